@@ -1,0 +1,43 @@
+// Guests' names and data are untrusted bytes. These helpers turn them into text that is safe to show.
+
+const encoder = new TextEncoder();
+const lenientDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+
+export function encodeText(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/** Bytes that are not UTF-8 become U+FFFD. A byte-order mark is kept. */
+export function decodeText(bytes: Uint8Array): string {
+  return lenientDecoder.decode(bytes);
+}
+
+/** The text, or undefined if the bytes are not UTF-8. */
+export function decodeValidText(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
+
+/** Escapes backslashes, and whatever could move a terminal's cursor or reorder a line. */
+export function escapeText(text: string): string {
+  return text.replace(/[\\\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return NAMED_ESCAPES[character] ?? (code < 0x100 ? "\\x" : "\\u") + code.toString(16).padStart(2, "0");
+  });
+}
+
+/** Escaped, between double quotes. */
+export function quoteText(text: string): string {
+  return `"${escapeText(text).replaceAll('"', '\\"')}"`;
+}
+
+/** A 32-bit word as 0x and eight digits. */
+export function hex(word: number): string {
+  return "0x" + (word >>> 0).toString(16).padStart(8, "0");
+}

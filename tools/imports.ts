@@ -1,0 +1,29 @@
+// Chooses where @std comes from: JSR where it resolves, else the adapters in offline/.
+// Run as a program, it prints the Deno flag that makes that choice.
+import { fileURLToPath } from "node:url";
+
+const PROBE_TIMEOUT_MS = 20_000;
+const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
+const OFFLINE_MAP = fileURLToPath(new URL("offline/import_map.json", import.meta.url));
+
+async function jsrResolves(): Promise<boolean> {
+  const probe = new Deno.Command(Deno.execPath(), {
+    args: ["cache", "--quiet", `--config=${CONFIG}`, fileURLToPath(new URL("../main.ts", import.meta.url))],
+    stdin: "null",
+    signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
+  });
+  return (await probe.output()).success;
+}
+
+/** The flag to give `deno run`, `test`, `check`, `bundle` or `compile`. */
+export async function importsFlag(): Promise<string> {
+  if (Deno.env.get("NACHOS_OFFLINE") !== "1") {
+    if (await jsrResolves()) return `--config=${CONFIG}`;
+    console.error(
+      "nachos: JSR cannot be reached; using the offline @std adapters (NACHOS_OFFLINE=1 skips the attempt)",
+    );
+  }
+  return `--import-map=${OFFLINE_MAP}`;
+}
+
+if (import.meta.main) console.log(await importsFlag());
