@@ -1,0 +1,104 @@
+// Splits a file into preprocessing tokens. Only an unclosed comment is an error here: a stray character or quote may
+// yet be skipped by `#if`, or stand in an assembly comment.
+
+import { CompileError } from "./diagnostics.ts";
+import type { SourceFile } from "./source_file.ts";
+import { makeToken, type Token, type TokenKind } from "./token.ts";
+
+const IDENTIFIER = /[A-Za-z_$][\w$]*/y;
+const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.])*/y;
+const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|%:%:|<[:%]|[:%]>|%:|[-+*\/%&|^<>=!]=?|[\][(){}.,;:?~#]/y;
+const STRAY = /[\x80-\uffff]+|[^]/y;
+const LITERAL_PREFIX = /^(L|u8?|U)$/;
+const DIGRAPHS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##" }),
+);
+
+/** The file's tokens, the last of them of kind "end". */
+export function tokenize(file: SourceFile): Token[] {
+  const { text } = file;
+  const tokens: Token[] = [];
+  const at = { file, offset: 0 };
+  let startsLine = true;
+  let spaceBefore = false;
+  while (at.offset < text.length) {
+    if (text[at.offset] === "\n") {
+      at.offset++;
+      startsLine = spaceBefore = true;
+      continue;
+    }
+    const afterBlank = skipBlank(file, at.offset);
+    if (afterBlank > at.offset) {
+      at.offset = afterBlank;
+      spaceBefore = true;
+      continue;
+    }
+    const [kind, end] = scanToken(text, at.offset);
+    const spelling = text.slice(at.offset, end);
+    const usualSpelling = kind === "punctuator" && spelling.length > 1 ? DIGRAPHS.get(spelling) : undefined;
+    tokens.push(makeToken(kind, usualSpelling ?? spelling, at, startsLine, spaceBefore));
+    at.offset = end;
+    startsLine = spaceBefore = false;
+  }
+  // An error at the end of the file points just past the last token, where something is missing.
+  const last = tokens.at(-1);
+  tokens.push(makeToken("end", "", { file, offset: last ? last.offset + last.text.length : 0 }, true, false));
+  return tokens;
+}
+
+/** The kind and the end of the token that starts at `start`. */
+export function scanToken(text: string, start: number): [kind: TokenKind, end: number] {
+  const afterName = matchEnd(IDENTIFIER, text, start);
+  const quoteAt = afterName || start;
+  const quote = text[quoteAt];
+  if ((quote === '"' || quote === "'") && (!afterName || LITERAL_PREFIX.test(text.slice(start, afterName)))) {
+    const end = literalEnd(text, quoteAt);
+    if (end) return [quote === '"' ? "string" : "character", end];
+  }
+  if (afterName) return ["identifier", afterName];
+  const afterNumber = matchEnd(NUMBER, text, start);
+  if (afterNumber) return ["number", afterNumber];
+  const afterPunctuator = matchEnd(PUNCTUATOR, text, start);
+  return afterPunctuator ? ["punctuator", afterPunctuator] : ["other", matchEnd(STRAY, text, start)];
+}
+
+/** Where the match ends, or 0 if there is none. */
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+/** Just past the closing quote, or 0 if the line has none. */
+function literalEnd(text: string, opening: number): number {
+  for (let index = opening + 1; index < text.length && text[index] !== "\n"; index++) {
+    if (text[index] === text[opening]) return index + 1;
+    if (text[index] === "\\") index++;
+  }
+  return 0;
+}
+
+/** Skips one blank or comment, if one starts at `offset`. */
+function skipBlank(file: SourceFile, offset: number): number {
+  const { text } = file;
+  switch (text[offset]) {
+    case " ":
+    case "\t":
+    case "\f":
+    case "\v":
+    case "\x1a": // DOS editors end a file with Ctrl-Z.
+      return offset + 1;
+    case "\xc2": // Code pasted from a web page is indented with no-break spaces.
+      return text[offset + 1] === "\xa0" ? offset + 2 : offset;
+    case "/":
+      if (text[offset + 1] === "/") {
+        const end = text.indexOf("\n", offset);
+        return end < 0 ? text.length : end;
+      }
+      if (text[offset + 1] === "*") {
+        const end = text.indexOf("*/", offset + 2);
+        if (end < 0) throw new CompileError("this comment is never closed; end it with */", { file, offset });
+        return end + 2;
+      }
+  }
+  return offset;
+}
