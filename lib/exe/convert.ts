@@ -1,0 +1,28 @@
+import { parseCoff } from "./coff.ts";
+import { parseElf } from "./elf.ts";
+import { checkSegments, type Executable } from "./executable.ts";
+import { kindOf } from "./file_kind.ts";
+import { segmentsOf } from "./linked_file.ts";
+import { encodeNoff, parseNoff } from "./noff.ts";
+import { abiOfLinked } from "./numbering.ts";
+
+/** Reads a program in any of the three formats. */
+export function parseExecutable(file: Uint8Array): Executable {
+  const kind = kindOf(file);
+  if (kind !== "coff" && kind !== "elf") return parseNoff(file);
+  const linked = kind === "coff" ? parseCoff(file) : parseElf(file);
+  const segments = segmentsOf(linked);
+  checkSegments(segments);
+  const symbols = linked.symbols.filter(({ name }) => name !== "").sort((a, b) => a.address - b.address);
+  return { segments, abi: abiOfLinked(segments.code.bytes, symbols), hasNativeTrailer: false, symbols };
+}
+
+/**
+ * Converts a linked COFF or ELF program to NOFF; a NOFF program is checked and copied. Throws an `ExecutableError` that
+ * says what any other file is.
+ */
+export function toNoff(file: Uint8Array): Uint8Array {
+  const { segments, abi } = parseExecutable(file);
+  // No trailer: it would fix the numbering, and nothing in these files tells `4.0` from `native`.
+  return kindOf(file) === "noff" ? new Uint8Array(file) : encodeNoff(segments, abi);
+}
