@@ -19,3 +19,10 @@ export function wordsToBytes(words: readonly number[]): Uint8Array {
   words.forEach((word, index) => view.setInt32(index * 4, word, true));
   return bytes;
 }
+
+/** A size for people: `64 MiB`, `128 KiB`, and in bytes unless it is a round number. */
+export function describeSize(bytes: number): string {
+  if (bytes > 0 && bytes % 2 ** 20 === 0) return `${bytes / 2 ** 20} MiB`;
+  if (bytes > 0 && bytes % 2 ** 10 === 0) return `${bytes / 2 ** 10} KiB`;
+  return `${String(bytes).replace(/\B(?=(\d{3})+$)/g, ",")} ${bytes === 1 ? "byte" : "bytes"}`;
+}

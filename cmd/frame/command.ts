@@ -1,0 +1,44 @@
+// A command is declared as data. Parsing, --help and the exit status of a failure all follow from the declaration.
+import { quoteText } from "../../lib/support/text.ts";
+import { print } from "../host/output.ts";
+import { reportFailure, type Statuses, UsageError, USUAL_STATUSES } from "./failure.ts";
+import { commandHelp } from "./help.ts";
+import { type OptionSpecs, type OptionValues, parseOptions } from "./options.ts";
+import { VERSION } from "./version.ts";
+
+export interface CommandSpec<Options extends OptionSpecs> {
+  /** The operands as --help shows them: `HOST... DEST`. */
+  readonly usage: string;
+  readonly description: string;
+  /** Whole command lines, each with an optional `# comment`. */
+  readonly examples: readonly string[];
+  readonly options: Options;
+  readonly operands: readonly [fewest: number, most: number];
+  /** The first operand names a guest program, and every word after it is the guest's. */
+  readonly optionsEndAtOperand?: boolean;
+  readonly statuses?: Statuses;
+  /** Gives the exit status; nothing means 0. Whatever it throws is reported in one line. */
+  run(options: OptionValues<Options>, operands: string[]): number | void | Promise<number | void>;
+}
+
+/** Runs to an exit status, and never throws. `name` is the command as typed: `nachos ls`, `nachos-fsck`. */
+export type Command = (name: string, args: readonly string[]) => Promise<number>;
+
+const COMMON_OPTIONS = {
+  help: { short: "h", help: "show this help" },
+  version: { help: "show the version" },
+} as const;
+
+export function defineCommand<const Options extends OptionSpecs>(spec: CommandSpec<Options>): Command {
+  const specs = { ...spec.options, ...COMMON_OPTIONS };
+  return (name, args) =>
+    reportFailure(name, spec.statuses ?? USUAL_STATUSES, async () => {
+      const { options, operands } = parseOptions(specs, args, spec.optionsEndAtOperand);
+      if (options.help) return print(commandHelp(name, { ...spec, options: specs }));
+      if (options.version) return print(`nachos ${VERSION}`);
+      const [fewest, most] = spec.operands;
+      if (operands.length < fewest) throw new UsageError(`an operand is missing: expected ${spec.usage}`);
+      if (operands.length > most) throw new UsageError(`unexpected operand ${quoteText(operands[most])}`);
+      return await spec.run(options, operands);
+    });
+}

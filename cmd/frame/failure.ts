@@ -1,0 +1,42 @@
+// Whatever goes wrong ends as one line on standard error and an exit status.
+import { NachosError, OptionError } from "../../lib/support/errors.ts";
+import { flushOutput, printError } from "../host/output.ts";
+
+/** The command line itself is wrong. */
+export class UsageError extends NachosError<"usage"> {
+  constructor(message: string) {
+    super("usage", message);
+  }
+}
+
+export interface Statuses {
+  readonly failure: number;
+  readonly usage: number;
+}
+
+export const USUAL_STATUSES: Statuses = { failure: 1, usage: 2 };
+
+/** Runs a command's body and flushes its output. Gives its status, or reports what it threw. */
+export async function reportFailure(
+  name: string,
+  statuses: Statuses,
+  body: () => number | void | Promise<number | void>,
+): Promise<number> {
+  try {
+    const status = await body();
+    flushOutput();
+    return status ?? 0;
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof OptionError) {
+      printError(`${name}: ${error.message} (see ${name} --help)`);
+      return statuses.usage;
+    }
+    printError(`${name}: ${error instanceof NachosError ? error.message : describeBug(error)}`);
+    return statuses.failure;
+  }
+}
+
+function describeBug(error: unknown): string {
+  if (Deno.env.get("NACHOS_DEBUG") === "1" && error instanceof Error) return `${error.stack}`;
+  return `internal error: ${String(error).split("\n")[0]}; please report this bug (NACHOS_DEBUG=1 shows where it is)`;
+}

@@ -1,0 +1,60 @@
+// Whole files on the host, other than images.
+import { concatBytes, describeSize } from "../../lib/support/bytes.ts";
+import { HostError, onHost, pauseIfNotReady } from "./errors.ts";
+
+/** Nothing larger fits on a disk or in an address space. The limit also ends a read of /dev/zero. */
+const LARGEST_INPUT = 64 * 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+
+interface Readable {
+  readSync(into: Uint8Array): number | null;
+}
+
+export function readHostFile(path: string): Uint8Array {
+  return onHost(path, "read", () => {
+    const file = Deno.openSync(path);
+    try {
+      return readToEnd(path, file, file.statSync().size);
+    } finally {
+      file.close();
+    }
+  });
+}
+
+export function readStandardInput(): Uint8Array {
+  return onHost("standard input", "read", () => readToEnd("standard input", Deno.stdin, 0));
+}
+
+export function writeHostFile(path: string, contents: Uint8Array | string): void {
+  onHost(path, "write", () => {
+    if (typeof contents === "string") Deno.writeTextFileSync(path, contents);
+    else Deno.writeFileSync(path, contents);
+  });
+}
+
+/** Fills `into`, and gives the part that was filled: less only at the end of the input. */
+export function readUpTo(source: Readable, into: Uint8Array): Uint8Array {
+  let filled = 0;
+  while (filled < into.length) {
+    try {
+      const count = source.readSync(into.subarray(filled));
+      if (count === null) break;
+      filled += count;
+    } catch (error) {
+      pauseIfNotReady(error);
+    }
+  }
+  return into.subarray(0, filled);
+}
+
+function readToEnd(name: string, source: Readable, expectedBytes: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let total = 0, wanted = expectedBytes + 1; Math.max(total, expectedBytes) <= LARGEST_INPUT;) {
+    const chunk = readUpTo(source, new Uint8Array(wanted));
+    chunks.push(chunk);
+    total += chunk.length;
+    if (chunk.length < wanted && total <= LARGEST_INPUT) return chunks.length === 1 ? chunk : concatBytes(chunks);
+    wanted = CHUNK_BYTES;
+  }
+  throw new HostError(name, `is larger than ${describeSize(LARGEST_INPUT)}, the most that Nachos can hold`);
+}

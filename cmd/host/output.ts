@@ -1,0 +1,98 @@
+// Standard output and standard error.
+//
+// Output is buffered, and flushed before anything goes to standard error, so the two stay in order. Once the reader
+// of a pipe has gone, further output is dropped: the command still finishes its work and gives its true status.
+import { encodeText } from "../../lib/support/text.ts";
+import { hostError, pauseIfNotReady } from "./errors.ts";
+
+const BUFFER_BYTES = 64 * 1024;
+const ERASE_LINE = "\r\x1b[K";
+
+let buffer: Uint8Array | undefined;
+let buffered = 0;
+let failure: unknown;
+let statusLineShown = false;
+
+/** One line on standard output. */
+export function print(line = ""): void {
+  writeOutput(encodeText(line + "\n"));
+}
+
+export function printJson(value: unknown): void {
+  // JSON.stringify escapes the controls below space, but not the others that a terminal obeys.
+  const escape = (character: string): string => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0");
+  print(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape));
+}
+
+export function writeOutput(bytes: Uint8Array): void {
+  if (buffered + bytes.length > BUFFER_BYTES) flushOutput();
+  if (bytes.length > BUFFER_BYTES) return send(bytes);
+  (buffer ??= new Uint8Array(BUFFER_BYTES)).set(bytes, buffered);
+  buffered += bytes.length;
+}
+
+/** Throws if any output so far could not be written, as on a full disk. */
+export function flushOutput(): void {
+  sendBuffered();
+  if (failure !== undefined && !outputClosed()) throw hostError("standard output", "write", failure);
+}
+
+/** Whether a flush found that nobody reads standard output any more. A command that could go on for ever asks. */
+export function outputClosed(): boolean {
+  return failure instanceof Deno.errors.BrokenPipe;
+}
+
+/** One line on standard error. */
+export function printError(line: string): void {
+  writeError(encodeText(line + "\n"));
+}
+
+export function writeError(bytes: Uint8Array): void {
+  sendBuffered();
+  eraseStatusLine();
+  sendError(bytes);
+}
+
+/** Shows a line on standard error, which must be a terminal, until the next output replaces it. */
+export function showStatusLine(text: string): void {
+  writeError(encodeText(text));
+  statusLineShown = true;
+}
+
+export function eraseStatusLine(): void {
+  if (!statusLineShown) return;
+  statusLineShown = false;
+  sendError(encodeText(ERASE_LINE));
+}
+
+function sendBuffered(): void {
+  if (buffer !== undefined && buffered > 0) send(buffer.subarray(0, buffered));
+  buffered = 0;
+}
+
+function send(bytes: Uint8Array): void {
+  eraseStatusLine();
+  try {
+    if (failure === undefined) writeAll(Deno.stdout, bytes);
+  } catch (error) {
+    failure = error;
+  }
+}
+
+function sendError(bytes: Uint8Array): void {
+  try {
+    writeAll(Deno.stderr, bytes);
+  } catch {
+    // This is where failures are reported. There is nowhere else to turn.
+  }
+}
+
+export function writeAll(target: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += target.writeSync(bytes.subarray(written));
+    } catch (error) {
+      pauseIfNotReady(error);
+    }
+  }
+}
