@@ -15,8 +15,14 @@ async function jsrResolves(): Promise<boolean> {
   return (await probe.output()).success;
 }
 
+/** The flag that makes a child process take @std from where this one does. */
+export function inheritedImportsFlag(): string {
+  const offline = import.meta.resolve("@std/path") === new URL("offline/path.ts", import.meta.url).href;
+  return offline ? `--import-map=${OFFLINE_MAP}` : `--config=${CONFIG}`;
+}
+
 /** The flag to give `deno run`, `test`, `check`, `bundle` or `compile`. */
-export async function importsFlag(): Promise<string> {
+async function importsFlag(): Promise<string> {
   if (Deno.env.get("NACHOS_OFFLINE") !== "1") {
     if (await jsrResolves()) return `--config=${CONFIG}`;
     console.error(

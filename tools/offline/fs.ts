@@ -15,6 +15,12 @@ export function existsSync(path: string): boolean {
   }
 }
 
+export function copySync(from: string, to: string): void {
+  if (!Deno.statSync(from).isDirectory) return Deno.copyFileSync(from, to);
+  ensureDirSync(to);
+  for (const { name } of Deno.readDirSync(from)) copySync(join(from, name), join(to, name));
+}
+
 interface WalkOptions {
   includeDirs?: boolean;
   exts?: string[];

@@ -3,20 +3,16 @@ import { assertEquals } from "@std/assert";
 import { ensureDirSync } from "@std/fs";
 import { dirname, fromFileUrl, join } from "@std/path";
 import { decodeText, encodeText } from "../../lib/support/text.ts";
+import { inheritedImportsFlag } from "../imports.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
-
-/** The child takes @std from where this process does. */
-const IMPORTS_FLAG = import.meta.resolve("@std/path").endsWith("/offline/path.ts")
-  ? `--import-map=${join(PROJECT_ROOT, "tools/offline/import_map.json")}`
-  : `--config=${join(PROJECT_ROOT, "deno.json")}`;
 
 /** The words that start `nachos`, for a test that needs a host shell or a terminal around it. */
 export const NACHOS_COMMAND: readonly string[] = [
   Deno.execPath(),
   "run",
   "--quiet",
-  IMPORTS_FLAG,
+  inheritedImportsFlag(),
   "--allow-read",
   "--allow-write",
   "--allow-env",
