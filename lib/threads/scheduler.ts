@@ -64,6 +64,7 @@ export class Scheduler {
   #firstReady: KernelThread | undefined = undefined;
   #lastReady: KernelThread | undefined = undefined;
   #started = 0;
+  #paused = false;
 
   constructor(options: SchedulerOptions = {}) {
     this.tick = options.tick ?? (() => false);
@@ -101,17 +102,19 @@ export class Scheduler {
     yield;
   }
 
-  /** Gives the first ready thread one turn. False if none is ready. */
-  runNext(): boolean {
-    const thread = this.#firstReady;
-    if (thread === undefined) return false;
-    this.#firstReady = thread.nextReady;
-    if (this.#firstReady === undefined) this.#lastReady = undefined;
-    thread.nextReady = undefined;
+  /** Hands control to the host without ending this thread's turn, so the schedule cannot tell that it happened. */
+  *pause(): Task {
+    this.#paused = true;
+    yield;
+  }
 
-    this.running = thread;
-    this.#setState(thread, "running");
+  /** Goes on with a paused thread, or gives the first ready thread a turn. False if there is neither. */
+  runNext(): boolean {
+    const thread = this.running ?? this.#dispatch();
+    if (thread === undefined) return false;
+    this.#paused = false;
     if (thread.resume()) this.#setState(thread, "ended");
+    else if (this.#paused) return true;
     else if (thread.state === "running") this.makeReady(thread);
     this.running = undefined;
     return true;
@@ -130,6 +133,16 @@ export class Scheduler {
     } finally {
       this.running = outer;
     }
+  }
+
+  #dispatch(): KernelThread | undefined {
+    const thread = this.running = this.#firstReady;
+    if (thread === undefined) return undefined;
+    this.#firstReady = thread.nextReady;
+    if (this.#firstReady === undefined) this.#lastReady = undefined;
+    thread.nextReady = undefined;
+    this.#setState(thread, "running");
+    return thread;
   }
 
   #setState(thread: KernelThread, state: ThreadState): void {

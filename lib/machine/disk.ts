@@ -1,0 +1,78 @@
+// The disk drive: one request at a time, answered by an interrupt. A sector is written whole or not at all.
+import type { Clock } from "./clock.ts";
+
+export const SECTOR_SIZE = 128;
+const SECTORS_PER_TRACK = 32;
+const TICKS_PER_TRACK = 500;
+const TICKS_PER_SECTOR = 500;
+const TICKS_PER_TURN = SECTORS_PER_TRACK * TICKS_PER_SECTOR;
+
+export interface DriveOptions {
+  /** The power goes as soon as this many sectors are written; for 0, as the first would be. */
+  readonly powerCutAfter?: number;
+  /** Told of each sector written, in order. */
+  readonly onWrite?: (sector: number, data: Uint8Array) => void;
+}
+
+export class DiskDrive {
+  reads = 0;
+  writes = 0;
+  powerIsCut = false;
+  readonly sectorCount: number;
+  readonly #clock: Clock;
+  readonly #platter: Uint8Array;
+  readonly #options: DriveOptions;
+  #track = 0;
+  #busy = false;
+
+  /** The drive works in place on `platter`, which holds the sectors and nothing else. */
+  constructor(clock: Clock, platter: Uint8Array, options: DriveOptions = {}) {
+    this.#clock = clock;
+    this.#platter = platter;
+    this.#options = options;
+    this.sectorCount = platter.length / SECTOR_SIZE;
+  }
+
+  read(sector: number, into: Uint8Array, done: () => void): void {
+    this.#request("read", sector, () => {
+      into.set(this.#platter.subarray(sector * SECTOR_SIZE, (sector + 1) * SECTOR_SIZE));
+      this.reads++;
+      done();
+    });
+  }
+
+  write(sector: number, data: Uint8Array, done: () => void): void {
+    const { powerCutAfter, onWrite } = this.#options;
+    this.#request("write", sector, () => {
+      if (powerCutAfter !== 0) {
+        this.#platter.set(data, sector * SECTOR_SIZE);
+        onWrite?.(sector, data);
+        this.writes++;
+      }
+      if (this.writes === powerCutAfter) this.powerIsCut = true;
+      else done();
+    });
+  }
+
+  #request(operation: "read" | "write", sector: number, transfer: () => void): void {
+    if (this.#busy) throw new Error("the disk is given a request while it serves another");
+    if (!(sector >= 0 && sector < this.sectorCount)) throw new Error(`the disk has no sector ${sector}`);
+    const ticks = this.#moveHeadOver(sector);
+    this.#busy = true;
+    this.#clock.listener?.({ type: "disk", operation, sector, ticks });
+    this.#clock.schedule("disk", ticks, () => {
+      this.#busy = false;
+      transfer();
+    });
+  }
+
+  /** The ticks to seek to the sector's track, to wait until it comes round, and to pass it. */
+  #moveHeadOver(sector: number): number {
+    const track = Math.floor(sector / SECTORS_PER_TRACK);
+    const seek = Math.abs(track - this.#track) * TICKS_PER_TRACK;
+    this.#track = track;
+    const angleAfterSeek = (this.#clock.now + seek) % TICKS_PER_TURN;
+    const sectorAngle = sector % SECTORS_PER_TRACK * TICKS_PER_SECTOR;
+    return seek + (sectorAngle - angleAfterSeek + TICKS_PER_TURN) % TICKS_PER_TURN + TICKS_PER_SECTOR;
+  }
+}

@@ -1,0 +1,59 @@
+// Physical memory, and the page tables through which user code sees it.
+//
+// A page table has one word for each page: the frame's address, with flags in the low bits. The kernel sets VALID and
+// WRITABLE; the hardware sets REFERENCED and DIRTY. It sets them only after an allowed access, so a load that finds
+// REFERENCED, or a store that finds both, needs no other check.
+
+export const PAGE_SHIFT = 7;
+export const PAGE_SIZE = 1 << PAGE_SHIFT;
+export const OFFSET_MASK = PAGE_SIZE - 1;
+export const ADDRESS_SPACE_SIZE = 16 * 1024 * 1024;
+export const PAGE_COUNT = ADDRESS_SPACE_SIZE / PAGE_SIZE;
+
+export const VALID = 1;
+export const WRITABLE = 2;
+export const REFERENCED = 4;
+export const DIRTY = 8;
+
+export type PageTable = Int32Array;
+
+export function newPageTable(): PageTable {
+  return new Int32Array(PAGE_COUNT);
+}
+
+/** The same bytes at three widths. Hosts that run Deno are little-endian, as the machine is. */
+export class PhysicalMemory {
+  readonly bytes: Uint8Array;
+  readonly halves: Uint16Array;
+  readonly words: Int32Array;
+
+  constructor(readonly frameCount: number) {
+    this.bytes = new Uint8Array(frameCount * PAGE_SIZE);
+    this.halves = new Uint16Array(this.bytes.buffer);
+    this.words = new Int32Array(this.bytes.buffer);
+  }
+}
+
+/** The physical address for a load or a fetch, or -1 if the page table refuses. */
+export function translateRead(table: PageTable, address: number): number {
+  const page = address >>> PAGE_SHIFT;
+  if (page >= PAGE_COUNT) return -1;
+  const entry = table[page];
+  if ((entry & REFERENCED) === 0) {
+    if ((entry & VALID) === 0) return -1;
+    table[page] = entry | REFERENCED;
+  }
+  return entry & ~OFFSET_MASK | address & OFFSET_MASK;
+}
+
+/** The physical address for a store, or -1 if the page table refuses. */
+export function translateWrite(table: PageTable, address: number): number {
+  const page = address >>> PAGE_SHIFT;
+  if (page >= PAGE_COUNT) return -1;
+  const entry = table[page];
+  if ((entry & (REFERENCED | DIRTY)) !== (REFERENCED | DIRTY)) {
+    if ((entry & WRITABLE) === 0) return -1;
+    table[page] = entry | REFERENCED | DIRTY;
+  }
+  return entry & ~OFFSET_MASK | address & OFFSET_MASK;
+}
