@@ -1,4 +1,5 @@
-import type { Task } from "../threads/task.ts";
+import type { Task } from "../threads/scheduler.ts";
+import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 /**
  * What the file system needs of a disk. A request names its sectors, and `bytes` holds 128 bytes for each, in that
@@ -9,6 +10,31 @@ import type { Task } from "../threads/task.ts";
  */
 export interface BlockDevice {
   readonly sectorCount: number;
-  read(sectors: readonly number[], bytes: Uint8Array): Task<void>;
-  write(sectors: readonly number[], bytes: Uint8Array): Task<void>;
+  read(sectors: readonly number[], bytes: Uint8Array): Task;
+  write(sectors: readonly number[], bytes: Uint8Array): Task;
+}
+
+/**
+ * The numbers below `count`, even ones first. By the time one sector is done the next has begun to pass under the
+ * head, and would cost a whole turn; the one after it is just arriving.
+ */
+export function interleaved(count: number): number[] {
+  const order = [];
+  for (let index = 0; index < count; index += 2) order.push(index);
+  for (let index = 1; index < count; index += 2) order.push(index);
+  return order;
+}
+
+/** Reads `count` neighbouring sectors. */
+export function* readRun(device: BlockDevice, first: number, count: number): Task<Uint8Array> {
+  const bytes = new Uint8Array(count * SECTOR_SIZE);
+  for (const index of interleaved(count)) yield* device.read([first + index], sectorAt(bytes, index));
+  return bytes;
+}
+
+/** Writes neighbouring sectors, in no promised order. */
+export function* writeRun(device: BlockDevice, first: number, bytes: Uint8Array): Task {
+  for (const index of interleaved(bytes.length / SECTOR_SIZE)) {
+    yield* device.write([first + index], sectorAt(bytes, index));
+  }
 }

@@ -1,0 +1,163 @@
+import type { Task } from "../threads/scheduler.ts";
+import { damage } from "./damage.ts";
+import type { FileHeader } from "./file_header.ts";
+import { compareNames, decodeEntries, type DirectoryEntry, encodeEntries, entrySize } from "./format/entries.ts";
+import { treeSectors } from "./format/header.ts";
+import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
+import type { SectorCache } from "./sector_cache.ts";
+import type { Transaction } from "./transaction.ts";
+
+/** The entries in one sector of a directory. */
+type Block = readonly DirectoryEntry[];
+
+/**
+ * A directory, read whole into memory and kept there while the disk is mounted. The namespace lock guards it.
+ * A new entry goes into the first block with room. When a block falls empty the last one takes its place, so a
+ * directory gives its sectors back, and taking a name away never needs one.
+ */
+export class Directory {
+  /** Where it hangs in the tree. The root is its own parent, and its name is empty. */
+  parent: Directory;
+  name: string;
+  /** A removed directory lives on only as some process's working directory, in which nothing can be found or made. */
+  removed = false;
+  #header: FileHeader;
+  readonly #blocks: Block[] = [];
+  readonly #index = new Map<string, { sector: number; block: number }>();
+  /** By the size of an entry: no earlier block has room for one. This keeps filling a directory linear. */
+  readonly #firstWithRoom = new Map<number, number>();
+
+  /** An empty directory. */
+  constructor(header: FileHeader, parent: Directory | undefined, name: string) {
+    this.#header = header;
+    this.parent = parent ?? this;
+    this.name = name;
+  }
+
+  static *fetchFrom(
+    cache: SectorCache,
+    header: FileHeader,
+    parent: Directory | undefined,
+    name: string,
+  ): Task<Directory> {
+    const directory = new Directory(header, parent, name);
+    const sectors = yield* header.tree.locate(cache, 0, header.tree.length);
+    const contents = new Uint8Array(header.size);
+    yield* cache.read(sectors, contents);
+    for (let block = 0; block < sectors.length; block++) {
+      const { entries, intact } = decodeEntries(sectorAt(contents, block));
+      const indexed = directory.#index.size;
+      const named = entries.flatMap(({ name, sector }) => name === undefined ? [] : [{ name, sector }]);
+      directory.#setBlock(block, named);
+      const allNamedOnce = directory.#index.size === indexed + entries.length;
+      if (!intact || !allNamedOnce) throw damage(`bad directory entries in sector ${sectors[block]}`);
+    }
+    return directory;
+  }
+
+  get header(): FileHeader {
+    return this.#header;
+  }
+
+  get isRoot(): boolean {
+    return this.parent === this;
+  }
+
+  get isEmpty(): boolean {
+    return this.#index.size === 0;
+  }
+
+  /** The sector of the header that has this name. */
+  find(name: string): number | undefined {
+    return this.#index.get(name)?.sector;
+  }
+
+  names(): string[] {
+    return [...this.#index.keys()].sort(compareNames);
+  }
+
+  /** This directory and those above it, without the root. */
+  lineage(): Directory[] {
+    const lineage = [];
+    for (let step = this as Directory; !step.isRoot; step = step.parent) lineage.push(step);
+    return lineage;
+  }
+
+  moveTo(parent: Directory, name: string): void {
+    this.parent = parent;
+    this.name = name;
+  }
+
+  writeBack(transaction: Transaction, header: FileHeader): void {
+    header.writeBack(transaction);
+    transaction.onCommit(() => this.#header = header);
+  }
+
+  /**
+   * Takes one name away, or adds one, or both. An entry of the added name is replaced where it stands.
+   * A transaction may change each directory only once, since the next change would not see this one.
+   */
+  *change(transaction: Transaction, removed: string | undefined, added: DirectoryEntry | undefined): Task {
+    const drafts = new Map<number, Block>();
+    const blockAt = (block: number) => drafts.get(block) ?? this.#blocks[block] ?? [];
+    const without = (block: number, name: string) => blockAt(block).filter((entry) => entry.name !== name);
+    let length = this.#blocks.length;
+
+    const loosened = removed === undefined ? undefined : this.#index.get(removed)!.block;
+    if (loosened !== undefined) drafts.set(loosened, without(loosened, removed!));
+    if (added !== undefined) {
+      const size = entrySize(added.name);
+      const stays = loosened !== undefined && roomIn(blockAt(loosened)) >= size;
+      const block = this.#index.get(added.name)?.block ?? (stays ? loosened : this.#blockWithRoom(size));
+      drafts.set(block, [...without(block, added.name), added]);
+      length = Math.max(length, block + 1);
+    }
+    if (loosened !== undefined && blockAt(loosened).length === 0) {
+      drafts.set(loosened, blockAt(--length));
+      drafts.delete(length);
+    }
+
+    yield* this.#writeBlocks(transaction, drafts, length);
+    transaction.onCommit(() => {
+      if (removed !== undefined) this.#index.delete(removed);
+      for (const [block, entries] of drafts) this.#setBlock(block, entries);
+      this.#blocks.length = length;
+      if (loosened !== undefined) this.#noteRoomIn(loosened);
+    });
+  }
+
+  *#writeBlocks(transaction: Transaction, drafts: ReadonlyMap<number, Block>, length: number): Task {
+    let { tree } = this.#header;
+    if (length !== tree.length) {
+      if (length > tree.length) transaction.reserve(treeSectors(length) - treeSectors(tree.length));
+      tree = yield* tree.resize(transaction, length);
+      this.writeBack(transaction, this.#header.with({ size: length * SECTOR_SIZE, tree }));
+    }
+    for (const [block, entries] of drafts) {
+      const [sector] = yield* tree.locate(transaction, block, block + 1);
+      transaction.writeSector(sector, encodeEntries(entries));
+    }
+  }
+
+  #setBlock(block: number, entries: Block): void {
+    this.#blocks[block] = entries;
+    for (const { name, sector } of entries) this.#index.set(name, { sector, block });
+  }
+
+  /** The block after the last, if none has room. */
+  #blockWithRoom(size: number): number {
+    let block = this.#firstWithRoom.get(size) ?? 0;
+    while (block < this.#blocks.length && roomIn(this.#blocks[block]) < size) block++;
+    this.#firstWithRoom.set(size, block);
+    return block;
+  }
+
+  /** Keeps every hint at or before this block, or at the end if the directory has shrunk past it. */
+  #noteRoomIn(block: number): void {
+    for (const [size, first] of this.#firstWithRoom) this.#firstWithRoom.set(size, Math.min(first, block));
+  }
+}
+
+function roomIn(block: Block): number {
+  return block.reduce((room, { name }) => room - entrySize(name), SECTOR_SIZE);
+}

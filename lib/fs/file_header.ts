@@ -1,0 +1,89 @@
+import type { Task } from "../threads/scheduler.ts";
+import { damage } from "./damage.ts";
+import { decodeHeader, encodeHeader, type FileKind, type HeaderFields, heightFor } from "./format/header.ts";
+import { isAllocatable, type Layout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
+import type { SectorSource } from "./sector_cache.ts";
+import { SectorTree } from "./sector_tree.ts";
+import type { Transaction } from "./transaction.ts";
+
+/** What `stat` tells of a file or directory. */
+export interface FileStatus {
+  /** Which of the two it is. */
+  readonly kind: "file" | "directory";
+  /** The sector of its header. Hard links share it. */
+  readonly number: number;
+  /** In bytes. A directory's is that of the sectors that hold its entries. */
+  readonly size: number;
+  /** How many names it has. */
+  readonly links: number;
+  /** From 0 to 7: r is 4, w is 2, x is 1. */
+  readonly protection: number;
+}
+
+type Changes = Partial<Pick<FileHeader, "protection" | "links" | "size" | "parent" | "nextOrphan" | "tree">>;
+
+/** The header of a file or directory, which UNIX calls an inode. It is a value: a change gives a new one. */
+export class FileHeader {
+  private constructor(
+    readonly kind: FileKind,
+    readonly sector: number,
+    readonly protection: number,
+    readonly links: number,
+    readonly size: number,
+    readonly parent: number,
+    readonly nextOrphan: number,
+    readonly tree: SectorTree,
+  ) {}
+
+  /** Empty, with one link. `parent` is 0 for a file. */
+  static create(layout: Layout, kind: FileKind, sector: number, protection: number, parent: number): FileHeader {
+    return new FileHeader(kind, sector, protection, 1, 0, parent, 0, new SectorTree(layout, 0, []));
+  }
+
+  static *fetchFrom(source: SectorSource, layout: Layout, sector: number): Task<FileHeader> {
+    const inRange = sector === layout.root || isAllocatable(layout, sector);
+    const fields = inRange ? decodeHeader(yield* source.readSector(sector)) : undefined;
+    if (fields?.sector !== sector || !isPlausible(fields, layout)) throw damage(`no sound header in sector ${sector}`);
+    const { kind, protection, links, size, parent, nextOrphan, pointers } = fields;
+    const tree = new SectorTree(layout, sectorsFor(size), pointers);
+    return new FileHeader(kind, sector, protection, links, size, parent, nextOrphan, tree);
+  }
+
+  encode(): Uint8Array {
+    const { kind, sector, protection, links, size, parent, nextOrphan, tree: { height, pointers } } = this;
+    return encodeHeader({ kind, sector, protection, height, links, size, parent, nextOrphan, pointers });
+  }
+
+  writeBack(transaction: Transaction): void {
+    transaction.writeSector(this.sector, this.encode());
+  }
+
+  with(changes: Changes): FileHeader {
+    return new FileHeader(
+      this.kind,
+      this.sector,
+      changes.protection ?? this.protection,
+      changes.links ?? this.links,
+      changes.size ?? this.size,
+      changes.parent ?? this.parent,
+      changes.nextOrphan ?? this.nextOrphan,
+      changes.tree ?? this.tree,
+    );
+  }
+
+  /** Frees every sector. The header is zeroed, so that no repair can bring a removed file back. */
+  *deallocate(transaction: Transaction): Task {
+    yield* this.tree.resize(transaction, 0);
+    transaction.free(this.sector);
+    transaction.writeSector(this.sector, new Uint8Array(SECTOR_SIZE));
+  }
+
+  status(): FileStatus {
+    return { kind: this.kind, number: this.sector, size: this.size, links: this.links, protection: this.protection };
+  }
+}
+
+function isPlausible({ kind, sector, protection, height, size }: HeaderFields, layout: Layout): boolean {
+  if (protection > 7 || sectorsFor(size) > layout.sectorCount || height !== heightFor(sectorsFor(size))) return false;
+  return kind === "directory" ? size % SECTOR_SIZE === 0 : sector !== layout.root;
+}

@@ -1,0 +1,108 @@
+// From bare sectors to a mounted disk: formatting, and recovery after a power cut.
+
+import { SystemError } from "../support/errno.ts";
+import type { Scheduler, Task } from "../threads/scheduler.ts";
+import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
+import { damage, isDamage } from "./damage.ts";
+import { Directory } from "./directory.ts";
+import type { FileSystemListener } from "./events.ts";
+import { FileHeader } from "./file_header.ts";
+import {
+  layoutOf,
+  MAX_SECTOR_COUNT,
+  MIN_SECTOR_COUNT,
+  SECTOR_SIZE,
+  setMark,
+  SUPERBLOCK_SECTOR,
+} from "./format/layout.ts";
+import { decodeSuperblock, encodeSuperblock, FORMAT_VERSION, type Superblock } from "./format/superblock.ts";
+import { FreeMap } from "./free_map.ts";
+import { ImageError } from "./image_error.ts";
+import { InodeTable } from "./inode_table.ts";
+import { Journal } from "./journal.ts";
+import { SectorCache } from "./sector_cache.ts";
+import { Store } from "./store.ts";
+
+const DEFAULT_CACHE_SECTORS = 1024;
+
+export interface MountOptions {
+  /** Every change gives EROFS. Recovery still writes, so a disk that must stay as it is should be a copy. */
+  readonly readOnly?: boolean;
+  /** As the host's tools do. */
+  readonly ignoreProtection?: boolean;
+  /** 0 suits a device that is itself memory. */
+  readonly cacheSectors?: number;
+  readonly listener?: FileSystemListener;
+}
+
+/** Writes an empty file system. */
+export function* formatDevice(device: BlockDevice): Task {
+  const layout = layoutOf(device.sectorCount);
+  const { sectorCount, root } = layout;
+  const map = new Uint8Array(layout.mapSectors * SECTOR_SIZE);
+  for (let sector = 0; sector < layout.dataStart; sector++) setMark(map, sector, true);
+  yield* writeRun(device, layout.mapStart, map);
+  yield* device.write([layout.journalStart], new Uint8Array(SECTOR_SIZE));
+  yield* device.write([root], FileHeader.create(layout, "directory", root, 7, root).encode());
+  yield* device.write([SUPERBLOCK_SECTOR], encodeSuperblock({ version: FORMAT_VERSION, sectorCount, firstOrphan: 0 }));
+}
+
+/** Replays the journal, frees orphans and reads the root. If recovery meets damage, the disk can still be read. */
+export function* recoverDevice(
+  device: BlockDevice,
+  scheduler: Scheduler,
+  { readOnly, cacheSectors = DEFAULT_CACHE_SECTORS, listener }: MountOptions,
+): Task<{ store: Store; inodes: InodeTable; root: Directory }> {
+  let superblock = yield* fetchSuperblock(device);
+  const layout = layoutOf(superblock.sectorCount);
+  const cache = new SectorCache(device, scheduler, cacheSectors);
+  const journal = new Journal(device, cache, layout);
+  const found = yield* journal.recover();
+  if (found.state === "committed") {
+    listener?.({ type: "fs", action: "replay", changed: [...found.changes.keys()] });
+    superblock = yield* fetchSuperblock(device);
+  }
+
+  const store = new Store(scheduler, layout, cache, journal, yield* FreeMap.fetchFrom(device, layout), listener);
+  const inodes = new InodeTable(store);
+  try {
+    if (found.state === "garbled") throw damage("the journal is garbled");
+    yield* inodes.reclaimChain(superblock.firstOrphan);
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    store.refusal = error;
+    listener?.({ type: "fs", action: "damage", reason: error.message });
+  }
+  if (readOnly) store.refusal = new SystemError("EROFS");
+
+  try {
+    const header = yield* FileHeader.fetchFrom(cache, layout, layout.root);
+    return { store, inodes, root: yield* Directory.fetchFrom(cache, header, undefined, "") };
+  } catch (error) {
+    throw isDamage(error) ? new ImageError("damaged", error.message) : error;
+  }
+}
+
+function* fetchSuperblock(device: BlockDevice): Task<Superblock> {
+  const { sectorCount } = device;
+  const superblock = sectorCount > 0 ? decodeSuperblock(yield* readRun(device, SUPERBLOCK_SECTOR, 1)) : undefined;
+  if (superblock === undefined) {
+    throw new ImageError("unknown-layout", "holds no file system of this Nachos; nachos mkfs makes one");
+  }
+  // The version comes first, since a later one may keep its checksum elsewhere.
+  const { version, intact, sectorCount: recorded } = superblock;
+  if (version > FORMAT_VERSION) {
+    const known = `this Nachos reads up to version ${FORMAT_VERSION}`;
+    throw new ImageError("newer-version", `has format version ${version}, and ${known}; use a newer release`);
+  }
+  if (!intact || version === 0 || recorded < MIN_SECTOR_COUNT || recorded > MAX_SECTOR_COUNT) {
+    throw new ImageError("damaged", damage("bad superblock").message);
+  }
+  if (recorded > sectorCount) {
+    throw new ImageError("cut-off", `is cut off: it has ${sectorCount} of its ${recorded} sectors; copy it again`);
+  }
+  if (recorded < sectorCount) {
+    throw new ImageError("damaged", damage(`${sectorCount} sectors, but formatted with ${recorded}`).message);
+  }
+  return superblock;
+}

@@ -1,0 +1,65 @@
+import type { Scheduler, Task } from "../threads/scheduler.ts";
+import type { BlockDevice } from "./block_device.ts";
+import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
+
+/** Where metadata is read from: the cache, or a transaction that may hold something newer. */
+export interface SectorSource {
+  readSector(sector: number): Task<Uint8Array>;
+}
+
+/**
+ * Keeps the sectors that were used last. It writes through, so it never holds anything that the disk lacks.
+ * It needs no lock: the file system's own locks see to it that no sector is read while it is being written.
+ */
+export class SectorCache implements BlockDevice, SectorSource {
+  readonly sectorCount: number;
+  readonly #device: BlockDevice;
+  readonly #scheduler: Scheduler;
+  readonly #capacity: number;
+  /** The least recently used comes first. */
+  readonly #entries = new Map<number, Uint8Array>();
+
+  constructor(device: BlockDevice, scheduler: Scheduler, capacity: number) {
+    this.sectorCount = device.sectorCount;
+    this.#device = device;
+    this.#scheduler = scheduler;
+    this.#capacity = capacity;
+  }
+
+  *readSector(sector: number): Task<Uint8Array> {
+    const bytes = new Uint8Array(SECTOR_SIZE);
+    yield* this.read([sector], bytes);
+    return bytes;
+  }
+
+  *read(sectors: readonly number[], bytes: Uint8Array): Task {
+    if (this.#capacity === 0) return yield* this.#device.read(sectors, bytes);
+    for (let index = 0; index < sectors.length; index++) {
+      if (this.#scheduler.tick()) yield;
+      const sector = sectors[index];
+      let contents = this.#entries.get(sector);
+      if (contents === undefined) yield* this.#device.read([sector], contents = new Uint8Array(SECTOR_SIZE));
+      bytes.set(contents, index * SECTOR_SIZE);
+      if (this.#keeps(sectors)) this.#remember(sector, contents);
+    }
+  }
+
+  *write(sectors: readonly number[], bytes: Uint8Array): Task {
+    if (this.#scheduler.tick()) yield;
+    yield* this.#device.write(sectors, bytes);
+    if (this.#keeps(sectors)) {
+      sectors.forEach((sector, index) => this.#remember(sector, sectorAt(bytes, index).slice()));
+    } else if (this.#entries.size > 0) sectors.forEach((sector) => this.#entries.delete(sector));
+  }
+
+  /** A long transfer passes the cache by, or it would push out what every other thread is using. */
+  #keeps(request: readonly number[]): boolean {
+    return request.length <= this.#capacity / 4;
+  }
+
+  #remember(sector: number, contents: Uint8Array): void {
+    this.#entries.delete(sector);
+    this.#entries.set(sector, contents);
+    if (this.#entries.size > this.#capacity) this.#entries.delete(this.#entries.keys().next().value!);
+  }
+}

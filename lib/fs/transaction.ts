@@ -1,0 +1,112 @@
+import { concatBytes } from "../support/bytes.ts";
+import { SystemError } from "../support/errno.ts";
+import type { Task } from "../threads/scheduler.ts";
+import type { SectorSource } from "./sector_cache.ts";
+import type { Store } from "./store.ts";
+
+/**
+ * A change to metadata, built up on the side. Nothing that others can see changes before the commit, on the disk or
+ * in memory, so giving up only means giving back the reserved sectors.
+ *
+ * Sectors that the transaction allocated go straight to their homes, since nothing points to them yet. Only live
+ * sectors go through the journal, and there are few of those however large the file.
+ */
+export class Transaction implements SectorSource {
+  readonly #store: Store;
+  readonly #changes = new Map<number, Uint8Array>();
+  #reserved: number[] = [];
+  #allocatedCount = 0;
+  readonly #freed: number[] = [];
+  readonly #effects: (() => void)[] = [];
+
+  /** Builds a transaction and commits it, all under the journal lock. */
+  static *run(store: Store, build: (transaction: Transaction) => Task): Task {
+    const transaction = new Transaction(store);
+    yield* store.journalLock.acquire();
+    try {
+      yield* build(transaction);
+      yield* transaction.commit();
+    } finally {
+      transaction.end();
+      store.journalLock.release();
+    }
+  }
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Sets sectors aside for `allocate`, or throws ENOSPC. Needs the journal lock. */
+  reserve(count: number): void {
+    this.#store.freeMap.reserve(count, this.#reserved);
+  }
+
+  /** The next of the reserved sectors. */
+  allocate(): number {
+    if (this.#allocatedCount === this.#reserved.length) throw new Error("more sectors allocated than reserved");
+    return this.#reserved[this.#allocatedCount++];
+  }
+
+  free(sector: number): void {
+    if (this.#changes.size > 0) this.#changes.delete(sector);
+    this.#freed.push(sector);
+  }
+
+  *readSector(sector: number): Task<Uint8Array> {
+    return this.#changes.get(sector) ?? (yield* this.#store.cache.readSector(sector));
+  }
+
+  writeSector(sector: number, contents: Uint8Array): void {
+    this.#changes.set(sector, contents);
+  }
+
+  /** Brings memory up to date. All effects run in one step once the disk has the change: that is when it happens. */
+  onCommit(effect: () => void): void {
+    this.#effects.push(effect);
+  }
+
+  /** Writes the new sectors ahead of the commit. A long write does this before it takes the journal lock. */
+  *writeNewSectors(): Task {
+    const sectors = [];
+    const contents = [];
+    for (const [sector, bytes] of this.#changes) {
+      if (this.#store.freeMap.isLive(sector)) continue;
+      sectors.push(sector);
+      contents.push(bytes);
+      this.#changes.delete(sector);
+    }
+    if (sectors.length > 0) yield* this.#store.cache.write(sectors, concatBytes(contents));
+  }
+
+  /** Needs the journal lock. */
+  *commit(): Task {
+    const store = this.#store;
+    const allocated = this.#reserved;
+    if (this.#allocatedCount < allocated.length) throw new Error("more sectors reserved than allocated");
+    if (this.#changes.size === 0) return;
+    store.requireWritable();
+    const drafts = store.freeMap.draft(allocated, this.#freed);
+    yield* this.writeNewSectors();
+    for (const [home, bits] of drafts) this.#changes.set(home, bits);
+    try {
+      yield* store.journal.commit(this.#changes);
+    } catch (error) {
+      // The journal may hold a half-installed record, which the next commit would overwrite.
+      store.refusal = new SystemError("EIO", "the disk failed in the middle of a change");
+      throw error;
+    }
+
+    this.#reserved = [];
+    store.freeMap.adopt(drafts);
+    store.freeMap.release(this.#freed);
+    if (allocated.length > 0) store.listener?.({ type: "fs", action: "allocate", sectors: allocated });
+    if (this.#freed.length > 0) store.listener?.({ type: "fs", action: "free", sectors: this.#freed });
+    store.listener?.({ type: "fs", action: "commit", changed: [...this.#changes.keys()] });
+    for (const effect of this.#effects) effect();
+  }
+
+  /** Ends the transaction, committed or not. */
+  end(): void {
+    this.#store.freeMap.release(this.#reserved);
+  }
+}

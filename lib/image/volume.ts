@@ -1,0 +1,170 @@
+import type { FileStatus } from "../fs/file_header.ts";
+import { FileSystem, type WorkingDirectory } from "../fs/file_system.ts";
+import { READ, WRITE } from "../fs/format/header.ts";
+import {
+  DEFAULT_SECTOR_COUNT,
+  IMAGE_MAGIC,
+  IMAGE_MAGIC_SIZE,
+  MAX_SECTOR_COUNT,
+  MIN_SECTOR_COUNT,
+  SECTOR_SIZE,
+} from "../fs/format/layout.ts";
+import { getWord, setWord } from "../fs/format/words.ts";
+import { ImageError } from "../fs/image_error.ts";
+import { formatDevice } from "../fs/mount.ts";
+import { SystemError } from "../support/errno.ts";
+import { OptionError } from "../support/errors.ts";
+import { Scheduler, type Task } from "../threads/scheduler.ts";
+import { MemoryDevice } from "./volume_device.ts";
+
+/**
+ * An image in memory, as the host sees it: the kernel's own file system, run straight through. Paths start at the root,
+ * and protection is ignored. An operation that fails throws SystemError and leaves every byte as it was.
+ */
+export class Volume {
+  /** The live bytes, magic number first. Nothing else may change them while the volume is in use. */
+  readonly image: Uint8Array;
+  readonly #device: MemoryDevice;
+  readonly #scheduler = new Scheduler();
+  #fileSystem: FileSystem;
+  #depth = 0;
+
+  static format(sectorCount: number = DEFAULT_SECTOR_COUNT): Volume {
+    if (!Number.isInteger(sectorCount) || sectorCount < MIN_SECTOR_COUNT || sectorCount > MAX_SECTOR_COUNT) {
+      throw new OptionError(`a disk has from ${MIN_SECTOR_COUNT} to ${MAX_SECTOR_COUNT} sectors, not ${sectorCount}`);
+    }
+    const image = new Uint8Array(IMAGE_MAGIC_SIZE + sectorCount * SECTOR_SIZE);
+    setWord(image, 0, IMAGE_MAGIC);
+    new Scheduler().runAlone(formatDevice(new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE))));
+    return new Volume(image);
+  }
+
+  /** Takes the array over, and recovers from a power cut in it. Throws ImageError. */
+  static open(image: Uint8Array): Volume {
+    if (getWord(image, 0) !== IMAGE_MAGIC) throw new ImageError("not-an-image", "is not a Nachos disk image");
+    return new Volume(image.byteOffset % 4 === 0 ? image : new Uint8Array(image));
+  }
+
+  private constructor(image: Uint8Array) {
+    this.image = image;
+    this.#device = new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE));
+    this.#fileSystem = this.#mount();
+    this.#device.forget();
+  }
+
+  /** If `change` throws, all that it did is undone. */
+  atomically<T>(change: () => T): T {
+    const mark = this.#device.mark;
+    this.#depth++;
+    try {
+      return change();
+    } catch (error) {
+      if (this.#device.mark > mark) {
+        this.#device.undo(mark);
+        this.#fileSystem = this.#mount();
+      }
+      throw error;
+    } finally {
+      if (--this.#depth === 0) this.#device.forget();
+    }
+  }
+
+  readFile(path: string): Uint8Array {
+    return this.#run(function* (fileSystem, root) {
+      const file = yield* fileSystem.open(root, path, READ);
+      try {
+        return yield* file.read(0, Number.MAX_SAFE_INTEGER);
+      } finally {
+        yield* file.close();
+      }
+    });
+  }
+
+  /** Makes a new file, in place of any that has the name. Other links keep the old data. */
+  writeFile(path: string, bytes: Uint8Array, protection: number): void {
+    this.#run(function* (fileSystem, root) {
+      try {
+        yield* fileSystem.create(root, path, protection);
+      } catch (error) {
+        if (!hasCode(error, "EEXIST")) throw error;
+        yield* fileSystem.remove(root, path);
+        yield* fileSystem.create(root, path, protection);
+      }
+      const file = yield* fileSystem.open(root, path, WRITE);
+      if ((yield* file.write(0, bytes)) < bytes.length) throw new SystemError("ENOSPC");
+      yield* file.close();
+    });
+  }
+
+  stat(path: string): FileStatus {
+    return this.#run((fileSystem, root) => fileSystem.stat(root, path));
+  }
+
+  exists(path: string): boolean {
+    try {
+      this.stat(path);
+      return true;
+    } catch (error) {
+      if (hasCode(error, "ENOENT") || hasCode(error, "ENOTDIR")) return false;
+      throw error;
+    }
+  }
+
+  /** The names, sorted. */
+  readDir(path: string): string[] {
+    return this.#run((fileSystem, root) => fileSystem.readDir(root, path));
+  }
+
+  list(path: string): (FileStatus & { readonly name: string })[] {
+    return this.#run(function* (fileSystem, root) {
+      const directory = yield* fileSystem.chdir(root, path);
+      const listing = [];
+      for (const name of yield* fileSystem.readDir(directory, ".")) {
+        listing.push({ name, ...yield* fileSystem.stat(directory, name) });
+      }
+      return listing;
+    });
+  }
+
+  mkdir(path: string): void {
+    this.#run((fileSystem, root) => fileSystem.mkdir(root, path));
+  }
+
+  remove(path: string): void {
+    this.#run((fileSystem, root) => fileSystem.remove(root, path));
+  }
+
+  rmdir(path: string): void {
+    this.#run((fileSystem, root) => fileSystem.rmdir(root, path));
+  }
+
+  rename(from: string, to: string): void {
+    this.#run((fileSystem, root) => fileSystem.rename(root, from, to));
+  }
+
+  link(from: string, to: string): void {
+    this.#run((fileSystem, root) => fileSystem.link(root, from, to));
+  }
+
+  chmod(path: string, protection: number): void {
+    this.#run((fileSystem, root) => fileSystem.chmod(root, path, protection));
+  }
+
+  /** In bytes. */
+  space(): { total: number; free: number } {
+    return this.#run((fileSystem) => fileSystem.space());
+  }
+
+  #mount(): FileSystem {
+    const options = { ignoreProtection: true, cacheSectors: 0 };
+    return this.#scheduler.runAlone(FileSystem.mount(this.#device, this.#scheduler, options));
+  }
+
+  #run<T>(operation: (fileSystem: FileSystem, root: WorkingDirectory) => Task<T>): T {
+    return this.atomically(() => this.#scheduler.runAlone(operation(this.#fileSystem, this.#fileSystem.root)));
+  }
+}
+
+function hasCode(error: unknown, code: SystemError["code"]): boolean {
+  return error instanceof SystemError && error.code === code;
+}
