@@ -1,0 +1,102 @@
+// The passes of a check, in order. Each rebuilds part of the truth; the last two compare it with what is recorded.
+
+import type { HeaderFields } from "../../fs/format/header.ts";
+import { isMarked, type Layout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { walkDirectories } from "./directories.ts";
+import { blankHeader, expectedHeader, markedHeader, visitFile } from "./files.ts";
+import { compareFreeMap } from "./free_map.ts";
+import { firstOrphan, recover } from "./recovery.ts";
+import { FoundFile, type Survey } from "./survey.ts";
+
+export function surveyNative(image: Uint8Array, layout: Layout): Survey {
+  const survey = recover(image, layout);
+  walkDirectories(survey, visitRoot(survey));
+  visitOrphans(survey);
+  findLostFiles(survey);
+  compareLinkCounts(survey);
+  compareFreeMap(survey.map, (sector) => survey.isOwned(sector), survey.findings);
+  return survey;
+}
+
+function visitRoot(survey: Survey): FoundFile {
+  const sector = survey.layout.root;
+  const header = expectedHeader(survey, sector);
+  let root;
+  if (header !== undefined) {
+    root = visitFile(survey, sector, header, undefined, "");
+    if (header.parent !== sector) {
+      survey.report("wrong-parent", root, () => ({ detail: `${header.parent}, not itself` }));
+    }
+  } else {
+    root = new FoundFile(sector, "directory", blankHeader("directory", sector), undefined, "");
+    root.damaged = true;
+    survey.files.set(sector, root);
+    survey.report("bad-root", root);
+  }
+  root.links = 1;
+  return root;
+}
+
+function visitOrphans(survey: Survey): void {
+  let holder = SUPERBLOCK_SECTOR;
+  for (let sector = firstOrphan(survey.sectors, survey.layout) ?? 0; sector !== 0;) {
+    const header = survey.isInRange(sector) && !survey.files.has(sector) ? markedHeader(survey, sector) : undefined;
+    if (header?.kind !== "file" || header.links !== 0) {
+      return survey.findings.add("bad-orphan-list", () => ({ sector: holder, detail: `it leads to ${sector}` }));
+    }
+    survey.orphans.push(visitFile(survey, sector, header, undefined, `#${sector}`));
+    holder = sector;
+    sector = header.nextOrphan;
+  }
+}
+
+/**
+ * A header in a free sector is normally nothing: a power cut leaves one behind, and old data can look like one. But once
+ * the free map is caught calling a live sector free, its word no longer counts.
+ */
+function findLostFiles(survey: Survey): void {
+  const { dataStart } = survey.layout;
+  let trustMap = true;
+  for (let sector = 0; sector < survey.sectorsPresent && trustMap; sector++) {
+    trustMap = !survey.isOwned(sector) || isMarked(survey.map, sector);
+  }
+  const lostHeader = (sector: number): HeaderFields | undefined => {
+    const isCandidate = trustMap ? survey.isUnclaimed(sector) : survey.isInRange(sector) && !survey.isOwned(sector);
+    return isCandidate ? markedHeader(survey, sector) : undefined;
+  };
+  const rescue = (sector: number): void => {
+    const header = lostHeader(sector);
+    if (header === undefined) return;
+    const file = visitFile(survey, sector, header, undefined, `#${sector}`);
+    survey.lost.push(file);
+    survey.report("lost-file", file, () => ({ detail: `a ${file.kind} of ${file.size} bytes` }));
+    if (file.kind === "directory") walkDirectories(survey, file);
+  };
+
+  // Directories go first, and from the top down, so that what they list keeps its name.
+  const files = [];
+  for (let sector = dataStart; sector < survey.sectorsPresent; sector++) {
+    let header = lostHeader(sector);
+    if (header === undefined) continue;
+    if (header.kind === "file") files.push(sector);
+    const ancestry = new Set<number>();
+    for (; header?.kind === "directory" && !ancestry.has(header.sector); header = lostHeader(header.parent)) {
+      ancestry.add(header.sector);
+    }
+    [...ancestry].reverse().forEach(rescue);
+  }
+  files.forEach(rescue);
+}
+
+function compareLinkCounts(survey: Survey): void {
+  const orphans = new Set(survey.orphans);
+  for (const file of survey.files.values()) {
+    const { links, nextOrphan } = file.header;
+    if (file.links > 0 && links !== file.links) {
+      survey.report("wrong-link-count", file, () => ({ detail: `${links}, not ${file.links}` }));
+    }
+    if (nextOrphan !== 0 && !orphans.has(file)) {
+      survey.report("bad-header", file, () => ({ detail: "it is no orphan, but names a next one" }));
+    }
+  }
+}

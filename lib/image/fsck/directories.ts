@@ -1,0 +1,67 @@
+// The walk down from a directory. It keeps a queue, since a tree can be far deeper than the host's stack.
+
+import { decodeEntries, type RawEntry } from "../../fs/format/entries.ts";
+import { type HeaderFields, MAX_LINKS } from "../../fs/format/header.ts";
+import { decodeText } from "../../support/text.ts";
+import { expectedHeader, kindOf, markedHeader, visitFile } from "./files.ts";
+import type { ProblemCode } from "./problems.ts";
+import type { FoundFile, Survey } from "./survey.ts";
+
+/** Visits everything under `top` that the survey has not seen yet. */
+export function walkDirectories(survey: Survey, top: FoundFile): void {
+  const unread = [top];
+  // Entries for directories that record another parent. They wait, so that the true parent gets the first chance.
+  const doubtful: [directory: FoundFile, name: string, sector: number][] = [];
+
+  function reject(code: ProblemCode, directory: FoundFile, name: string, sector: number): void {
+    directory.damaged = true;
+    survey.findings.add(code, () => ({ path: directory.pathTo(name), sector }));
+  }
+
+  function headerFor(sector: number): HeaderFields | undefined {
+    if (!survey.isInRange(sector)) return undefined;
+    return survey.isUnclaimed(sector) ? expectedHeader(survey, sector) : markedHeader(survey, sector);
+  }
+
+  function admit(directory: FoundFile, name: string, sector: number, mayWait: boolean): void {
+    let file = survey.files.get(sector);
+    const header = file === undefined ? headerFor(sector) : undefined;
+    if (file === undefined && header === undefined) return reject("dangling-entry", directory, name, sector);
+    if (directory.entries!.has(name)) return reject("duplicate-name", directory, name, sector);
+    if (file?.kind === "directory") return reject("directory-loop", directory, name, sector);
+    if (file?.links === MAX_LINKS) return reject("too-many-links", directory, name, sector);
+    if (header !== undefined) {
+      const isAdopted = kindOf(header, directory) === "directory" && header.parent !== directory.sector;
+      if (isAdopted && mayWait) return void doubtful.push([directory, name, sector]);
+      file = visitFile(survey, sector, header, directory, name);
+      if (isAdopted) {
+        survey.report("wrong-parent", file, () => ({ detail: `${header.parent}, not ${directory.sector}` }));
+      }
+      if (file.kind === "directory") unread.push(file);
+    }
+    directory.entries!.set(name, file!);
+    file!.links++;
+  }
+
+  function readEntry(directory: FoundFile, { name, rawName, sector }: RawEntry): void {
+    if (name !== undefined) return admit(directory, name, sector, true);
+    directory.damaged = true;
+    survey.findings.add("bad-name", () => ({ path: directory.pathTo(decodeText(rawName)), sector }));
+  }
+
+  function readDirectory(directory: FoundFile): void {
+    for (const sector of directory.data) {
+      if (sector === 0) continue;
+      const { entries, intact } = decodeEntries(survey.read(sector));
+      for (const entry of entries) readEntry(directory, entry);
+      if (intact) continue;
+      directory.damaged = true;
+      survey.report("bad-directory-sector", directory, () => ({ sector }));
+    }
+  }
+
+  for (let read = 0, settled = 0; read < unread.length || settled < doubtful.length;) {
+    if (read < unread.length) readDirectory(unread[read++]);
+    else admit(...doubtful[settled++], false);
+  }
+}
