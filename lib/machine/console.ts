@@ -21,7 +21,8 @@ export class ConsoleDevice {
   #typed: Uint8Array = new Uint8Array();
   #ended = false;
 
-  constructor(clock: Clock, display: Display) {
+  /** A terminal hands over whatever was entered, and its end of input reaches one reader only. */
+  constructor(clock: Clock, display: Display, readonly isTerminal: boolean) {
     this.#clock = clock;
     this.#display = display;
   }
@@ -30,11 +31,6 @@ export class ConsoleDevice {
   supply(bytes: Uint8Array | null): void {
     if (bytes === null) this.#ended = true;
     else this.#typed = concatBytes([this.#typed, bytes]);
-  }
-
-  /** At a terminal, the end of input reaches one reader, and then typing can go on. */
-  reopen(): void {
-    this.#ended = false;
   }
 
   discardInput(): void {
@@ -46,13 +42,14 @@ export class ConsoleDevice {
     const within = this.#typed.subarray(0, limit);
     const newline = within.indexOf(NEWLINE);
     if (newline >= 0) return within.subarray(0, newline + 1);
-    return within.length === limit || this.#ended ? within : undefined;
+    return within.length === limit || this.#ended || (this.isTerminal && within.length > 0) ? within : undefined;
   }
 
   /** Consumes bytes that `peekLine` showed, and interrupts when they have had time to arrive. */
   receive(count: number, done: () => void): void {
     this.#typed = this.#typed.subarray(count);
     this.reads += count;
+    if (this.isTerminal && count === 0) this.#ended = false;
     this.#clock.schedule("console", count * TICKS_PER_CHARACTER, done);
   }
 

@@ -10,6 +10,8 @@ const TICKS_PER_TURN = SECTORS_PER_TRACK * TICKS_PER_SECTOR;
 export interface DriveOptions {
   /** The power goes as soon as this many sectors are written; for 0, as the first would be. */
   readonly powerCutAfter?: number;
+  /** Called in place of that write's interrupt. */
+  readonly onPowerCut?: () => void;
   /** Told of each sector written, in order. */
   readonly onWrite?: (sector: number, data: Uint8Array) => void;
 }
@@ -17,7 +19,6 @@ export interface DriveOptions {
 export class DiskDrive {
   reads = 0;
   writes = 0;
-  powerIsCut = false;
   readonly sectorCount: number;
   readonly #clock: Clock;
   readonly #platter: Uint8Array;
@@ -42,14 +43,14 @@ export class DiskDrive {
   }
 
   write(sector: number, data: Uint8Array, done: () => void): void {
-    const { powerCutAfter, onWrite } = this.#options;
+    const { powerCutAfter, onPowerCut, onWrite } = this.#options;
     this.#request("write", sector, () => {
       if (powerCutAfter !== 0) {
         this.#platter.set(data, sector * SECTOR_SIZE);
         onWrite?.(sector, data);
         this.writes++;
       }
-      if (this.writes === powerCutAfter) this.powerIsCut = true;
+      if (this.writes === powerCutAfter) onPowerCut?.();
       else done();
     });
   }

@@ -1,0 +1,30 @@
+// One typed stream of everything that happens in a run. Traces, the timeline and stepping are all built on it.
+//
+// Each part reports through `listener?.(...)`, which builds nothing when nobody listens. Reporting takes no tick and no
+// random number, so a run is the same with and without it.
+import type { FileSystemEvent } from "../fs/events.ts";
+import type { MachineEvent } from "../machine/clock.ts";
+import type { Errno } from "../support/errno.ts";
+import type { ThreadEvent } from "../threads/scheduler.ts";
+import type { PagingEvent } from "./memory/address_space.ts";
+
+/**
+ * What system calls report. `text` is the call with its arguments decoded and escaped: `Open("notes", RW)`.
+ * Every "call" is followed by a "return", which has no result if the thread ended first.
+ */
+export type CallEvent =
+  | { type: "call"; name: string; number: number; args: number[]; text: string }
+  | { type: "return"; name: string; text: string; result?: number; error?: { code: Errno; reason: string } };
+
+/** What processes report. An instruction is reported with the registers that it left: 0-31, then HI and LO. */
+export type ProcessEvent =
+  | { type: "process-start"; parent: number; argv: string[] }
+  | { type: "process-end"; status: number | null }
+  | { type: "fault"; cause: string; pc: number; symbol?: string }
+  | { type: "instruction"; pc: number; word: number; symbol?: string; registers: number[] };
+
+/** What happened, without when and to whom. */
+export type Happening = CallEvent | ProcessEvent | ThreadEvent | PagingEvent | FileSystemEvent | MachineEvent;
+
+/** Something that happened in a run. Process 0 is the kernel itself, and thread 0 is nobody: the CPU was idle. */
+export type RunEvent = { tick: number; process: number; thread: number; program: string } & Happening;

@@ -1,0 +1,59 @@
+// What a trap that the kernel cannot serve means: the words for it, and the status that a UNIX shell would show.
+import { symbolAt } from "../../exe/executable.ts";
+import type { Trap } from "../../machine/cpu.ts";
+import { viewOf } from "../../support/bytes.ts";
+import { hex } from "../../support/text.ts";
+import type { Process, UserThread } from "./process.ts";
+
+const BAD_ADDRESS = 139;
+const ILLEGAL_INSTRUCTION = 132;
+const ARITHMETIC = 136;
+
+/** The codes that compilers put in a `break`. */
+const ARITHMETIC_BREAKS: Readonly<Record<number, string>> = { 6: "integer overflow", 7: "division by zero" };
+
+export interface Fault {
+  readonly cause: string;
+  readonly status: number;
+}
+
+export function faultOf(trap: Exclude<Trap, "system-call">, address: number, { process, context }: UserThread): Fault {
+  switch (trap) {
+    case "overflow":
+      return { cause: "integer overflow", status: ARITHMETIC };
+    case "illegal-instruction":
+      return { cause: `illegal instruction ${hex(wordAt(process, context.pc))}`, status: ILLEGAL_INSTRUCTION };
+    case "break": {
+      // Assemblers differ on which of the two 10-bit fields holds the code.
+      const word = wordAt(process, context.pc);
+      const code = word >> 16 & 0x3ff || word >> 6 & 0x3ff;
+      if (code in ARITHMETIC_BREAKS) return { cause: ARITHMETIC_BREAKS[code], status: ARITHMETIC };
+      return { cause: `illegal instruction: break ${code}`, status: ILLEGAL_INSTRUCTION };
+    }
+    default:
+      return {
+        cause: `bad address ${hex(address)} (${whyBad(trap, address, process, context.pc)})`,
+        status: BAD_ADDRESS,
+      };
+  }
+}
+
+function whyBad(trap: Trap, address: number, { space: { layout } }: Process, pc: number): string {
+  if (trap === "unaligned") return "not aligned";
+  if (address === pc) return "jump out of the program";
+  if (layout.isBelowAStack(address)) return "stack overflow";
+  if (layout.isMapped(address, 1)) return "write to read-only memory";
+  return `${trap === "write-fault" ? "write" : "read"} outside the process's memory`;
+}
+
+/** The instruction at an address, or 0 if there is none. */
+export function wordAt(process: Process, pc: number): number {
+  const bytes = process.memory.peek(pc, 4);
+  return bytes.length === 4 ? viewOf(bytes).getInt32(0, true) : 0;
+}
+
+/** `main+0x1c`, if the program has symbols. */
+export function symbolFor(process: Process, pc: number): string | undefined {
+  const symbol = process.space.layout.touchesReadOnly(pc, 1) ? symbolAt(process.symbols, pc) : undefined;
+  return symbol && `${symbol.name}+0x${(pc - symbol.address).toString(16)}`;
+}

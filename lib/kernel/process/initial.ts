@@ -1,0 +1,54 @@
+// The programs that the host names. All are read before any starts, so that none has a head start.
+// One that cannot start becomes the status that a shell would give, and the others still run.
+import { SystemError } from "../../support/errno.ts";
+import { decodeText, escapeText } from "../../support/text.ts";
+import type { Task } from "../../threads/scheduler.ts";
+import type { Stream } from "../io/stream.ts";
+import { NOT_EXECUTABLE, NOT_FOUND } from "../report.ts";
+import type { System } from "../system.ts";
+import type { Argv } from "./arguments.ts";
+import type { Program } from "./loader.ts";
+import type { Process } from "./process.ts";
+
+export function* loadInitial(system: System, programs: readonly Argv[]): Task<(Program | number)[]> {
+  const loaded: (Program | number)[] = [];
+  for (const argv of programs) {
+    try {
+      loaded.push(yield* system.loader.load(system.fileSystem.root, argv));
+    } catch (error) {
+      loaded.push(refuse(system, decodeText(argv[0] ?? new Uint8Array()), error));
+    }
+  }
+  return loaded;
+}
+
+export function* startInitial(
+  system: System,
+  loaded: readonly (Program | number)[],
+  console: readonly Stream[],
+): Task<(Process | number)[]> {
+  const { openFiles, processes, fileSystem } = system;
+  const standardFiles = console.map((stream) => openFiles.add(stream));
+  const started = loaded.map((program) => {
+    if (typeof program === "number") return program;
+    try {
+      return processes.start(program, { parent: undefined, workingDirectory: fileSystem.root, standardFiles });
+    } catch (error) {
+      return refuse(system, program.name, error);
+    }
+  });
+  for (const entry of standardFiles) yield* openFiles.release(entry);
+  return started;
+}
+
+function refuse(system: System, name: string, error: unknown): number {
+  if (!(error instanceof SystemError)) throw error;
+  system.warn(name === "" ? error.message : `${escapeText(name)}: ${error.message}${wayOut(name, error)}`);
+  return ["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes(error.code) ? NOT_FOUND : NOT_EXECUTABLE;
+}
+
+function wayOut(name: string, { code }: SystemError): string {
+  if (code === "EACCES") return "; if it is a program, give it x with nachos chmod";
+  if (code !== "ENOENT") return "";
+  return /^(\/bin\/)?(sh|myShell)$/.test(name) ? "; add the shell with nachos system" : "; copy it in with nachos put";
+}
