@@ -13,7 +13,9 @@ export function disassemble(word: number, address: number): string {
   if (word === 0) return "nop";
   const instruction = decode(word);
   if (!instruction) return `.word ${hex(word)}`;
-  return `${instruction.name} ${operandsOf(instruction.operands, word, address)}`.trimEnd();
+  // With two operands, `div` would be the assembler's pseudo-instruction.
+  const destination = instruction.name.startsWith("div") ? "$zero, " : "";
+  return `${instruction.name} ${destination}${operandsOf(instruction.operands, word, address)}`.trimEnd();
 }
 
 function operandsOf(operands: Operands, word: number, address: number): string {

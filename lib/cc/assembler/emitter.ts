@@ -1,0 +1,132 @@
+// Encodes real instructions. In reorder mode it also hides the pipeline, with `nop`s alone:
+//
+// - after a branch or jump, for the delay slot;
+// - between a load and an instruction that reads the loaded register;
+// - so that two instructions lie between `mfhi` or `mflo` and one that changes that register.
+
+import { INSTRUCTIONS, type Mnemonic } from "../../machine/instructions.ts";
+import { CompileError } from "../source/diagnostics.ts";
+import type { Token } from "../source/token.ts";
+import type { RelocationKind } from "./object_file.ts";
+import { type Immediate, isConstant } from "./operands.ts";
+import type { SectionWriter } from "./section_writer.ts";
+
+export const AT = 1;
+
+/** A register's number, a constant, or a value for the linker. A number for a branch counts instructions to skip. */
+export type Argument = number | Immediate;
+
+/** What `.set` controls. */
+export interface Mode {
+  readonly reorders: boolean;
+  readonly mayUseAt: boolean;
+}
+
+interface Form {
+  readonly bits: number;
+  readonly fields: readonly string[];
+  readonly isLoad: boolean;
+  readonly hasDelaySlot: boolean;
+  readonly readsRt: boolean;
+}
+
+const FORMS: ReadonlyMap<string, Form> = new Map([...INSTRUCTIONS].map(([name, { bits, operands }]) => {
+  const isMemory = operands === "rt,offset(rs)";
+  const isLoad = isMemory && name[0] === "l";
+  const fields = isMemory ? ["rt", "signed", "rs"] : operands.split(",");
+  const hasDelaySlot = name[0] === "j" || operands.endsWith("branch");
+  return [name, { bits, fields, isLoad, hasDelaySlot, readsRt: isMemory ? !isLoad : fields.indexOf("rt") > 0 }];
+}));
+
+const REGISTER_SHIFTS: Readonly<Record<string, number>> = { rs: 21, rt: 16, rd: 11 };
+const CHANGES_HI = ["mult", "multu", "div", "divu", "mthi"];
+const CHANGES_LO = ["mult", "multu", "div", "divu", "mtlo"];
+
+export class Emitter {
+  mode: Mode = { reorders: true, mayUseAt: true };
+  /** The mnemonic of the statement being assembled, for errors. */
+  at!: Token;
+  #section!: SectionWriter;
+  /** Where the last load, `mfhi` and `mflo` ended, for those written in reorder mode or just before it. */
+  #load = { end: -Infinity, register: 0, wasReordered: false };
+  #hiReadEnd = -Infinity;
+  #loReadEnd = -Infinity;
+
+  start(mnemonic: Token, section: SectionWriter): void {
+    if (section !== this.#section) this.#load.end = this.#hiReadEnd = this.#loReadEnd = -Infinity;
+    this.at = mnemonic;
+    this.#section = section;
+    section.align(4);
+  }
+
+  /** The register that pseudo-instructions work in. */
+  get temporary(): number {
+    if (!this.mode.mayUseAt) throw new CompileError(`'${this.at.text}' needs $at here, after .set noat`, this.at);
+    return AT;
+  }
+
+  /** Emits a sequence that fills its own delay slots. */
+  exactly(sequence: () => void): void {
+    const { mode } = this;
+    this.mode = { ...mode, reorders: false };
+    sequence();
+    this.mode = mode;
+  }
+
+  /** The arguments are in the order that assembly language writes them: `lw`, 2, 8, 29 is `lw $2, 8($29)`. */
+  emit(name: Mnemonic, ...given: Argument[]): void {
+    const { bits, fields, isLoad, hasDelaySlot, readsRt } = FORMS.get(name)!;
+    const section = this.#section;
+    let word = bits;
+    let hole: { kind: RelocationKind; value: Immediate } | undefined;
+    for (let index = 0; index < fields.length; index++) {
+      const [field, argument] = [fields[index], given[index]];
+      if (typeof argument === "number") word |= this.#encode(field, argument);
+      else if (field === "branch" || field === "target") {
+        hole = { kind: field === "target" ? "jump" : field, value: argument };
+      } else if (isConstant(argument)) word |= this.#encode(field, argument.addend | 0);
+      else if (field.endsWith("signed")) hole = { kind: argument.part ?? "immediate", value: argument };
+      else throw new CompileError(`'${this.at.text}' needs a constant`, this.at);
+    }
+    const [rs, rt] = [word >> 21 & 31, word >> 16 & 31];
+
+    const load = this.#load;
+    if (load.end === section.size && (this.mode.reorders || load.wasReordered) && load.register !== 0) {
+      if (rs === load.register || (readsRt && rt === load.register)) section.pad(4);
+    }
+    if (CHANGES_HI.includes(name)) section.pad(Math.max(0, this.#hiReadEnd + 8 - section.size));
+    if (CHANGES_LO.includes(name)) section.pad(Math.max(0, this.#loReadEnd + 8 - section.size));
+
+    const isThroughAt = !this.mode.mayUseAt &&
+      (hole?.kind === "high" ? name === "lui" && rt === AT : hole?.kind === "low" && rs === AT);
+    if (hole) section.relocate(hole.kind, hole.value, isThroughAt);
+    section.write(word, 4);
+
+    if (isLoad) this.#load = { end: section.size, register: rt, wasReordered: this.mode.reorders };
+    if (!this.mode.reorders) return;
+    if (name === "mfhi") this.#hiReadEnd = section.size;
+    if (name === "mflo") this.#loReadEnd = section.size;
+    if (hasDelaySlot) section.write(0, 4);
+  }
+
+  #encode(field: string, number: number): number {
+    switch (field) {
+      case "shift":
+        return this.#inRange(number, 0, 31) << 6;
+      case "code":
+        return this.#inRange(number, 0, 0xfffff) << 6;
+      case "unsigned":
+        return this.#inRange(number, 0, 0xffff);
+      case "signed": // As in GNU as, a signed field may also be given as its 16 bits.
+      case "branch":
+        return this.#inRange(number, -0x8000, 0xffff) & 0xffff;
+      default:
+        return number << REGISTER_SHIFTS[field];
+    }
+  }
+
+  #inRange(number: number, lowest: number, highest: number): number {
+    if (number >= lowest && number <= highest) return number;
+    throw new CompileError(`'${this.at.text}' takes a number from ${lowest} to ${highest}, not ${number}`, this.at);
+  }
+}

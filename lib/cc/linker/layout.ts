@@ -1,0 +1,106 @@
+// Gives each section an address: code from 0, then read-only data, data and bss, with no gaps between segments.
+//
+// A compiler reaches a global with `lui $at, %hi(x)` and then `%lo(x)($at)`. If x lies in the first 32 KiB, `%lo(x)`
+// off `$zero` is enough, and the `lui` is deleted. Deleting only ever lowers addresses, so what was near stays near.
+
+import type { Segments } from "../../exe/executable.ts";
+import type { ObjectSymbol, Relocation, Section, Value } from "../assembler/object_file.ts";
+import type { LinkInput, Resolver } from "./resolver.ts";
+
+export interface PlacedSection {
+  readonly section: Section;
+  readonly input: LinkInput;
+  address: number;
+  /** The offsets of the deleted instructions, in order. */
+  deleted: readonly number[];
+}
+
+const SEGMENT_ORDER: readonly (keyof Segments)[] = ["code", "readOnly", "data", "bss"];
+const NEAR = 0x8000;
+const SMALL_OBJECT = 64;
+/** Each round may bring more objects near. Stopping early costs only size. */
+const MAX_ROUNDS = 4;
+
+export class Layout {
+  /** In address order. */
+  readonly placed: readonly PlacedSection[];
+  readonly extents = {
+    code: { address: 0, size: 0 },
+    readOnly: { address: 0, size: 0 },
+    data: { address: 0, size: 0 },
+    bss: { address: 0, size: 0 },
+  };
+  readonly #bySection: ReadonlyMap<Section, PlacedSection>;
+
+  constructor(readonly resolver: Resolver) {
+    const placed = [...resolver.reached].map(([section, input]) => ({ section, input, address: 0, deleted: [] }));
+    this.placed = placed.sort((a, b) => compareSections(a.section, b.section));
+    this.#bySection = new Map(this.placed.map((entry) => [entry.section, entry]));
+    this.#assignAddresses();
+    for (let round = 0; round < MAX_ROUNDS && this.#deleteNeedlessLuis(); round++) this.#assignAddresses();
+  }
+
+  addressOf({ section, offset }: ObjectSymbol): number {
+    if (!section) return offset;
+    const { address, deleted } = this.#bySection.get(section)!;
+    return address + offset - 4 * countBelow(deleted, offset);
+  }
+
+  valueOf({ symbol, minus, addend }: Value, from: LinkInput): number {
+    const addressOf = (name?: string) => name === undefined ? 0 : this.addressOf(this.resolver.find(name, from));
+    return addressOf(symbol) - addressOf(minus) + addend;
+  }
+
+  /** Whether the relocation is half of a pair that needs no `$at`. */
+  isShortened({ isThroughAt, value }: Relocation, from: LinkInput): boolean {
+    return isThroughAt && !from.isHandWritten && value.minus === undefined && value.addend >= -NEAR &&
+      this.valueOf(value, from) < NEAR;
+  }
+
+  #assignAddresses(): void {
+    let address = 0;
+    for (const segment of SEGMENT_ORDER) {
+      const start = address;
+      for (const entry of this.placed) {
+        if (entry.section.segment !== segment) continue;
+        entry.address = roundUp(address, entry.section.alignment);
+        address = entry.address + entry.section.size - 4 * entry.deleted.length;
+      }
+      address = roundUp(address, 4);
+      this.extents[segment] = { address: start, size: address - start };
+    }
+  }
+
+  /** Gives whether it found any more. */
+  #deleteNeedlessLuis(): boolean {
+    const found = this.placed.map(({ section, input }) =>
+      section.relocations.filter((hole) => hole.kind === "high" && this.isShortened(hole, input)).map(({ offset }) =>
+        offset
+      )
+    );
+    const hasGrown = this.placed.some((entry, index) => found[index].length > entry.deleted.length);
+    this.placed.forEach((entry, index) => entry.deleted = found[index]);
+    return hasGrown;
+  }
+}
+
+/** Code stays in the order found. Small objects go first, to be near, and among them the most aligned, to save padding. */
+function compareSections(a: Section, b: Section): number {
+  if (a.segment !== b.segment) return SEGMENT_ORDER.indexOf(a.segment) - SEGMENT_ORDER.indexOf(b.segment);
+  if (a.segment === "code") return 0;
+  return Math.max(a.size, SMALL_OBJECT) - Math.max(b.size, SMALL_OBJECT) || b.alignment - a.alignment;
+}
+
+function roundUp(address: number, alignment: number): number {
+  return Math.ceil(address / alignment) * alignment;
+}
+
+function countBelow(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

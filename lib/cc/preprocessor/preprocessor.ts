@@ -1,0 +1,236 @@
+// The preprocessor: a reader that obeys directives feeds an expander that replaces macros.
+//
+// - The reader hands on only tokens outside directives and skipped groups, so a directive may stand anywhere, even
+//   among a macro's arguments.
+// - Each file closes the conditionals that it opens.
+// - The output depends on the input alone: `__DATE__` and `__TIME__` are fixed.
+
+import { CompileError, type Warn } from "../source/diagnostics.ts";
+import { tokenize } from "../source/lexer.ts";
+import { strayError } from "../source/literals.ts";
+import { fromByteString, SourceFile } from "../source/source_file.ts";
+import { spell, type Token } from "../source/token.ts";
+import { evaluateCondition } from "./condition.ts";
+import { Expander, MacroTable } from "./expander.ts";
+import { isSameMacro, type Macro, macroName, parseMacro } from "./macro.ts";
+
+export interface PreprocessorOptions {
+  /** Gives the same object each time it finds the same file. `isQuoted` is false for `<name>`. */
+  findHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined;
+  /** Macros by name, as `-D` gives them; null undefines one. */
+  readonly defines: Readonly<Record<string, string | null>>;
+  /** In assembly, `#` also starts a comment, and stray characters are left for the assembler to judge. */
+  readonly isAssembly: boolean;
+  readonly warn: Warn;
+}
+
+const MAX_INCLUDE_DEPTH = 200;
+
+const PREDEFINED = {
+  __STDC__: "1",
+  __STDC_VERSION__: "199901L",
+  __STDC_HOSTED__: "0",
+  __NACHOS__: "1",
+  __mips__: "1",
+  __mips: "1",
+  __MIPSEL__: "1",
+  __ILP32__: "1",
+  __CHAR_BIT__: "8",
+  __SIZE_TYPE__: "unsigned int",
+  __PTRDIFF_TYPE__: "int",
+  __DATE__: '"Jan  1 1970"',
+  __TIME__: '"00:00:00"',
+  "_Pragma(text)": "",
+};
+
+/** The file's tokens with directives obeyed and macros replaced. The last is of kind "end". */
+export function preprocess(file: SourceFile, options: PreprocessorOptions): Token[] {
+  const reader = new Reader(options);
+  reader.enter(file);
+  reader.enter(definitionsFile("<command line>", options.defines));
+  reader.enter(definitionsFile("<built-in>", options.isAssembly ? { ...PREDEFINED, __ASSEMBLER__: "1" } : PREDEFINED));
+  const tokens = new Expander(reader.macros, () => reader.next()).rest();
+  const stray = options.isAssembly ? undefined : tokens.find((token) => token.kind === "other");
+  if (stray) throw strayError(stray);
+  tokens.push(reader.next());
+  return tokens;
+}
+
+function definitionsFile(name: string, defines: PreprocessorOptions["defines"]): SourceFile {
+  const lines = Object.entries(defines).map(([macro, body]) =>
+    (body === null ? `#undef ${macro}` : `#define ${macro} ${body}`).replace(/[\r\n]/g, " ")
+  );
+  return new SourceFile(name, lines.join("\n\n"));
+}
+
+const tokensByFile = new WeakMap<SourceFile, readonly Token[]>();
+
+interface OpenFile {
+  readonly tokens: readonly Token[];
+  index: number;
+  /** The conditionals that are open, innermost last. */
+  readonly conditionals: { readonly directive: Token; wasTaken: boolean; hasElse: boolean }[];
+}
+
+class Reader {
+  readonly macros = new MacroTable();
+  readonly #files: OpenFile[] = [];
+  readonly #includedOnce = new Set<SourceFile>();
+  readonly #pushedMacros = new Map<string, (Macro | undefined)[]>();
+
+  constructor(readonly options: PreprocessorOptions) {}
+
+  get #file(): OpenFile {
+    return this.#files[this.#files.length - 1];
+  }
+
+  enter(file: SourceFile): void {
+    const tokens = tokensByFile.get(file) ?? tokenize(file);
+    tokensByFile.set(file, tokens);
+    this.macros.spend(tokens.length, tokens[0]);
+    this.#files.push({ tokens, index: 0, conditionals: [] });
+  }
+
+  next(): Token {
+    for (;;) {
+      const file = this.#file;
+      const token = file.tokens[file.index];
+      if (token.kind === "end") {
+        const unclosed = file.conditionals.at(-1)?.directive;
+        if (unclosed) throw new CompileError(`this #${unclosed.text} has no #endif`, unclosed);
+        if (this.#files.length === 1) return token;
+        this.#files.pop();
+        continue;
+      }
+      file.index++;
+      if (!token.startsLine || token.text !== "#") return token;
+      const line = this.#restOfLine();
+      if (line.length > 0) this.#obey(line[0], line.slice(1));
+    }
+  }
+
+  #restOfLine(): Token[] {
+    const file = this.#file;
+    const start = file.index;
+    while (!file.tokens[file.index].startsLine) file.index++;
+    return file.tokens.slice(start, file.index);
+  }
+
+  #obey(directive: Token, operands: Token[]): void {
+    switch (directive.text) {
+      case "define":
+        return this.#define(directive, operands);
+      case "undef":
+        return void this.macros.definitions.delete(macroName(directive, operands));
+      case "include":
+        return this.#include(directive, operands);
+      case "if":
+      case "ifdef":
+      case "ifndef":
+        this.#file.conditionals.push({ directive, wasTaken: false, hasElse: false });
+        return this.#startGroup(directive, operands);
+      case "elif":
+      case "else":
+        return this.#startGroup(directive, operands);
+      case "endif":
+        if (!this.#file.conditionals.pop()) throw new CompileError("#endif without #if", directive);
+        return;
+      case "line":
+        return this.#renumber(directive, this.#expander(directive, operands).rest(), operands.at(-1) ?? directive);
+      case "error":
+        throw new CompileError(`#error ${fromByteString(spell(operands))}`, directive);
+      case "warning":
+        return this.options.warn(`#warning ${fromByteString(spell(operands))}`, directive);
+      case "pragma":
+        return this.#pragma(directive, operands);
+      case "ident":
+        return;
+    }
+    if (this.options.isAssembly) return;
+    if (directive.kind === "number") return this.#renumber(directive, [directive, ...operands], directive);
+    throw new CompileError(`unknown directive #${fromByteString(directive.text)}`, directive);
+  }
+
+  #expander(directive: Token, operands: readonly Token[]): Expander {
+    return Expander.over(this.macros, operands, operands.at(-1) ?? directive);
+  }
+
+  #define(directive: Token, operands: Token[]): void {
+    const macro = parseMacro(directive, operands, this.options.isAssembly);
+    const earlier = this.macros.definitions.get(macro.name);
+    if (earlier && !isSameMacro(earlier, macro)) this.options.warn(`'${macro.name}' is redefined`, operands[0]);
+    this.macros.definitions.set(macro.name, macro);
+  }
+
+  #include(directive: Token, operands: Token[]): void {
+    const isLiteral = operands[0]?.kind === "string" || operands[0]?.text === "<";
+    const spelling = fromByteString(spell(isLiteral ? operands : this.#expander(directive, operands).rest()));
+    const [written, quoted, bracketed] = /^"([^"]+)"|^<([^>]+)>/.exec(spelling) ?? [];
+    if (!written) throw new CompileError('#include needs "FILE" or <FILE>', operands[0] ?? directive);
+    const header = this.options.findHeader(quoted ?? bracketed, quoted !== undefined, directive.file);
+    if (!header) throw new CompileError(`cannot find the header ${written}; give its directory with -I`, operands[0]);
+    if (this.#includedOnce.has(header)) return;
+    if (this.#files.length > MAX_INCLUDE_DEPTH) {
+      const reason = `#include is nested more than ${MAX_INCLUDE_DEPTH} deep; does ${written} include itself?`;
+      throw new CompileError(reason, operands[0]);
+    }
+    this.enter(header);
+  }
+
+  /** Reads on into the group that the directive heads if it is the one to take, and else skips it. */
+  #startGroup(directive: Token, operands: Token[]): void {
+    const conditional = this.#file.conditionals.at(-1);
+    if (!conditional) throw new CompileError(`#${directive.text} without #if`, directive);
+    if (conditional.hasElse) throw new CompileError(`#${directive.text} after #else`, directive);
+    conditional.hasElse = directive.text === "else";
+    if (!conditional.wasTaken && this.#holds(directive, operands)) conditional.wasTaken = true;
+    else this.#skipGroup();
+  }
+
+  #holds(directive: Token, operands: Token[]): boolean {
+    if (directive.text === "else") return true;
+    if (directive.text.endsWith("if")) return evaluateCondition(this.#expander(directive, operands), this.options.warn);
+    return this.macros.isDefined(macroName(directive, operands)) === (directive.text === "ifdef");
+  }
+
+  /** Stops before the matching `#elif`, `#else` or `#endif`. */
+  #skipGroup(): void {
+    const file = this.#file;
+    for (let depth = 0; file.tokens[file.index].kind !== "end"; file.index++) {
+      const { startsLine, text } = file.tokens[file.index];
+      const name = file.tokens[file.index + 1];
+      if (!startsLine || text !== "#" || name.startsLine) continue;
+      if (["if", "ifdef", "ifndef"].includes(name.text)) depth++;
+      else if (depth === 0 && ["elif", "else", "endif"].includes(name.text)) return;
+      else if (name.text === "endif") depth--;
+    }
+  }
+
+  #renumber(directive: Token, [line, name]: readonly (Token | undefined)[], last: Token): void {
+    if (!line || !/^\d{1,10}$/.test(line.text)) throw new CompileError("#line needs a line number", line ?? directive);
+    if (name && name.kind !== "string") throw new CompileError("#line needs its file name in double quotes", name);
+    const fileName = name && fromByteString(name.text.slice(1, -1).replace(/\\(.)/g, "$1"));
+    directive.file.renumberAfter(last.offset, Number(line.text), fileName);
+  }
+
+  /** Unknown pragmas are ignored, as the standard asks, but not one that would change what the program means. */
+  #pragma(directive: Token, operands: Token[]): void {
+    const name = operands.at(2)?.text.slice(1, -1) ?? "";
+    const pushed = this.#pushedMacros.get(name) ?? [];
+    switch (operands.at(0)?.text) {
+      case "once":
+        return void this.#includedOnce.add(directive.file);
+      case "pack":
+        throw new CompileError("#pragma pack is not supported; members are always aligned", operands[0]);
+      case "push_macro":
+        pushed.push(this.macros.definitions.get(name));
+        return void this.#pushedMacros.set(name, pushed);
+      case "pop_macro": {
+        if (pushed.length === 0) return;
+        const macro = pushed.pop();
+        if (macro) this.macros.definitions.set(name, macro);
+        else this.macros.definitions.delete(name);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// The C library as the linker sees it. A member is compiled when a program first needs it, and once in a process.
+
+import { Driver } from "../../cc/driver.ts";
+import type { LinkInput } from "../../cc/linker/resolver.ts";
+import { CompileError } from "../../cc/source/diagnostics.ts";
+import { SourceFile } from "../../cc/source/source_file.ts";
+import { librarySources } from "./sources.ts";
+
+/** In the library's own style, a public function's definition is one line that starts in the first column. */
+const DEFINITION = /^(?!static)\w[\w *]*?(\w+)\(.*\) \{\r?$|^(\w+):/gm;
+
+const files = new Map<string, SourceFile>();
+const members = new Map<string, LinkInput>();
+let pathsBySymbol: ReadonlyMap<string, string> | undefined;
+
+function sourceFile(path: string): SourceFile | undefined {
+  if (!files.has(path) && path in librarySources()) {
+    files.set(path, new SourceFile(`<nachos>/${path}`, librarySources()[path]));
+  }
+  return files.get(path);
+}
+
+export function standardHeader(name: string): SourceFile | undefined {
+  return sourceFile(`include/${name}`);
+}
+
+/** The member that defines the name, if any does. */
+export function libraryMember(name: string): LinkInput | undefined {
+  pathsBySymbol ??= new Map(
+    Object.entries(librarySources()).filter(([path]) => path.startsWith("libc/")).flatMap(([path, text]) =>
+      Array.from(text.matchAll(DEFINITION), ([, inC, inAssembly]) => [inC ?? inAssembly, path] as const)
+    ),
+  );
+  const path = pathsBySymbol.get(name);
+  if (path === undefined) return undefined;
+  if (!members.has(path)) members.set(path, compileMember(sourceFile(path)!));
+  return members.get(path);
+}
+
+function compileMember(file: SourceFile): LinkInput {
+  const driver = new Driver({
+    readFile: () => undefined,
+    includeDirectories: [],
+    standardHeader,
+    defines: {},
+    warn: (reason, at) => {
+      throw new CompileError(`in the C library: ${reason}`, at);
+    },
+  });
+  const { object } = driver.toObject(file, driver.preprocess(file));
+  return { name: "the C library", object, isHandWritten: false, placeOf: () => undefined };
+}

@@ -1,0 +1,17 @@
+/* Where every program begins: address 0. The kernel has put argc in $a0 and argv in $a1. */
+
+#include <syscall.h>
+
+        .section .text.__start, "ax"
+        .set    noreorder
+        .globl  __start
+__start:
+        bnez    $a1, 1f
+.Lzero: nop
+        /* The C++ Nachos passes no argv. The word above is zero, so it serves as an empty one. */
+        addiu   $a1, $zero, %lo(.Lzero)
+1:      jal     main
+        nop
+        move    $a0, $v0
+        li      $v0, SC_Exit
+        syscall
