@@ -19,9 +19,13 @@ export function print(line = ""): void {
 }
 
 export function printJson(value: unknown): void {
+  print(jsonText(value));
+}
+
+export function jsonText(value: unknown): string {
   // JSON.stringify escapes the controls below space, but not the others that a terminal obeys.
   const escape = (character: string): string => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0");
-  print(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape));
+  return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape);
 }
 
 export function writeOutput(bytes: Uint8Array): void {

@@ -2,7 +2,7 @@
 import type { Clock } from "./clock.ts";
 
 export const SECTOR_SIZE = 128;
-const SECTORS_PER_TRACK = 32;
+export const SECTORS_PER_TRACK = 32;
 const TICKS_PER_TRACK = 500;
 const TICKS_PER_SECTOR = 500;
 const TICKS_PER_TURN = SECTORS_PER_TRACK * TICKS_PER_SECTOR;

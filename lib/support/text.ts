@@ -1,8 +1,7 @@
 // Guests' names and data are untrusted bytes. These helpers turn them into text that is safe to show.
 
 const encoder = new TextEncoder();
-const lenientDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function encodeText(text: string): Uint8Array {
   return encoder.encode(text);
@@ -10,16 +9,16 @@ export function encodeText(text: string): Uint8Array {
 
 /** Bytes that are not UTF-8 become U+FFFD. A byte-order mark is kept. */
 export function decodeText(bytes: Uint8Array): string {
-  return lenientDecoder.decode(bytes);
+  return decoder.decode(bytes);
 }
 
 /** The text, or undefined if the bytes are not UTF-8. */
 export function decodeValidText(bytes: Uint8Array): string | undefined {
-  try {
-    return strictDecoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
+  // A decoder that throws is too slow for the millions of bad names that a damaged disk can hold.
+  const text = decodeText(bytes);
+  if (!text.includes("\ufffd")) return text;
+  const again = encodeText(text);
+  return again.length === bytes.length && again.every((byte, index) => byte === bytes[index]) ? text : undefined;
 }
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
