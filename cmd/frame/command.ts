@@ -1,7 +1,7 @@
 // A command is declared as data. Parsing, --help and the exit status of a failure all follow from the declaration.
 import { quoteText } from "../../lib/support/text.ts";
-import { print } from "../host/output.ts";
-import { reportFailure, type Statuses, UsageError, USUAL_STATUSES } from "./failure.ts";
+import { print, printError } from "../host/output.ts";
+import { reportFailure, type Statuses, UsageError, USUAL_STATUSES, type Warn } from "./failure.ts";
 import { commandHelp } from "./help.ts";
 import { type OptionSpecs, type OptionValues, parseOptions } from "./options.ts";
 import { VERSION } from "./version.ts";
@@ -18,7 +18,7 @@ export interface CommandSpec<Options extends OptionSpecs> {
   readonly optionsEndAtOperand?: boolean;
   readonly statuses?: Statuses;
   /** Gives the exit status; nothing means 0. Whatever it throws is reported in one line. */
-  run(options: OptionValues<Options>, operands: string[]): number | void | Promise<number | void>;
+  run(options: OptionValues<Options>, operands: string[], warn: Warn): number | void | Promise<number | void>;
 }
 
 /** Runs to an exit status, and never throws. `name` is the command as typed: `nachos ls`, `nachos-fsck`. */
@@ -39,6 +39,6 @@ export function defineCommand<const Options extends OptionSpecs>(spec: CommandSp
       const [fewest, most] = spec.operands;
       if (operands.length < fewest) throw new UsageError(`an operand is missing: expected ${spec.usage}`);
       if (operands.length > most) throw new UsageError(`unexpected operand ${quoteText(operands[most])}`);
-      return await spec.run(options, operands);
+      return await spec.run(options, operands, (message) => printError(`${name}: ${message}`));
     });
 }

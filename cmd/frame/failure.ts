@@ -1,4 +1,5 @@
 // Whatever goes wrong ends as one line on standard error and an exit status.
+import { SystemError } from "../../lib/support/errno.ts";
 import { NachosError, OptionError } from "../../lib/support/errors.ts";
 import { flushOutput, printError } from "../host/output.ts";
 
@@ -8,6 +9,9 @@ export class UsageError extends NachosError<"usage"> {
     super("usage", message);
   }
 }
+
+/** Writes a line on standard error, after the command's name. */
+export type Warn = (message: string) => void;
 
 export interface Statuses {
   readonly failure: number;
@@ -34,6 +38,21 @@ export async function reportFailure(
     printError(`${name}: ${error instanceof NachosError ? error.message : describeBug(error)}`);
     return statuses.failure;
   }
+}
+
+/** For commands that only read: a bad operand is reported, and the rest still get their turn. Gives the status. */
+export function forEachOperand(operands: readonly string[], warn: Warn, action: (operand: string) => void): number {
+  let status = 0;
+  for (const operand of operands) {
+    try {
+      action(operand);
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
+      warn(error.message);
+      status = USUAL_STATUSES.failure;
+    }
+  }
+  return status;
 }
 
 function describeBug(error: unknown): string {

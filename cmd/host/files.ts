@@ -10,11 +10,12 @@ interface Readable {
   readSync(into: Uint8Array): number | null;
 }
 
-export function readHostFile(path: string): Uint8Array {
+/** `expectedBytes` only saves asking the host for the size. */
+export function readHostFile(path: string, expectedBytes?: number): Uint8Array {
   return onHost(path, "read", () => {
     const file = Deno.openSync(path);
     try {
-      return readToEnd(path, file, file.statSync().size);
+      return readToEnd(path, file, expectedBytes ?? file.statSync().size);
     } finally {
       file.close();
     }

@@ -4,6 +4,7 @@
 // ways to change one. The tools work in memory and then `replace` the file, so a failure or a kill leaves the old image.
 // A running machine uses `write`, sector by sector and in order, and leaves the rest to the file system's journal.
 import { describeSize } from "../../lib/support/bytes.ts";
+import { OptionError } from "../../lib/support/errors.ts";
 import { HostError, hostError, onHost, unlessMissing } from "./errors.ts";
 import { readUpTo } from "./files.ts";
 import { lockAt, lockDeadline } from "./lock.ts";
@@ -17,9 +18,10 @@ export const DISK_OPTION = {
   disk: { value: "PATH", help: "the image (default: $NACHOS_DISK, else DISK_0)" },
 } as const;
 
-/** The image that a command means, given the one that it names, if any. */
-export function imagePath(named: string | undefined): string {
-  return named ?? (Deno.env.get("NACHOS_DISK") || "DISK_0");
+/** The image that a command means, given its --disk and, where it has one, its IMAGE operand. */
+export function imagePath(option: string | undefined, operand?: string): string {
+  if (option !== undefined && operand !== undefined) throw new OptionError("give IMAGE or --disk, not both");
+  return option ?? operand ?? (Deno.env.get("NACHOS_DISK") || "DISK_0");
 }
 
 export class ImageFile {

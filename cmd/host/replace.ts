@@ -9,13 +9,18 @@ import { writeAll } from "./output.ts";
 
 /** Leaves room for the rest of the draft's name within the 255 bytes that hosts allow. */
 const DRAFT_STEM_LENGTH = 60;
+const DRAFT_SUFFIX = ".nachos-new";
+
+export function isDraftName(name: string): boolean {
+  return name.startsWith(".") && name.endsWith(DRAFT_SUFFIX);
+}
 
 /** `old` describes the file to replace, which the caller has locked. Without it, gives false if there is a file. */
 export async function replaceFile(path: string, bytes: Uint8Array, old: Deno.FileInfo | undefined): Promise<boolean> {
   try {
     const target = followLinks(path);
     const stem = [...basename(target)].slice(0, DRAFT_STEM_LENGTH).join("");
-    const draftPath = join(dirname(target), `.${stem}.nachos-new`);
+    const draftPath = join(dirname(target), `.${stem}${DRAFT_SUFFIX}`);
     const draft = await openDraft(draftPath);
     let renamed = false;
     try {

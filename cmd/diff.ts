@@ -1,0 +1,28 @@
+import { type Difference, diffSnapshots, snapshotOf } from "../lib/image/diff.ts";
+import { escapeText } from "../lib/support/text.ts";
+import { defineCommand } from "./frame/command.ts";
+import { readDisk } from "./host/disk_file.ts";
+import { print } from "./host/output.ts";
+
+export const command = defineCommand({
+  usage: "A B",
+  description:
+    `Compares the names, contents, protection and link counts in two images. The sizes and layouts of the disks
+    do not count. The status is 0 if they are the same, 1 if they differ, and 2 for trouble.`,
+  examples: ["nachos diff expected.img DISK_0"],
+  options: {},
+  operands: [2, 2],
+  statuses: { failure: 2, usage: 2 },
+  async run(_options, [a, b]) {
+    const [first, second] = [await readDisk(a, snapshotOf), await readDisk(b, snapshotOf)];
+    const describe = ({ path, change }: Difference): string => {
+      if (change === "removed" || change === "added") return `only in ${escapeText(change === "removed" ? a : b)}`;
+      if (change === "contents") return "contents differ";
+      const [inA, inB] = [first, second].map((snapshot) => snapshot.get(path)?.[change]);
+      return `${change} ${inA} in ${escapeText(a)}, ${inB} in ${escapeText(b)}`;
+    };
+    const differences = diffSnapshots(first, second);
+    for (const difference of differences) print(`${escapeText(difference.path)}: ${describe(difference)}`);
+    return differences.length === 0 ? 0 : 1;
+  },
+});

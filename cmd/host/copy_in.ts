@@ -1,0 +1,131 @@
+// Copying from the host into an image: first a plan of what is there, then the copy.
+//
+// The plan is sorted as the disk sorts names, and holds no time or owner. So the same tree gives the same image,
+// in whatever order the host lists it.
+import { join } from "@std/path";
+import { compareNames } from "../../lib/fs/format/entries.ts";
+import { MAX_SECTOR_COUNT } from "../../lib/fs/format/layout.ts";
+import { type FileTree, joinPath } from "../../lib/image/file_tree.ts";
+import { sizeWithSpace, spaceForDirectory, spaceForFile } from "../../lib/image/size.ts";
+import { describeSize } from "../../lib/support/bytes.ts";
+import { SystemError } from "../../lib/support/errno.ts";
+import { escapeText } from "../../lib/support/text.ts";
+import type { Warn } from "../frame/failure.ts";
+import { HostError, onHost, unlessMissing } from "./errors.ts";
+import { readHostFile } from "./files.ts";
+import { Progress } from "./progress.ts";
+import { isDraftName } from "./replace.ts";
+
+type Step =
+  | { readonly kind: "directory"; readonly path: string }
+  | { readonly kind: "file"; readonly path: string; readonly read: () => Uint8Array }
+  | { readonly kind: "link"; readonly path: string; readonly existing: string };
+
+export class CopyIn {
+  readonly #warn: Warn;
+  /** The image's own identity, so that `mkfs --from .` does not copy the last image into the next. */
+  readonly #image: string | undefined;
+  readonly #steps: Step[] = [];
+  /** Where each host file with several names was first put. */
+  readonly #firstPaths = new Map<string, string>();
+  #spaceNeeded = 0;
+
+  constructor(imagePath: string, warn: Warn) {
+    this.#warn = warn;
+    const image = onHost(imagePath, "open", () => unlessMissing(() => Deno.statSync(imagePath)));
+    this.#image = image && identityOf(image);
+  }
+
+  /** Plans the copy of an operand. A symbolic link is followed. */
+  add(source: string, path: string, recursive: boolean): void {
+    const info = onHost(source, "read", () => Deno.statSync(source));
+    if (!info.isDirectory) this.#addFile(source, path, info);
+    else if (recursive) this.addDirectory(source, path);
+    else throw new HostError(source, "is a directory; copy it with -r");
+  }
+
+  /** Without `protection`, each file gets the one that its contents suggest. */
+  copyTo(tree: FileTree, protection?: number): void {
+    const space = tree.volume.space();
+    const progress = new Progress("Copying");
+    try {
+      for (const [done, step] of this.#steps.entries()) {
+        progress.update(done, this.#steps.length);
+        if (step.kind === "file") tree.writeFile(step.path, step.read(), protection);
+        else if (step.kind === "link") linkInto(tree, step.existing, step.path, protection);
+        else if (!tree.isDirectory(step.path)) tree.mkdir(step.path);
+      }
+    } catch (error) {
+      const full = error instanceof SystemError && error.code === "ENOSPC" && tree.layout === "native";
+      throw full ? doesNotFit(this.#spaceNeeded, space) : error;
+    } finally {
+      progress.finish();
+    }
+  }
+
+  addContents(path: string, bytes: Uint8Array): void {
+    this.#steps.push({ kind: "file", path, read: () => bytes });
+    this.#spaceNeeded += spaceForFile(bytes.length);
+  }
+
+  #addFile(source: string, path: string, info: Deno.FileInfo): void {
+    const identity = info.nlink === 1 ? undefined : identityOf(info);
+    const existing = identity && this.#firstPaths.get(identity);
+    if (existing === path) return;
+    if (existing) return void this.#steps.push({ kind: "link", path, existing });
+    if (identity) this.#firstPaths.set(identity, path);
+    this.#steps.push({ kind: "file", path, read: () => readHostFile(source, info.size) });
+    this.#spaceNeeded += spaceForFile(info.size);
+  }
+
+  addDirectory(source: string, path: string): void {
+    const entries = onHost(source, "list", () => [...Deno.readDirSync(source)]).filter(({ name }) =>
+      !isDraftName(name)
+    );
+    entries.sort((a, b) => compareNames(a.name, b.name));
+    if (this.#steps.length + entries.length > MAX_SECTOR_COUNT) {
+      throw new HostError(source, `brings the files to over ${MAX_SECTOR_COUNT}, more than any disk holds; copy fewer`);
+    }
+    this.#steps.push({ kind: "directory", path });
+    this.#spaceNeeded += spaceForDirectory(entries.map(({ name }) => name));
+    for (const entry of entries) this.#addEntry(entry, join(source, entry.name), joinPath(path, entry.name));
+  }
+
+  #addEntry(entry: Deno.DirEntry, source: string, path: string): void {
+    const note = (what: string): void => this.#warn(`${escapeText(source)}: ${what}`);
+    if (entry.isDirectory) return this.addDirectory(source, path);
+    if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
+    const info = onHost(source, "read", () => Deno.statSync(source));
+    if (!info.isFile) return note("left out: neither a file nor a directory");
+    if (this.#image !== undefined && identityOf(info) === this.#image) return note("left out: it is the image itself");
+    if (entry.isSymlink) note("a symbolic link, copied as the file that it leads to");
+    this.#addFile(source, path, entry.isSymlink ? { ...info, nlink: 1 } : info);
+  }
+}
+
+/** The same for every name of one file. A large inode number loses digits in JavaScript, so size and time join it. */
+function identityOf({ dev, ino, size, mtime }: Deno.FileInfo): string | undefined {
+  return ino ? `${dev} ${ino} ${size} ${mtime?.getTime()}` : undefined;
+}
+
+function leadsToFile(link: string): boolean {
+  try {
+    return Deno.statSync(link).isFile;
+  } catch {
+    return false;
+  }
+}
+
+/** A classic disk has no links, so there the names get a copy each. */
+function linkInto(tree: FileTree, existing: string, path: string, protection: number | undefined): void {
+  if (tree.layout === "classic") return tree.writeFile(path, tree.readFile(existing), protection);
+  if (tree.exists(path) && !tree.isDirectory(path)) tree.remove(path);
+  tree.link(existing, path);
+}
+
+function doesNotFit(needed: number, { total, free }: { total: number; free: number }): SystemError {
+  const size = sizeWithSpace(needed + total - free);
+  const wayOut = size === undefined ? "no disk is that large, so copy less" : `nachos mkfs --size ${size} has room`;
+  const amounts = `the files need ${describeSize(needed)} with their headers, and ${describeSize(free)} are free`;
+  return new SystemError("ENOSPC", `disk full: ${amounts}; ${wayOut}`);
+}

@@ -1,0 +1,18 @@
+import { lastName } from "../lib/image/file_tree.ts";
+import { defineCommand } from "./frame/command.ts";
+import { destinations } from "./frame/operands.ts";
+import { editDisk } from "./host/disk_file.ts";
+import { DISK_OPTION, imagePath } from "./host/image_file.ts";
+
+export const command = defineCommand({
+  usage: "PATH... DEST",
+  description: `Moves files and directories within the image: into DEST if that is a directory, and else to that name. A
+    file that has the name is replaced.`,
+  examples: ["nachos mv /draft /final", "nachos mv /a /b /archive"],
+  options: DISK_OPTION,
+  operands: [2, Infinity],
+  run: (options, operands) =>
+    editDisk(imagePath(options.disk), (tree) => {
+      for (const [from, to] of destinations(tree, operands, lastName)) tree.rename(from, to);
+    }),
+});
