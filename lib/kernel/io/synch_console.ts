@@ -33,6 +33,7 @@ export class SynchConsole {
     return this.pausedForInput || !this.#readers.isEmpty;
   }
 
+  /** More input from the host, or `null` for its end. */
   supply(bytes: Uint8Array | null): void {
     this.#device.supply(bytes);
     this.#readers.wakeAll();

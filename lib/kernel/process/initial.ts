@@ -16,7 +16,10 @@ export function* loadInitial(system: System, programs: readonly Argv[]): Task<(P
     try {
       loaded.push(yield* system.loader.load(system.fileSystem.root, argv));
     } catch (error) {
-      loaded.push(refuse(system, decodeText(argv[0] ?? new Uint8Array()), error));
+      const name = decodeText(argv[0] ?? new Uint8Array());
+      const isDenied = error instanceof SystemError && error.code === "EACCES";
+      const kind = isDenied ? yield* system.loader.diagnose(system.fileSystem.root, name) : undefined;
+      loaded.push(refuse(system, name, kind === undefined ? error : new SystemError("ENOEXEC", kind)));
     }
   }
   return loaded;

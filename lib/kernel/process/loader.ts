@@ -1,5 +1,6 @@
 // From a program's name to its checked bytes.
 import { type Executable, ExecutableError } from "../../exe/executable.ts";
+import { kindOf, notAProgram } from "../../exe/file_kind.ts";
 import { parseNoff } from "../../exe/noff.ts";
 import type { FileSystem, WorkingDirectory } from "../../fs/file_system.ts";
 import { type Errno, SystemError } from "../../support/errno.ts";
@@ -10,7 +11,7 @@ import { type Argv, packArguments } from "./arguments.ts";
 
 /** Room for a full address space and its symbols. */
 const MAX_PROGRAM_BYTES = 32 * 1024 * 1024;
-const SEARCH_PREFIXES = ["", "/bin/", "/"];
+const TELLING_BYTES = 512;
 /** What a search passes over. Any other failure ends it. */
 const NOT_HERE: readonly Errno[] = ["ENOENT", "ENOTDIR", "EACCES", "EISDIR"];
 
@@ -20,6 +21,10 @@ export interface Program {
   readonly packedArguments: Uint8Array;
   readonly executable: Executable;
   readonly fileSize: number;
+}
+
+function pathsFor(name: string): string[] {
+  return name.includes("/") ? [name] : [name, `/bin/${name}`, `/${name}`];
 }
 
 export class Loader {
@@ -41,18 +46,33 @@ export class Loader {
     }
   }
 
+  /** What a file without x is instead of a program, if it is none. That tells a person more than "permission denied". */
+  *diagnose(directory: WorkingDirectory, name: string): Task<string | undefined> {
+    for (const path of pathsFor(this.resolvePath(name))) {
+      try {
+        const file = yield* this.fileSystem.open(directory, path, 0);
+        const kind = kindOf(yield* file.read(0, TELLING_BYTES));
+        yield* file.close();
+        return kind === "noff" ? undefined : notAProgram(kind).message;
+      } catch (error) {
+        if (!(error instanceof SystemError)) throw error;
+      }
+    }
+    return undefined;
+  }
+
   /** The first file with x. Failing that, the reason why the first that was found cannot run. */
   *#search(directory: WorkingDirectory, name: string): Task<Uint8Array> {
     const isPath = name.includes("/");
     let refusal: SystemError | undefined;
-    for (const prefix of isPath ? [""] : SEARCH_PREFIXES) {
+    for (const path of pathsFor(name)) {
       let found = false;
       try {
-        const { size } = yield* this.fileSystem.stat(directory, prefix + name);
+        const { size } = yield* this.fileSystem.stat(directory, path);
         found = true;
         return yield* this.budget.spendOn(
           size,
-          this.fileSystem.readProgram(directory, prefix + name, MAX_PROGRAM_BYTES),
+          this.fileSystem.readProgram(directory, path, MAX_PROGRAM_BYTES),
         );
       } catch (error) {
         if (isPath || !(error instanceof SystemError && NOT_HERE.includes(error.code))) throw error;

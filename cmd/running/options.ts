@@ -1,0 +1,49 @@
+// The options of every command that boots the machine.
+import { ABIS } from "../../lib/abi/system_calls.ts";
+import { PAGERS } from "../../lib/kernel/memory/frame_table.ts";
+import { type MachineOptions, OPTION_RANGES } from "../../lib/kernel/options.ts";
+import type { Statuses } from "../frame/failure.ts";
+import { oneOf, type OptionValues, wholeNumber } from "../frame/options.ts";
+
+/** A guest may well exit with 1 or 2, so Nachos keeps a rarer status for its own failures. */
+export const RUN_STATUSES: Statuses = { failure: 122, usage: 122 };
+
+export const RUN_OPTIONS = {
+  "seed": { value: "N", help: "make the timer irregular: another seed, another schedule" },
+  "quantum": { value: "N", help: "ticks between timer interrupts (default: 100)" },
+  "frames": { value: "N", help: "frames of memory, from 4 up (default: 128)" },
+  "pager": { value: "P", help: "which page to evict: clock (default), fifo or random" },
+  "abi": { value: "NAME", help: "numbering of system calls: native, 4.0, 4.1 or 3.4 (default: detected)" },
+  "max-ticks": { value: "N", help: "stop after N ticks" },
+  "power-cut-after": { value: "N", help: "cut the power after N sector writes" },
+  "snapshot": { help: "leave the image untouched" },
+  "echo": { help: "show piped input as if it were typed" },
+  "stats": { help: "print figures and the audit on standard error" },
+  "report": { value: "FILE", help: "write the outcome, status and figures as JSON" },
+  "trace": {
+    value: "FLAGS",
+    help: "u system calls, f files, t threads, s locks, a paging, d disk, i interrupts, m instructions, + all",
+  },
+  "trace-file": { value: "FILE", help: "write the trace there, not to standard error" },
+  "timeline": { value: "FILE", help: "write a timeline that Perfetto opens" },
+} as const;
+
+export type RunFlags = OptionValues<typeof RUN_OPTIONS>;
+
+export function machineOptionsOf(flags: RunFlags): MachineOptions {
+  const number = (
+    flag: "seed" | "quantum" | "frames" | "max-ticks" | "power-cut-after",
+    [lowest, highest]: readonly [number, number],
+  ): number | undefined =>
+    flags[flag] === undefined ? undefined : wholeNumber(`--${flag}`, flags[flag], lowest, highest);
+  return {
+    seed: number("seed", OPTION_RANGES.seed),
+    quantum: number("quantum", OPTION_RANGES.quantum),
+    frames: number("frames", OPTION_RANGES.frames),
+    maxTicks: number("max-ticks", OPTION_RANGES.maxTicks),
+    powerCutAfter: number("power-cut-after", OPTION_RANGES.powerCutAfter),
+    pager: flags.pager === undefined ? undefined : oneOf("--pager", flags.pager, PAGERS),
+    abi: flags.abi === undefined ? undefined : oneOf("--abi", flags.abi, ABIS),
+    echo: flags.echo,
+  };
+}

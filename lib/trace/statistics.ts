@@ -1,0 +1,34 @@
+// A run's figures as text.
+import type { RunReport, Stats } from "../kernel/report.ts";
+import { escapeText } from "../support/text.ts";
+
+/** In the form that the original prints, which graders' scripts look for. */
+export function machineFigures(stats: Stats): string[] {
+  return [
+    `Ticks: total ${stats.totalTicks}, idle ${stats.idleTicks}, system ${stats.systemTicks}, user ${stats.userTicks}`,
+    `Disk I/O: reads ${stats.diskReads}, writes ${stats.diskWrites}`,
+    `Console I/O: reads ${stats.consoleReads}, writes ${stats.consoleWrites}`,
+    `Paging: faults ${stats.pageFaults}`,
+  ];
+}
+
+export function allFigures({ outcome, status, stats, processes, leaks }: RunReport): string[] {
+  const rows = [
+    ["id", "status", "user ticks", "calls", "page faults", "program"],
+    ...processes.map(({ id, status, userTicks, systemCalls, pageFaults, program }) =>
+      [id, status ?? "-", userTicks, systemCalls, pageFaults, escapeText(program)].map(String)
+    ),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const audit = leaks.length > 0 ? leaks.join("; ") : "no frame, swap, descriptor or sector leaked";
+  return [
+    `Outcome: ${outcome}, status ${status}`,
+    ...machineFigures(stats),
+    `Swap I/O: reads ${stats.swapReads}, writes ${stats.swapWrites}`,
+    "Processes:",
+    ...rows.map((row) =>
+      row.map((cell, column) => "  " + cell.padStart(column < row.length - 1 ? widths[column] : 0)).join("")
+    ),
+    `Audit: ${outcome === "power-cut" ? "none, as the power was cut" : audit}`,
+  ];
+}
