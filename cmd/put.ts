@@ -1,6 +1,7 @@
 import { basename } from "@std/path";
+import type { FileTree } from "../lib/image/file_tree.ts";
 import { defineCommand } from "./frame/command.ts";
-import { UsageError } from "./frame/failure.ts";
+import { UsageError, type Warn } from "./frame/failure.ts";
 import { destinations, protectionDigit } from "./frame/operands.ts";
 import { CopyIn } from "./host/copy_in.ts";
 import { editDisk } from "./host/disk_file.ts";
@@ -28,19 +29,29 @@ export const command = defineCommand({
   run(options, operands, warn) {
     const protection = options.mode === undefined ? undefined : protectionDigit(options.mode);
     const path = imagePath(options.disk);
-    // Streams are read before the image is locked: `nachos cat a | nachos put - b` needs the image at both ends.
-    const streams = new Map(operands.slice(0, -1).map((source) => [source, readIfStream(source)]));
-    return editDisk(path, (tree) => {
-      const copy = new CopyIn(path, warn);
-      for (const [source, destination] of destinations(tree, operands, nameInImage)) {
-        const contents = streams.get(source);
-        if (contents === undefined) copy.add(source, destination, options.recursive);
-        else copy.addContents(destination, contents);
-      }
-      copy.copyTo(tree, protection);
-    });
+    return editDisk(path, preparePut(path, operands, { protection, recursive: options.recursive }, warn));
   },
 });
+
+/** Gives the change to make to the image at `path`. The original's -cp is this too. */
+export function preparePut(
+  path: string,
+  operands: readonly string[],
+  { protection, recursive = false }: { protection?: number; recursive?: boolean },
+  warn: Warn,
+): (tree: FileTree) => void {
+  // Streams are read before the image is locked: `nachos cat a | nachos put - b` needs the image at both ends.
+  const streams = new Map(operands.slice(0, -1).map((source) => [source, readIfStream(source)]));
+  return (tree) => {
+    const copy = new CopyIn(path, warn);
+    for (const [source, destination] of destinations(tree, operands, nameInImage)) {
+      const contents = streams.get(source);
+      if (contents === undefined) copy.add(source, destination, recursive);
+      else copy.addContents(destination, contents);
+    }
+    copy.copyTo(tree, protection);
+  };
+}
 
 /** The contents of standard input, a pipe or a device. */
 function readIfStream(source: string): Uint8Array | undefined {

@@ -18,6 +18,14 @@ export function print(line = ""): void {
   writeOutput(encodeText(line + "\n"));
 }
 
+/** Stops asking for lines once nobody reads them. */
+export function printLines(lines: Iterable<string>): void {
+  for (const line of lines) {
+    if (outputClosed()) return;
+    print(line);
+  }
+}
+
 export function printJson(value: unknown): void {
   print(jsonText(value));
 }

@@ -1,6 +1,7 @@
-import { concatBytes } from "../../lib/support/bytes.ts";
+import { ByteSink } from "../../lib/support/byte_sink.ts";
 import { encodeText } from "../../lib/support/text.ts";
-import { HostError, onHost, unlessMissing } from "../host/errors.ts";
+import { HostError, onHost } from "../host/errors.ts";
+import { isSameFile } from "../host/files.ts";
 import { writeAll } from "../host/output.ts";
 
 const BUFFER_BYTES = 64 * 1024;
@@ -9,12 +10,11 @@ const BUFFER_BYTES = 64 * 1024;
 export class OutputFile {
   readonly #path: string;
   readonly #file: Deno.FsFile;
-  #pending: Uint8Array[] = [];
-  #pendingBytes = 0;
+  readonly #pending = new ByteSink();
 
   /** Empties the file at once, so that a wrong path shows before the run and an old result never outlives it. */
   constructor(path: string, imagePath: string | undefined) {
-    if (imagePath !== undefined && onHost(path, "write", () => isSameFile(path, imagePath))) {
+    if (imagePath !== undefined && isSameFile(path, imagePath)) {
       throw new HostError(path, "is the image itself; write the output to another file");
     }
     this.#path = path;
@@ -22,17 +22,12 @@ export class OutputFile {
   }
 
   write(contents: string | Uint8Array): void {
-    const bytes = typeof contents === "string" ? encodeText(contents) : contents;
-    this.#pending.push(bytes);
-    this.#pendingBytes += bytes.length;
-    if (this.#pendingBytes >= BUFFER_BYTES) this.flush();
+    this.#pending.add(typeof contents === "string" ? encodeText(contents) : contents);
+    if (this.#pending.length >= BUFFER_BYTES) this.flush();
   }
 
   flush(): void {
-    const bytes = concatBytes(this.#pending);
-    this.#pending = [];
-    this.#pendingBytes = 0;
-    onHost(this.#path, "write", () => writeAll(this.#file, bytes));
+    onHost(this.#path, "write", () => writeAll(this.#file, this.#pending.take()));
   }
 
   close(): void {
@@ -42,13 +37,4 @@ export class OutputFile {
       this.#file.close();
     }
   }
-}
-
-function isSameFile(path: string, otherPath: string): boolean {
-  const [one, other] = [path, otherPath].map((name) => unlessMissing(() => Deno.statSync(name)));
-  if (one === undefined || other === undefined) return false;
-  // Not every host has inode numbers.
-  return one.ino
-    ? one.ino === other.ino && one.dev === other.dev
-    : Deno.realPathSync(path) === Deno.realPathSync(otherPath);
 }

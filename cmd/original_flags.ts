@@ -1,0 +1,54 @@
+// `nachos -f -cp prog prog1 -x prog1`: the command lines that course handouts print.
+import { splitAtBlanks } from "../lib/kernel/process/arguments.ts";
+import { encodeText } from "../lib/support/text.ts";
+import { machineFigures } from "../lib/trace/statistics.ts";
+import { reportFailure, UsageError, USUAL_STATUSES } from "./frame/failure.ts";
+import { VERSION } from "./frame/version.ts";
+import { imagePath } from "./host/image_file.ts";
+import { print, printError } from "./host/output.ts";
+import { type OriginalLine, originalUsage, parseOriginalLine } from "./original/parse.ts";
+import { RUN_STATUSES } from "./running/options.ts";
+
+/** Gives the exit status, and never throws. */
+export function runOriginalFlags(args: readonly string[]): Promise<number> {
+  return reportFailure("nachos", args.includes("-x") ? RUN_STATUSES : USUAL_STATUSES, async () => {
+    const line = parseOriginalLine(args);
+    const { uses, options } = line;
+    const has = (...names: (keyof typeof uses)[]): boolean => names.some((name) => uses[name].length > 0);
+    if (has("-z")) print(`nachos ${VERSION}`);
+    if (has("-u")) print(originalUsage());
+    if (!has("-f", "-r", "-cp", "-D", "-l", "-p", "-x", "-z", "-u")) {
+      throw new UsageError("nothing to do: add -x PROGRAM, or see the other flags with -u");
+    }
+
+    const path = imagePath(options.disk);
+    const workOnImage = async (): Promise<void> => {
+      if (has("-f", "-r", "-cp")) {
+        if (options.snapshot) {
+          throw new UsageError("--snapshot leaves the image untouched, so it rules out -f, -r and -cp");
+        }
+        await (await import("./original/edit.ts")).editImage(path, uses, (message) => printError(`nachos: ${message}`));
+      }
+      if (has("-D", "-l", "-p")) await (await import("./original/show.ts")).showImage(path, uses);
+    };
+    return has("-x") ? await execute(path, line, workOnImage) : await workOnImage();
+  });
+}
+
+async function execute(path: string, { uses, options }: OriginalLine, prepare: () => Promise<void>): Promise<number> {
+  const { exitStatusOf, runSession } = await import("./running/session.ts");
+  const run = await runSession({
+    image: path,
+    programs: uses["-x"].map(([words]) => splitAtBlanks(encodeText(words))),
+    flags: options,
+    prepare,
+    step: uses["-s"].length > 0,
+    inputPath: uses["-ci"].at(-1)?.[0],
+    outputPath: uses["-co"].at(-1)?.[0],
+  });
+  if (run.processes.length > 0) {
+    if (run.midLine) print();
+    print(["Machine halting!", "", ...machineFigures(run.stats), "Network I/O: packets received 0, sent 0"].join("\n"));
+  }
+  return exitStatusOf(run);
+}

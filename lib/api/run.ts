@@ -1,0 +1,80 @@
+import type { MachineOptions } from "../kernel/options.ts";
+import type { RunReport } from "../kernel/report.ts";
+import type { OutputChannel } from "../machine/console.ts";
+import { ByteSink } from "../support/byte_sink.ts";
+import { OptionError } from "../support/errors.ts";
+import { decodeText, encodeText } from "../support/text.ts";
+import { Trace } from "../trace/trace.ts";
+import { boot } from "./boot.ts";
+import { type Disk, withLiveImage } from "./disk.ts";
+
+/** Ten times what the slowest of the course's programs needs, and a few seconds of the host's time. */
+const DEFAULT_MAX_TICKS = 1e9;
+
+/** The options of {@linkcode run}: those of `nachos run`, and a few that only a program can use. */
+export interface RunOptions extends MachineOptions {
+  /** The console's whole input. Empty by default. */
+  stdin?: string | Uint8Array;
+  /** Leaves the disk as it was. */
+  snapshot?: boolean;
+  /** Adds a trace to `stderr`, by the letters of `nachos run --trace`. */
+  trace?: string;
+}
+
+/** What {@linkcode run} gives. */
+export interface RunResult extends RunReport {
+  /** What the guests wrote to the console on descriptor 1, as UTF-8. */
+  stdout: string;
+  /** The same, byte for byte. */
+  stdoutBytes: Uint8Array;
+  /** What they wrote on descriptor 2, with the kernel's own messages: faults, deadlocks, why a program did not start. */
+  stderr: string;
+}
+
+/**
+ * Boots the machine on a disk, and runs a program with its arguments until the machine stops. The run changes the disk.
+ * Whatever the guest does is an outcome, never an exception. An endless program ends at `maxTicks`, 1e9 by default.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { compile, Disk, run } from "../../mod.ts";
+ *
+ * const disk = Disk.format({ system: true });
+ * disk.writeFile("/seven", compile("int main(void) { return 7; }"));
+ * assertEquals(run(disk, ["seven"]).status, 7);
+ *
+ * const result = run(disk, ["sh", "-c", "seven || echo hi > out"], { seed: 1 });
+ * assertEquals(result.outcome, "exit");
+ * assertEquals(disk.readTextFile("/out"), "hi\n");
+ * ```
+ */
+export function run(disk: Disk, argv: readonly string[], options: RunOptions = {}): RunResult {
+  if (
+    !Array.isArray(argv) || argv.length === 0 || argv.some((word) => typeof word !== "string" || word.includes("\0"))
+  ) {
+    throw new OptionError('argv is the program and its arguments, as in ["cat", "notes"], and holds no NUL');
+  }
+  const { stdin = "", maxTicks = DEFAULT_MAX_TICKS, onEvent, instructionEvents } = options;
+  const output: Record<OutputChannel, ByteSink> = { stdout: new ByteSink(), stderr: new ByteSink() };
+  const machineOptions = { ...options, maxTicks };
+  if (options.trace !== undefined) {
+    const trace = new Trace(options.trace, (line) => output.stderr.add(encodeText(line + "\n")));
+    machineOptions.instructionEvents ||= trace.wantsInstructions;
+    machineOptions.onEvent = (event) => {
+      trace.record(event);
+      if (instructionEvents || event.type !== "instruction") onEvent?.(event);
+    };
+  }
+
+  const report = withLiveImage(options.snapshot ? disk.clone() : disk, (image) => {
+    const kernel = boot(image, [argv.map(encodeText)], machineOptions, {
+      display: (channel, bytes) => output[channel].add(bytes),
+    });
+    kernel.console.supply(typeof stdin === "string" ? encodeText(stdin) : stdin);
+    kernel.console.supply(null);
+    kernel.advance(Infinity);
+    return kernel.report();
+  });
+  const stdoutBytes = output.stdout.take();
+  return { ...report, stdout: decodeText(stdoutBytes), stdoutBytes, stderr: decodeText(output.stderr.take()) };
+}

@@ -1,0 +1,42 @@
+/**
+ * Nachos as a library: make a disk, compile a C program, run it, and look at what it did.
+ *
+ * Everything is synchronous and in memory. It needs no permission and no import map, and leaves nothing open.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { compile, Disk, run } from "./mod.ts";
+ *
+ * const disk = Disk.format({ system: true });
+ * disk.writeFile("/hello", compile('#include <stdio.h>\nint main(void) { puts("hello"); }'));
+ * assertEquals(run(disk, ["sh", "-c", "hello | wc -c"]).stdout, "6\n");
+ * assertEquals(disk.check(), []);
+ * ```
+ *
+ * @module
+ */
+
+export { Disk } from "./lib/api/disk.ts";
+export type { FileStatus } from "./lib/fs/file_header.ts";
+export type { Difference } from "./lib/image/diff.ts";
+export type { DirEntry } from "./lib/image/file_tree.ts";
+export type { FormatOptions } from "./lib/image/format.ts";
+export type { Problem, ProblemCode } from "./lib/image/fsck/mod.ts";
+
+export { compile, type CompileOptions } from "./lib/api/compile.ts";
+export { toNoff } from "./lib/exe/convert.ts";
+
+export { run, type RunOptions, type RunResult } from "./lib/api/run.ts";
+export type { Abi } from "./lib/abi/system_calls.ts";
+export type { CustomCall, Guest } from "./lib/kernel/calls/custom_calls.ts";
+export type { RunEvent } from "./lib/kernel/events.ts";
+export type { Pager } from "./lib/kernel/memory/frame_table.ts";
+export type { MachineOptions } from "./lib/kernel/options.ts";
+export type { ProcessStats } from "./lib/kernel/process/process.ts";
+export type { Outcome, RunReport, Stats } from "./lib/kernel/report.ts";
+
+export { CompileError, type CompileWarning } from "./lib/cc/source/diagnostics.ts";
+export { ExecutableError } from "./lib/exe/executable.ts";
+export { ImageError, type ImageErrorCode } from "./lib/fs/image_error.ts";
+export { type Errno, SystemError } from "./lib/support/errno.ts";
+export { NachosError, OptionError } from "./lib/support/errors.ts";
