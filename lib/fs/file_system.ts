@@ -126,7 +126,7 @@ export class FileSystem {
   /** What has leaked, in words. Call it when every file should be closed and nothing is under way. */
   *audit(): Task<string[]> {
     const { cache, layout, freeMap } = this.#store;
-    const leaks = [...this.#inodes.inUse].map(({ sector, references }) => `file ${sector} has ${references} open`);
+    const leaks = [...this.#inodes.inUse].map(({ sector }) => `file ${sector} is still open`);
     const { freeCount } = yield* FreeMap.fetchFrom(cache, layout);
     if (freeCount !== freeMap.freeCount) {
       leaks.push(`${freeCount} sectors are free on disk, ${freeMap.freeCount} in memory`);

@@ -1,0 +1,123 @@
+// The calls that the proofs make, and how they are put to the real file system.
+
+import type { FileStatus } from "../../../lib/fs/file_header.ts";
+import type { FileSystem, WorkingDirectory } from "../../../lib/fs/file_system.ts";
+import { crc32 } from "../../../lib/fs/format/checksum.ts";
+import type { OpenFile } from "../../../lib/fs/open_file.ts";
+import { SystemError } from "../../../lib/support/errno.ts";
+import type { Task } from "../../../lib/threads/scheduler.ts";
+
+export type PathCall =
+  | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir" | "readProgram"; path: string }
+  | { name: "create" | "chmod"; path: string; protection: number }
+  | { name: "rename" | "link"; path: string; to: string }
+  | { name: "open"; path: string; needed: number; slot: number };
+
+/** `slot` is one of the calling thread's places for an open file. */
+export type HandleCall =
+  | { name: "read"; slot: number; position: number; length: number }
+  | { name: "write"; slot: number; position: number; bytes: Uint8Array }
+  | { name: "append"; slot: number; bytes: Uint8Array }
+  | { name: "truncate"; slot: number; size: number }
+  | { name: "fstat" | "close"; slot: number };
+
+export type Call = PathCall | HandleCall | { name: "space" } | { name: "pathOf" };
+
+/** What a call gave, as text. A guest sees the same -1 for every refusal, so the reason is no part of it. */
+export type Result = string;
+export const DONE = "done";
+export const REFUSED = "refused";
+
+export function bytesResult(bytes: Uint8Array): Result {
+  return `${bytes.length} bytes, checksum ${crc32(bytes)}`;
+}
+
+export function statusResult({ kind, size, links, protection }: Omit<FileStatus, "number">): Result {
+  return `${kind}, size ${size}, links ${links}, protection ${protection}`;
+}
+
+export function describeCall(call: Call): string {
+  const { name, ...rest } = call;
+  const shown = Object.entries(rest).map(([key, value]) =>
+    `${key} ${value instanceof Uint8Array ? value.length : value}`
+  );
+  return `${name}(${shown.join(", ")})`;
+}
+
+/** One thread's view of the real file system: its working directory and its open files. */
+export class Caller {
+  readonly #fs: FileSystem;
+  #cwd: WorkingDirectory;
+  readonly #files = new Map<number, OpenFile>();
+
+  constructor(fs: FileSystem) {
+    this.#fs = fs;
+    this.#cwd = fs.root;
+  }
+
+  /** The disk is sound, so EIO is a fault and is thrown on. */
+  *perform(call: Call): Task<Result> {
+    try {
+      if (call.name === "space") return String((yield* this.#fs.space()).free);
+      if (call.name === "pathOf") return yield* this.#fs.pathOf(this.#cwd);
+      return ("path" in call ? yield* this.#byPath(call) : yield* this.#byHandle(call)) ?? DONE;
+    } catch (error) {
+      if (error instanceof SystemError && error.code !== "EIO") return REFUSED;
+      throw error;
+    }
+  }
+
+  *closeAll(): Task {
+    for (const file of this.#files.values()) yield* file.close();
+  }
+
+  *#byPath(call: PathCall): Task<Result | void> {
+    const [fs, cwd] = [this.#fs, this.#cwd];
+    switch (call.name) {
+      case "mkdir":
+      case "remove":
+      case "rmdir":
+        return yield* fs[call.name](cwd, call.path);
+      case "create":
+      case "chmod":
+        return yield* fs[call.name](cwd, call.path, call.protection);
+      case "rename":
+      case "link":
+        return yield* fs[call.name](cwd, call.path, call.to);
+      case "stat":
+        return statusResult(yield* fs.stat(cwd, call.path));
+      case "readDir":
+        return `[${yield* fs.readDir(cwd, call.path)}]`;
+      case "readProgram":
+        return bytesResult(yield* fs.readProgram(cwd, call.path, Infinity));
+      case "chdir":
+        this.#cwd = yield* fs.chdir(cwd, call.path);
+        return;
+      case "open":
+        if (this.#files.has(call.slot)) return REFUSED;
+        this.#files.set(call.slot, yield* fs.open(cwd, call.path, call.needed));
+    }
+  }
+
+  *#byHandle(call: HandleCall): Task<Result | void> {
+    const file = this.#files.get(call.slot);
+    if (file === undefined) return REFUSED;
+    switch (call.name) {
+      case "read":
+        return bytesResult(yield* file.read(call.position, call.length));
+      case "write":
+        return String(yield* file.write(call.position, call.bytes));
+      case "append": {
+        const { count, end } = yield* file.append(call.bytes);
+        return `${count} up to ${end}`;
+      }
+      case "truncate":
+        return yield* file.truncate(call.size);
+      case "fstat":
+        return statusResult(yield* file.stat());
+      case "close":
+        this.#files.delete(call.slot);
+        return yield* file.close();
+    }
+  }
+}
