@@ -65,6 +65,12 @@ export class Emitter {
     return AT;
   }
 
+  /** Pads now, so that a division may come after `distance` more instructions. */
+  makeWayForDivision(distance: number): void {
+    const earliest = Math.max(this.#hiReadEnd, this.#loReadEnd) + 8;
+    this.#section.pad(Math.max(0, earliest - 4 * distance - this.#section.size));
+  }
+
   /** Emits a sequence that fills its own delay slots. */
   exactly(sequence: () => void): void {
     const { mode } = this;

@@ -213,6 +213,7 @@ function products(): Rules {
 
 /** The processor never traps on a division, so the code has to. */
 function checkedDivision(out: Emitter, divide: "div" | "divu", dividend: number, divisor: number): void {
+  out.makeWayForDivision(1);
   out.emit("bne", divisor, ZERO, 2);
   out.emit(divide, dividend, divisor);
   out.emit("break", DIVIDED_BY_ZERO);

@@ -17,8 +17,8 @@ import { isSameMacro, type Macro, macroName, parseMacro } from "./macro.ts";
 export interface PreprocessorOptions {
   /** Gives the same object each time it finds the same file. `isQuoted` is false for `<name>`. */
   findHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined;
-  /** Macros by name, as `-D` gives them; null undefines one. */
-  readonly defines: Readonly<Record<string, string | null>>;
+  /** Macros by name, as `-D` gives them. */
+  readonly defines: Readonly<Record<string, string>>;
   /** In assembly, `#` also starts a comment, and stray characters are left for the assembler to judge. */
   readonly isAssembly: boolean;
   readonly warn: Warn;
@@ -57,9 +57,7 @@ export function preprocess(file: SourceFile, options: PreprocessorOptions): Toke
 }
 
 function definitionsFile(name: string, defines: PreprocessorOptions["defines"]): SourceFile {
-  const lines = Object.entries(defines).map(([macro, body]) =>
-    (body === null ? `#undef ${macro}` : `#define ${macro} ${body}`).replace(/[\r\n]/g, " ")
-  );
+  const lines = Object.entries(defines).map(([macro, body]) => `#define ${macro} ${body}`.replace(/[\r\n]/g, " "));
   return new SourceFile(name, lines.join("\n\n"));
 }
 

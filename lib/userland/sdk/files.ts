@@ -1,0 +1,15 @@
+// What `nachos sdk` writes out: every C source that the executable holds, and what GCC needs to build them.
+
+import { librarySources } from "../libc/sources.ts";
+import { USERLAND_PROGRAMS, USERLAND_SOURCES } from "../programs.ts";
+import linkScript from "./nachos.ld" with { type: "text" };
+import rules from "./rules.mk" with { type: "text" };
+
+/** Each file's text, by its path. */
+export function sdkFiles(): Readonly<Record<string, string>> {
+  const programs = Object.entries(USERLAND_PROGRAMS).map(([name, paths]) => {
+    const objects = paths.map((path) => `build/${path}.o`).join(" ");
+    return `\nall: build/${name}\nbuild/${name}: ${objects} $(RUNTIME)\n\t$(link)\n`;
+  });
+  return { Makefile: rules + programs.join(""), "nachos.ld": linkScript, ...librarySources(), ...USERLAND_SOURCES };
+}

@@ -1,0 +1,46 @@
+# Builds Nachos programs with GCC (on Debian, the package gcc-mipsel-linux-gnu).
+#
+#   make          the shell, the utilities and the self-tests, into build/
+#   make hello    your own hello.c in this folder, into hello
+
+CROSS = mipsel-linux-gnu-
+NACHOS = nachos
+CFLAGS = -Os -Wall
+
+TARGET = -march=mips1 -mfp32 -msoft-float -mno-abicalls -fno-pic -G0 -ffreestanding -nostdinc -Iinclude \
+	-fno-strict-aliasing -fno-delete-null-pointer-checks -fcommon -ffunction-sections -fdata-sections
+LINK = -nostdlib -static -no-pie -Wl,--build-id=none,--gc-sections -T nachos.ld
+
+HEADERS = $(wildcard *.h include/*.h */*/*.h)
+LIBRARY = $(patsubst %,build/%.o,$(wildcard libc/*.c) libc/syscalls.S)
+RUNTIME = build/libc/start.S.o build/libc.a
+
+.PHONY: all clean
+.SUFFIXES:
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all:
+
+clean:
+	rm -rf build
+
+build/%.o: % $(HEADERS)
+	@mkdir -p $(@D)
+	$(CROSS)gcc $(TARGET) $(CFLAGS) -c $< -o $@
+
+# The library's names are weak, so that a program can have a strlen of its own.
+build/libc.a: $(LIBRARY)
+	rm -f $@
+	$(CROSS)ar rcs $@ $^
+	$(CROSS)objcopy --weaken $@
+
+# The ELF file stays in build/, for its symbols.
+define link
+	@mkdir -p $(@D) $(dir build/elf/$(@:build/%=%))
+	$(CROSS)gcc $(TARGET) $(LINK) $^ -o build/elf/$(@:build/%=%)
+	$(NACHOS) noff build/elf/$(@:build/%=%) -o $@
+endef
+
+$(basename $(wildcard *.c)): %: build/%.c.o $(RUNTIME)
+	$(link)
