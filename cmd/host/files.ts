@@ -1,6 +1,6 @@
 // Whole files on the host, other than images.
 import { concatBytes, describeSize } from "../../lib/support/bytes.ts";
-import { HostError, onHost, pauseIfNotReady } from "./errors.ts";
+import { HostError, onHost, pauseIfNotReady, unlessMissing } from "./errors.ts";
 
 /** Nothing larger fits on a disk or in an address space. The limit also ends a read of /dev/zero. */
 const LARGEST_INPUT = 64 * 1024 * 1024;
@@ -31,6 +31,18 @@ export function writeHostFile(path: string, contents: Uint8Array | string): void
     if (typeof contents === "string") Deno.writeTextFileSync(path, contents);
     else Deno.writeFileSync(path, contents);
   });
+}
+
+/** Through links too. False if either does not exist. */
+export function isSameFile(path: string, otherPath: string): boolean {
+  const [one, other] = [path, otherPath].map((name) =>
+    onHost(name, "open", () => unlessMissing(() => Deno.statSync(name)))
+  );
+  if (one === undefined || other === undefined) return false;
+  // Not every host has inode numbers.
+  return one.ino
+    ? one.ino === other.ino && one.dev === other.dev
+    : Deno.realPathSync(path) === Deno.realPathSync(otherPath);
 }
 
 /** Fills `into`, and gives the part that was filled: less only at the end of the input. */

@@ -26,6 +26,11 @@ export interface DirEntry extends FileStatus {
 const LONGEST_WALKED_PATH = 4096;
 
 const WAYS_OUT: Partial<Record<Errno, string>> = {
+  ENOENT: "check the path",
+  ENOTDIR: "check the path",
+  EISDIR: "name a file",
+  EEXIST: "choose another name, or remove it first",
+  ENOTEMPTY: "remove what it holds first",
   ENAMETOOLONG: `a name has at most ${MAX_NAME_BYTES} bytes`,
   ENOSPC: "remove something, or make a larger disk",
 };
@@ -50,13 +55,13 @@ export class FileTree {
     this.volume = volume;
   }
 
-  get layout(): "native" | "classic" {
+  get format(): "native" | "classic" {
     return this.volume instanceof ClassicVolume ? "classic" : "native";
   }
 
   /** This tree, or for a classic one a copy in which the slashes in names have become directories. */
   withPlainNames(): FileTree {
-    return this.layout === "native" ? this : new FileTree(Volume.open(mountClassic(this.volume.image).image));
+    return this.format === "native" ? this : new FileTree(Volume.open(mountClassic(this.volume.image).image));
   }
 
   readFile(path: string): Uint8Array {
@@ -65,7 +70,7 @@ export class FileTree {
 
   /** Without a protection, a NOFF program gets 7 and any other file 6. */
   writeFile(path: string, bytes: Uint8Array, protection = impliedProtection(bytes)): void {
-    about(path, () => this.volume.writeFile(path, bytes, checkProtection(protection)));
+    this.#creating(path, () => this.volume.writeFile(path, bytes, checkProtection(protection)));
   }
 
   stat(path: string): FileStatus {
@@ -121,7 +126,7 @@ export class FileTree {
 
   /** If `recursive`, the directories above are made too, and it is no error that any of them exists. */
   mkdir(path: string, recursive = false): void {
-    if (!recursive || path === "") return about(path, () => this.volume.mkdir(path));
+    if (!recursive || path === "") return this.#creating(path, () => this.volume.mkdir(path));
     this.volume.atomically(() => {
       for (const { 0: component, index } of path.matchAll(/[^/]+/g)) {
         const prefix = path.slice(0, index + component.length);
@@ -144,16 +149,27 @@ export class FileTree {
 
   rename(from: string, to: string): void {
     this.stat(from);
-    about(`${from} -> ${to}`, () => this.volume.rename(from, to));
+    this.#creating(to, () => this.volume.rename(from, to));
   }
 
   link(existing: string, path: string): void {
     if (this.stat(existing).kind === "directory") throw pathError("EPERM", existing, "only files can be linked");
-    about(path, () => this.volume.link(existing, path));
+    this.#creating(path, () => this.volume.link(existing, path));
   }
 
   chmod(path: string, protection: number): void {
     about(path, () => this.volume.chmod(path, checkProtection(protection)));
+  }
+
+  /** "No such file" would puzzle someone who is making one. What is missing then is a directory. */
+  #creating(path: string, operation: () => void): void {
+    try {
+      about(path, operation);
+    } catch (error) {
+      const code = error instanceof SystemError && path !== "" ? error.code : undefined;
+      if (code !== "ENOENT" && (code !== "ENOTDIR" || !path.endsWith("/"))) throw error;
+      throw pathError(code, path, "no such directory; make it first");
+    }
   }
 }
 
@@ -163,7 +179,7 @@ function checkProtection(protection: number): number {
 }
 
 /** Puts the path into the message of a refusal, and a way out if that has only the errno's bare text. */
-function about<Result>(path: string, operation: () => Result): Result {
+export function about<Result>(path: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {

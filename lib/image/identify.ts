@@ -26,7 +26,7 @@ export type Identity =
   | { readonly format: "classic"; readonly fault?: ImageError };
 
 const SALVAGE = "nachos fsck --repair saves what it can";
-const DAMAGED_OR_FOREIGN = "the image is either damaged or in somebody's own layout";
+export const DAMAGED_OR_FOREIGN = "the image is either damaged or in somebody's own layout";
 
 /** The format of an image that is fit to open. Throws an ImageError that explains any other. */
 export function identify(image: Uint8Array): Identity["format"] {

@@ -40,3 +40,8 @@ export function quoteText(text: string): string {
 export function hex(word: number): string {
   return "0x" + (word >>> 0).toString(16).padStart(8, "0");
 }
+
+/** "1 file", "2 files". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}

@@ -3,6 +3,7 @@
 import { isMarked, SECTOR_SIZE, sectorAt, sectorsFor } from "../../fs/format/layout.ts";
 import { compareFreeMap } from "../fsck/free_map.ts";
 import { Findings, type Problem } from "../fsck/problems.ts";
+import { gatherSectors } from "../sectors.ts";
 import {
   CLASSIC_FILE_BYTES,
   CLASSIC_POINTERS,
@@ -79,9 +80,9 @@ function likelySize(sectors: Uint8Array, size: number, count: number, pointers: 
 }
 
 export function readClassicFile(sectors: Uint8Array, { size, data }: ClassicFile): Uint8Array {
-  const bytes = new Uint8Array(data.length * SECTOR_SIZE);
-  data.forEach((sector, index) => {
-    if (sector !== 0) bytes.set(sectorAt(sectors, sector), index * SECTOR_SIZE);
-  });
-  return bytes.slice(0, size);
+  return gatherSectors(sectors, data, size);
+}
+
+export function usedSectors(files: readonly ClassicFile[]): number {
+  return files.reduce((sum, { data }) => sum + 1 + data.length, FIRST_FILE_SECTOR);
 }

@@ -16,12 +16,11 @@ import {
   emptyClassicImage,
   fetchEntries,
   fetchHeader,
-  FIRST_FILE_SECTOR,
   storeEntry,
 } from "./layout.ts";
 import { findByName, pathComponents } from "./names.ts";
 import { eraseFile, storeFile } from "./store.ts";
-import { type ClassicFile, readClassicFile, surveyClassic } from "./survey.ts";
+import { type ClassicFile, readClassicFile, surveyClassic, usedSectors } from "./survey.ts";
 
 /** The layout stores no protection, so it follows from the contents. */
 export function impliedProtection(bytes: Uint8Array): number {
@@ -125,7 +124,7 @@ export class ClassicVolume implements AnyVolume {
   }
 
   space(): { total: number; free: number } {
-    const used = this.#files().reduce((sum, { data }) => sum + 1 + data.length, FIRST_FILE_SECTOR);
+    const used = usedSectors(this.#files());
     return { total: CLASSIC_SECTOR_COUNT * SECTOR_SIZE, free: (CLASSIC_SECTOR_COUNT - used) * SECTOR_SIZE };
   }
 

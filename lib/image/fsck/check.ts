@@ -33,6 +33,7 @@ function visitRoot(survey: Survey): FoundFile {
     survey.files.set(sector, root);
     survey.report("bad-root", root);
   }
+  survey.owners[sector] = sector;
   root.links = 1;
   return root;
 }

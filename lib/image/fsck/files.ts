@@ -137,6 +137,7 @@ class TreeWalk {
     if (!survey.isInRange(pointer)) return this.#badPointer("bad-pointer", holder, pointer);
     if (!this.#claim(pointer)) return;
     if (height === 0) return this.#addData(pointer, holder, position);
+    this.#file.index.push(pointer);
     const span = spanAt(height - 1);
     for (let slot = 0; slot < INDEX_POINTERS; slot++) {
       this.#follow(

@@ -194,7 +194,7 @@ export class RepairPlan {
     }
     packing.add({ name, sector: file.sector });
     directory.entries!.set(name, file);
-    Object.assign(file, { parent: directory, name, links: 1 });
+    Object.assign(file, { parent: directory, name, links: file.links + 1 });
     if (file.kind === "file" || file.data.length > 0) this.#note(() => `saved ${escapeText(file.path)}`);
     return true;
   }

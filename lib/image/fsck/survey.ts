@@ -11,6 +11,7 @@ const DEEPEST_PATH_SHOWN = 64;
 export class FoundFile {
   /** The data sectors in order. 0 stands for one that is missing. */
   data: number[] = [];
+  readonly index: number[] = [];
   /** How many data and index sectors it was the first to claim. */
   ownSectors = 0;
   size = 0;

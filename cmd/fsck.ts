@@ -1,0 +1,70 @@
+import { inspectImage, type Inspection, repairImage } from "../lib/image/fsck/mod.ts";
+import { DAMAGED_OR_FOREIGN } from "../lib/image/identify.ts";
+import { counted, escapeText } from "../lib/support/text.ts";
+import { defineCommand } from "./frame/command.ts";
+import { UsageError } from "./frame/failure.ts";
+import { namingImage } from "./host/disk_file.ts";
+import { DISK_OPTION, imagePath, withImage } from "./host/image_file.ts";
+import { print, printJson } from "./host/output.ts";
+
+/** As e2fsck's. */
+const STATUSES = { clean: 0, repaired: 1, damaged: 4, failure: 8, usage: 16 };
+
+interface Report extends Inspection {
+  readonly outcome: "clean" | "repaired" | "damaged";
+}
+
+export const command = defineCommand({
+  usage: "[IMAGE]",
+  description: `Checks an image, and changes nothing unless asked. A repair saves what it can in /lost+found.
+
+    The status is 0 if the image is clean, 1 if it was repaired, 4 if damage is left, 8 if it could not be checked, and
+    16 for a wrong command line.`,
+  examples: ["nachos fsck lab.img", "nachos fsck --repair # DISK_0", "nachos fsck --json | jq -r .problems[].code"],
+  options: {
+    repair: { help: "mend whatever is wrong" },
+    force: { help: "with --repair: take a doubtful image for a damaged classic one" },
+    json: { help: "print {outcome, format, problems, notes, files, directories, used, sectors}" },
+    ...DISK_OPTION,
+  },
+  operands: [0, 1],
+  statuses: STATUSES,
+  async run(options, [operand]) {
+    if (options.force && !options.repair) throw new UsageError("--force goes with --repair");
+    const path = imagePath(options.disk, operand);
+    const report = await withImage(path, options.repair ? "write" : "read", async (file): Promise<Report> => {
+      const image = file.read();
+      const found = namingImage(path, () => inspectImage(image));
+      if (found.problems.length === 0) return { outcome: "clean", ...found };
+      if (found.format === "classic" && !options.force) {
+        const advice = "if you know that it is in the original's, --repair --force mends it";
+        return { outcome: "damaged", ...found, notes: [`${DAMAGED_OR_FOREIGN}; ${advice}`] };
+      }
+      if (!options.repair) return { outcome: "damaged", ...found };
+      const { image: repaired, problems, notes } = repairImage(image, options.force);
+      await file.replace(repaired);
+      return { outcome: "repaired", ...inspectImage(repaired), problems, notes };
+    });
+    if (options.json) printJson(report);
+    else printReport(path, report);
+    return STATUSES[report.outcome];
+  },
+});
+
+function printReport(path: string, report: Report): void {
+  const { outcome, format, problems, notes, files, directories, used, sectors } = report;
+  for (const { code, message, repair } of problems) {
+    print(`${message} [${code}]`);
+    if (outcome === "repaired") print(`  repair: ${repair}`);
+  }
+  for (const note of notes) print(note);
+  const contents = [counted(files, "file"), counted(directories, "directory", "directories")].join(", ");
+  const usage = `${contents}, ${used} of ${sectors} sectors used${format === "classic" ? ", classic layout" : ""}`;
+  const left = `${counted(problems.length, "problem")}, nothing changed`;
+  const verdict = outcome !== "damaged"
+    ? `${outcome}; ${usage}`
+    : format === "classic"
+    ? left
+    : `${left}; use --repair`;
+  print(`${escapeText(path)}: ${verdict}`);
+}
