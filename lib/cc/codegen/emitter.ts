@@ -1,0 +1,104 @@
+// Gives values their virtual registers, and builds constants where they cost least.
+
+import { type Block, type Graph, isFixed, type Loop, type Value } from "../ir/ir.ts";
+import {
+  BasicBlock,
+  FIRST_VIRTUAL,
+  fitsSigned,
+  fitsUnsigned,
+  Instruction,
+  move,
+  type Opcode,
+  SP,
+  ZERO,
+} from "./mips.ts";
+
+/** Each constant that is built before a loop holds a register all through it. */
+const MAX_LOOP_CONSTANTS = 6;
+
+export class Emitter {
+  /** One for each block of the graph, by its `order`. */
+  readonly blocks: readonly BasicBlock[];
+  registerCount: number;
+  #source!: Block;
+  #code!: Instruction[];
+  /** The constants that this block has built since its last call. */
+  readonly #recent = new Map<Value, number>();
+  readonly #beforeLoop = new Map<Loop, Map<Value, number>>();
+
+  constructor(readonly graph: Graph) {
+    this.blocks = graph.blocks.map(() => new BasicBlock());
+    this.registerCount = FIRST_VIRTUAL + 2 * graph.valueCount;
+  }
+
+  begin(source: Block): BasicBlock {
+    const block = this.blocks[source.order];
+    this.#source = source;
+    this.#code = block.code;
+    this.#recent.clear();
+    return block;
+  }
+
+  add(instruction: Instruction): Instruction {
+    if (instruction.isCall) this.#recent.clear();
+    this.#code.push(instruction);
+    return instruction;
+  }
+
+  /** Adds an instruction, and gives its result: a new register, unless one is named. */
+  compute(op: Opcode, left: number, right: number, number = 0, result = this.registerCount++): number {
+    this.#code.push(new Instruction(op, result, left, right, number));
+    return result;
+  }
+
+  /** The register that a value is defined in. */
+  home(value: Value): number {
+    return FIRST_VIRTUAL + 2 * value.id;
+  }
+
+  /** The register in which a phi's predecessors leave its value. With one for each phi, no copy spoils another. */
+  doorstep(phi: Value): number {
+    return this.home(phi) + 1;
+  }
+
+  /** A register that holds the value, to be read. */
+  use(value: Value): number {
+    if (!isFixed(value)) return this.home(value);
+    if (!value.anchor && value.number === 0) return ZERO;
+    let loop = this.#source.loop;
+    while (loop?.outer && !loop.outer.makesCalls) loop = loop.outer;
+    if (loop && !loop.makesCalls) {
+      let built = this.#beforeLoop.get(loop);
+      if (!built) this.#beforeLoop.set(loop, built = new Map());
+      if (built.has(value) || built.size < MAX_LOOP_CONSTANTS) {
+        return this.#once(value, built, this.blocks[loop.header.dominator.order].code);
+      }
+    }
+    return this.#once(value, this.#recent, this.#code);
+  }
+
+  copy(register: number, value: Value): void {
+    if (isFixed(value)) build(register, value, this.#code);
+    else this.#code.push(move(register, this.home(value)));
+  }
+
+  #once(value: Value, built: Map<Value, number>, code: Instruction[]): number {
+    let register = built.get(value);
+    if (register === undefined) {
+      built.set(value, register = this.registerCount++);
+      build(register, value, code);
+    }
+    return register;
+  }
+}
+
+function build(register: number, { anchor, number }: Value, code: Instruction[]): void {
+  if (anchor) {
+    code.push(new Instruction("addiu", register, anchor.kind === "slot" ? SP : ZERO, ZERO, number).anchoredAt(anchor));
+  } else if (fitsSigned(number) || fitsUnsigned(number)) {
+    code.push(new Instruction("li", register, ZERO, ZERO, number));
+  } else {
+    code.push(new Instruction("lui", register, ZERO, ZERO, number >>> 16));
+    if (number & 0xffff) code.push(new Instruction("ori", register, register, ZERO, number & 0xffff));
+  }
+}

@@ -1,0 +1,129 @@
+// MIPS code on its way to being printed.
+//
+// - Registers 0 to 31 are the machine's; higher numbers are virtual, until allocation. An operand that an instruction
+//   lacks is $zero, which every pass ignores.
+// - $at is used only by the printer, to reach far addresses. $t8 and $t9 are used only for values that were spilled.
+// - Until the scheduler has run, there are no delay slots and no hazards.
+
+import type { Mnemonic } from "../../machine/instructions.ts";
+import type { Anchor, Slot } from "../ir/ir.ts";
+import type { Division } from "../syntax/operators.ts";
+import type { Global } from "../syntax/tree.ts";
+
+export const ZERO = 0;
+export const V0 = 2;
+export const A0 = 4;
+export const SPILL_REGISTERS = [24, 25] as const;
+export const SP = 29;
+export const RA = 31;
+export const FIRST_VIRTUAL = 32;
+
+/** Sets of the machine's registers are bit masks. */
+export const CALLER_SAVED = 0x0300fffc | 1 << RA;
+export const CALLEE_SAVED = 0x40ff0000;
+
+export type Opcode =
+  | Mnemonic
+  | "li" // of a value that takes one instruction
+  | "move"
+  | "mul" // these five fetch their result from `hi` or `lo`
+  | Division
+  // A block ends with a conditional branch, or with one of these:
+  | "goto" // its only successor
+  | "table" // the successor whose address is in `left`
+  | "return"
+  | "tail call"
+  | "unreachable";
+
+/** The addresses of blocks, for a switch. */
+export interface JumpTable {
+  readonly kind: "table";
+  targets: BasicBlock[];
+}
+
+export class Instruction {
+  /** Added to `number` in a load, a store or an `addiu`; for a call, the function. */
+  anchor: Anchor | JumpTable | undefined = undefined;
+  /** The registers that a call or a return reads, besides its operands. */
+  passes = 0;
+  volatile = false;
+  /** What fills its delay slot. */
+  delayed: Instruction | undefined = undefined;
+
+  /** A load or a store has its base in `left`, and a store its value in `right`. */
+  constructor(public op: Opcode, public result = ZERO, public left = ZERO, public right = ZERO, public number = 0) {}
+
+  anchoredAt(anchor: Instruction["anchor"]): this {
+    this.anchor = anchor;
+    return this;
+  }
+
+  get isCall(): boolean {
+    return this.op === "jal" || this.op === "jalr";
+  }
+
+  get isLoad(): boolean {
+    return this.op === "lw" || this.op === "lb" || this.op === "lbu" || this.op === "lh" || this.op === "lhu";
+  }
+
+  get isStore(): boolean {
+    return this.op === "sw" || this.op === "sb" || this.op === "sh";
+  }
+
+  get usesMultiplier(): boolean {
+    return this.op === "mul" || this.op === "div" || this.op === "divu" || this.op === "rem" || this.op === "remu";
+  }
+
+  /** Whether its address is put together in $at first. For a global, the linker drops that where it can. */
+  get needsPrefix(): boolean {
+    return (this.op === "addiu" || this.isLoad || this.isStore) &&
+      (this.anchor !== undefined || !fitsSigned(this.number));
+  }
+
+  /** As a mask, once registers are allocated. */
+  get reads(): number {
+    return (1 << this.left | 1 << this.right | this.passes) & ~1;
+  }
+
+  get writes(): number {
+    return this.isCall ? CALLER_SAVED : 1 << this.result & ~1;
+  }
+}
+
+export function move(to: number, from: number): Instruction {
+  return new Instruction("move", to, from);
+}
+
+export class BasicBlock {
+  code: Instruction[] = [];
+  exit = new Instruction("unreachable");
+  /** A conditional branch goes to the first if it is taken, and else to the second. */
+  successors: BasicBlock[] = [];
+  predecessors: BasicBlock[] = [];
+  /** A guess at how often it runs. */
+  weight = 1;
+  /** The machine's registers whose values are needed from its start on. */
+  liveIn = 0;
+}
+
+export interface Routine {
+  readonly global: Global;
+  /** In the order of the code. The first is the entry. */
+  blocks: BasicBlock[];
+  readonly tables: JumpTable[];
+  readonly incoming: Slot;
+  readonly outgoing: Slot;
+}
+
+export function findPredecessors({ blocks }: Routine): void {
+  for (const block of blocks) block.predecessors = [];
+  for (const block of blocks) for (const successor of block.successors) successor.predecessors.push(block);
+}
+
+export function fitsSigned(number: number): boolean {
+  return number >= -0x8000 && number <= 0x7fff;
+}
+
+export function fitsUnsigned(number: number): boolean {
+  return number >= 0 && number <= 0xffff;
+}

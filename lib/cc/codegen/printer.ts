@@ -1,0 +1,179 @@
+// Writes assembly text in GNU syntax, with every hazard of MIPS I taken care of.
+//
+// A global is reached as `lui $at, %hi(x)`, perhaps `addu $at, $at, base`, and an instruction on `%lo(x)($at)`. Where
+// %hi(x) is zero the linker drops the first two, so they are never in a delay slot and never what keeps a hazard away.
+
+import { INSTRUCTIONS, REGISTER_NAMES } from "../../machine/instructions.ts";
+import type { Global } from "../syntax/tree.ts";
+import { type BasicBlock, type Instruction, type JumpTable, type Routine, ZERO } from "./mips.ts";
+import { mustWait } from "./scheduling.ts";
+
+/** The text of one file. Each function and object has its own section, so that the linker can leave it out. */
+export class Listing {
+  readonly lines = ["\t.set\tnoreorder", "\t.set\tnoat"];
+  /** The globals that the text so far refers to or defines. */
+  readonly needed = new Set<Global>();
+  #labels = 0;
+
+  line(op: string, operands?: string): void {
+    this.lines.push(operands ? `\t${op}\t${operands}` : `\t${op}`);
+  }
+
+  label(name: string): void {
+    this.lines.push(`${name}:`);
+  }
+
+  newLabel(): string {
+    return `.L${++this.#labels}`;
+  }
+
+  address(global: Global, offset: number): string {
+    this.needed.add(global);
+    return global.label + (offset > 0 ? "+" : "") + (offset || "");
+  }
+
+  section(kind: "text" | "rodata" | "data" | "bss", name: string, align: number): void {
+    const flags = { text: '"ax",@progbits', rodata: '"a",@progbits', data: '"aw",@progbits', bss: '"aw",@nobits' };
+    this.lines.push("");
+    this.line(".section", `.${kind}.${name},${flags[kind]}`);
+    this.line(".align", String(Math.log2(align)));
+  }
+
+  /** Whatever `contents` prints becomes the global. */
+  define(global: Global, contents: () => void): void {
+    const { label, exported, type } = global;
+    const isNamed = !label.startsWith(".L");
+    if (exported) this.line(".globl", label);
+    if (isNamed) this.line(".type", `${label}, @${type.kind === "function" ? "function" : "object"}`);
+    this.label(label);
+    contents();
+    if (isNamed) this.line(".size", `${label}, .-${label}`);
+  }
+}
+
+const NAMES = REGISTER_NAMES.map((name) => "$" + name);
+const AT = 1;
+/** The code of the `break` that means a division by zero. */
+const DIVIDE_CHECK = "7";
+/** After `mfhi` or `mflo`, this many instructions must pass before the next multiplication or division. */
+const MULTIPLIER_GAP = 2;
+
+export function printRoutine(out: Listing, routine: Routine): void {
+  const printer = new RoutinePrinter(out);
+  out.section("text", routine.global.label, 4);
+  out.define(routine.global, () => printer.printBlocks(routine.blocks));
+  for (const table of routine.tables) {
+    if (!printer.labels.has(table)) continue;
+    out.section("rodata", routine.global.label, 4);
+    out.label(printer.labels.get(table)!);
+    for (const target of table.targets) out.line(".word", printer.labels.get(target));
+  }
+}
+
+class RoutinePrinter {
+  readonly labels = new Map<BasicBlock | JumpTable, string>();
+  #previous?: Instruction;
+  #sinceMultiplier = MULTIPLIER_GAP;
+
+  constructor(readonly out: Listing) {}
+
+  printBlocks(blocks: readonly BasicBlock[]): void {
+    const fallsInto = ({ exit, successors }: BasicBlock, index: number) =>
+      exit.op === "goto" && successors[0] === blocks[index + 1];
+    blocks.forEach((block, index) => {
+      const targets = block.exit.op === "table" ? block.successors : block.successors.slice(0, 1);
+      if (!fallsInto(block, index)) targets.forEach((target) => this.#labelOf(target));
+    });
+    blocks.forEach((block, index) => {
+      const { code, exit, successors } = block;
+      const isSilent = exit.op === "unreachable" || fallsInto(block, index);
+      // A nop for the load before a label goes above it, where the jumps to the label do not pay for it.
+      if (code.length > 0 || !isSilent) this.#waitForLoad(code[0] ?? exit);
+      if (this.labels.has(block)) this.out.label(this.labels.get(block)!);
+      for (const instruction of code) this.#print(instruction);
+      if (!isSilent) this.#print(exit, this.labels.get(successors[0]));
+    });
+  }
+
+  #labelOf(target: BasicBlock | JumpTable): string {
+    if (!this.labels.has(target)) this.labels.set(target, this.out.newLabel());
+    return this.labels.get(target)!;
+  }
+
+  #word(op: string, operands?: string): void {
+    this.out.line(op, operands);
+    this.#previous = undefined;
+    this.#sinceMultiplier++;
+  }
+
+  #waitForLoad(next: Instruction): void {
+    if (mustWait(this.#previous, next)) this.#word("nop");
+  }
+
+  #print(instruction: Instruction, target?: string): void {
+    this.#waitForLoad(instruction);
+    if (instruction.usesMultiplier) return this.#printMultiplier(instruction);
+    const jump = this.#jumpText(instruction, target);
+    const plain = jump ? instruction.delayed : instruction;
+    const operands = plain && this.#operands(plain);
+    if (jump) this.#word(jump);
+    this.#word(plain?.op ?? "nop", operands);
+    this.#previous = plain;
+  }
+
+  /** Undefined unless the instruction is one with a delay slot. */
+  #jumpText({ op, left, right, anchor }: Instruction, target?: string): string | undefined {
+    if (op === "jal" || op === "tail call") {
+      return `${op === "jal" ? op : "j"}\t${this.out.address(anchor as Global, 0)}`;
+    }
+    if (op === "jalr" || op === "table") return `${op === "jalr" ? op : "jr"}\t${NAMES[left]}`;
+    if (op === "return") return "jr\t$ra";
+    if (op === "goto") return `j\t${target}`;
+    if (op === "beq" || op === "bne") return `${op}\t${NAMES[left]}, ${NAMES[right]}, ${target}`;
+    return target && `${op}\t${NAMES[left]}, ${target}`;
+  }
+
+  /** Prints the prefix too, if there is one. */
+  #operands(instruction: Instruction): string {
+    const { op, result, right } = instruction;
+    let { left, number }: { left: number; number: number | string } = instruction;
+    if (instruction.needsPrefix) {
+      number = this.#printPrefix(instruction);
+      left = AT;
+    }
+    if (op === "move") return `${NAMES[result]}, ${NAMES[left]}`;
+    if (op === "li" || op === "lui") return `${NAMES[result]}, ${number}`;
+    if (instruction.isLoad || instruction.isStore) return `${NAMES[result || right]}, ${number}(${NAMES[left]})`;
+    const hasThreeRegisters = /^rd,r.,r.$/.test(INSTRUCTIONS.get(op)!.operands);
+    return `${NAMES[result]}, ${NAMES[left]}, ${hasThreeRegisters ? NAMES[right] : number}`;
+  }
+
+  /** Leaves the base and the high half of the offset in $at, and gives the low half. */
+  #printPrefix({ anchor, number, left }: Instruction): string | number {
+    const address = anchor?.kind === "table"
+      ? this.#labelOf(anchor)
+      : anchor && this.out.address(anchor as Global, number);
+    this.out.line("lui", `$at, ${address ? `%hi(${address})` : number + 0x8000 >>> 16}`);
+    if (address && left !== ZERO) {
+      this.out.line("addiu", `$at, $at, %lo(${address})`);
+      this.out.line("addu", `$at, $at, ${NAMES[left]}`);
+      return 0;
+    }
+    if (left !== ZERO) this.out.line("addu", `$at, $at, ${NAMES[left]}`);
+    return address ? `%lo(${address})` : number << 16 >> 16;
+  }
+
+  #printMultiplier({ op, result, left, right, number }: Instruction): void {
+    const checked = op !== "mul" && number === 0 ? this.out.newLabel() : undefined;
+    while (this.#sinceMultiplier < MULTIPLIER_GAP - (checked ? 1 : 0)) this.#word("nop");
+    if (checked) this.#word("bne", `${NAMES[right]}, $zero, ${checked}`);
+    if (op === "mul") this.#word("mult", `${NAMES[left]}, ${NAMES[right]}`);
+    else this.#word(op.endsWith("u") ? "divu" : "div", `$zero, ${NAMES[left]}, ${NAMES[right]}`);
+    if (checked) {
+      this.#word("break", DIVIDE_CHECK);
+      this.out.label(checked);
+    }
+    this.#word(op.startsWith("rem") ? "mfhi" : "mflo", NAMES[result]);
+    this.#sinceMultiplier = 0;
+  }
+}

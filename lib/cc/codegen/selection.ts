@@ -1,0 +1,189 @@
+// Chooses instructions for the graph's values, with as many registers as it likes. Phis become copies.
+
+import { type Block, type Graph, isFixed, type Value } from "../ir/ir.ts";
+import { isComparison, isDivision } from "../syntax/operators.ts";
+import { isPartOfBranch, selectBranch, selectComparison } from "./comparisons.ts";
+import { Emitter } from "./emitter.ts";
+import {
+  A0,
+  fitsSigned,
+  fitsUnsigned,
+  Instruction,
+  type JumpTable,
+  move,
+  type Opcode,
+  type Routine,
+  SP,
+  V0,
+  ZERO,
+} from "./mips.ts";
+
+/** How much more often a loop's body is thought to run than the code around it, and for how many levels. */
+const LOOP_WEIGHT = 8;
+const MAX_WEIGHED_DEPTH = 6;
+
+/** The blocks are in reverse postorder. */
+export function select(graph: Graph, blocks: readonly Block[]): Routine {
+  const e = new Emitter(graph);
+  const tables: JumpTable[] = [];
+  const jumpsToCallees = needsNoFrameForCalls(graph);
+  for (const source of blocks) {
+    const block = e.begin(source);
+    block.weight = LOOP_WEIGHT ** Math.min(source.loop?.depth ?? 0, MAX_WEIGHED_DEPTH);
+    for (const phi of source.phis) e.add(move(e.home(phi), e.doorstep(phi)));
+    const tailCall = jumpsToCallees ? source.body.find(({ op }) => op === "call") : undefined;
+    for (const value of withLateSteps(source.body)) if (value !== tailCall) selectValue(e, value);
+    block.exit = tailCall ? selectCall(e, tailCall, "tail call") : selectExit(e, source, tables);
+    if (!tailCall) block.successors = source.successors.map(({ order }) => e.blocks[order]);
+  }
+  const { global, incoming, outgoing } = graph;
+  const laidOut = graph.blocks.map(({ order }) => e.blocks[order]);
+  return { global, blocks: laidOut, tables, incoming, outgoing };
+}
+
+/** If each call is the last thing that the function does, a jump will do. Recursion is left to overflow the stack. */
+function needsNoFrameForCalls({ blocks, global }: Graph): boolean {
+  const usesFrame = (value: Value) => value.anchor?.kind === "slot";
+  return blocks.every((block) =>
+    block.phis.every(({ args }) => !args.some(usesFrame)) &&
+    block.body.every((value) => {
+      if (usesFrame(value) || value.args.some(usesFrame)) return false;
+      if (value.op !== "call") return true;
+      return isDirect(value) && value.args[0].anchor !== global && isLast(value);
+    })
+  );
+}
+
+function isDirect({ args: [callee] }: Value): boolean {
+  return callee.op === "address" && callee.anchor!.kind === "global" && callee.number === 0;
+}
+
+function isLast(call: Value): boolean {
+  let block = call.block!;
+  if (block.body.at(-1) !== call) return false;
+  while (block.exit.op === "jump" && block.successors[0].order > block.order) {
+    block = block.successors[0];
+    if (block.body.length + block.phis.length > 0) return false;
+  }
+  const { op, args } = block.exit;
+  return op === "unreachable" || (op === "return" && (args[0] ?? call) === call);
+}
+
+/** Puts off each `x + constant` until it is needed. In `*p++` the old `p` is then dead, and one register holds both. */
+function withLateSteps(body: readonly Value[]): readonly Value[] {
+  if (body.length < 2) return body;
+  const ordered: Value[] = [];
+  const waiting = new Set<Value>();
+  for (const value of body) {
+    for (const argument of value.args) if (waiting.delete(argument)) ordered.push(argument);
+    if (value.op === "add" && isFixed(value.args[1])) waiting.add(value);
+    else ordered.push(value);
+  }
+  for (const value of waiting) ordered.push(value);
+  return ordered;
+}
+
+const LOADS: Readonly<Record<number, readonly [Opcode, Opcode]>> = {
+  1: ["lbu", "lb"],
+  2: ["lhu", "lh"],
+  4: ["lw", "lw"],
+};
+const STORES: Readonly<Record<number, Opcode>> = { 1: "sb", 2: "sh", 4: "sw" };
+
+/** For each operator: its instruction on two registers, that on a constant, and which constants fit. */
+const ARITHMETIC: Readonly<Record<string, readonly [Opcode, Opcode?, ((number: number) => boolean)?]>> = {
+  add: ["addu", "addiu", fitsSigned],
+  sub: ["subu"],
+  mul: ["mul"],
+  and: ["and", "andi", fitsUnsigned],
+  or: ["or", "ori", fitsUnsigned],
+  xor: ["xor", "xori", fitsUnsigned],
+  shl: ["sllv", "sll", fitsUnsigned],
+  shr: ["srav", "sra", fitsUnsigned],
+};
+
+function selectValue(e: Emitter, value: Value): void {
+  const { op, args, size } = value;
+  const result = e.home(value);
+  if (op === "parameter") {
+    e.add(move(result, A0 + value.number));
+  } else if (op === "load") {
+    e.add(anchored(e, LOADS[size][Number(value.signed)], result, args[0], value)).volatile = value.volatile;
+  } else if (op === "store") {
+    const stored = e.use(args[1]);
+    e.add(anchored(e, STORES[size], ZERO, args[0], value)).right = stored;
+  } else if (op === "call") {
+    e.add(selectCall(e, value, "jal"));
+    if (value.uses > 0) e.add(move(result, V0));
+  } else if (op === "extend") {
+    e.compute("sra", e.compute("sll", e.use(args[0]), ZERO, 32 - 8 * size), ZERO, 32 - 8 * size, result);
+  } else if (isComparison(op)) {
+    if (!isPartOfBranch(value)) e.add(move(result, selectComparison(e, op, args[0], args[1])));
+  } else if (isDivision(op)) {
+    // The number is the divisor if it is known, and zero asks for a check.
+    e.compute(op, e.use(args[0]), e.use(args[1]), args[1].op === "constant" ? args[1].number : 0, result);
+  } else {
+    selectArithmetic(e, value);
+  }
+}
+
+function selectArithmetic(e: Emitter, value: Value): void {
+  const { op, args } = value;
+  const left = args[0], right = args[1], result = e.home(value), forms = ARITHMETIC[op];
+  if (right.op === "constant" && forms[2]?.(right.number)) {
+    e.compute(forms[1]!, e.use(left), ZERO, right.number, result);
+  } else if (op === "xor" && right.op === "constant" && right.number === -1) {
+    e.compute("nor", e.use(left), ZERO, 0, result);
+  } else if (op === "add" && right.anchor?.kind === "global" && right.op === "address") {
+    e.add(anchored(e, "addiu", result, left, right));
+  } else e.compute(forms[0], e.use(left), e.use(right), 0, result);
+}
+
+/** An instruction that works on the address `base + anchor + number`. */
+function anchored(e: Emitter, op: Opcode, result: number, base: Value, { anchor, number }: Value): Instruction {
+  let register = e.use(base);
+  if (anchor?.kind === "slot") register = register === ZERO ? SP : e.compute("addu", register, SP);
+  return new Instruction(op, result, register, ZERO, number).anchoredAt(anchor);
+}
+
+/** Puts the arguments in their registers, and gives the instruction that calls. */
+function selectCall(e: Emitter, call: Value, op: "jal" | "tail call"): Instruction {
+  const [callee, ...args] = call.args;
+  const instruction = isDirect(call)
+    ? new Instruction(op).anchoredAt(callee.anchor)
+    : new Instruction("jalr", ZERO, e.use(callee));
+  // Constants go last, when the values that were in their registers have been moved.
+  args.forEach((argument, index) => isFixed(argument) || e.copy(A0 + index, argument));
+  args.forEach((argument, index) => isFixed(argument) && e.copy(A0 + index, argument));
+  instruction.passes = (1 << args.length) - 1 << A0;
+  return instruction;
+}
+
+function selectExit(e: Emitter, source: Block, tables: JumpTable[]): Instruction {
+  const { op, args } = source.exit;
+  if (op === "branch") return selectBranch(e, args[0]);
+  if (op === "jump") {
+    const [target] = source.successors;
+    const index = target.phis.length && target.predecessors.indexOf(source);
+    for (const phi of target.phis) if (!isFixed(phi.args[index])) e.copy(e.doorstep(phi), phi.args[index]);
+    for (const phi of target.phis) if (isFixed(phi.args[index])) e.copy(e.doorstep(phi), phi.args[index]);
+    return new Instruction("goto");
+  }
+  if (op === "table") {
+    const targets = source.entries.map((entry) => e.blocks[source.successors[entry].order]);
+    const table: JumpTable = { kind: "table", targets };
+    tables.push(table);
+    const offset = e.compute("sll", e.use(args[0]), ZERO, 2);
+    return new Instruction(
+      "table",
+      ZERO,
+      e.add(new Instruction("lw", e.registerCount++, offset).anchoredAt(table)).result,
+    );
+  }
+  const exit = new Instruction(op === "return" ? "return" : "unreachable");
+  if (args.length > 0) {
+    e.copy(V0, args[0]);
+    exit.passes = 1 << V0;
+  }
+  return exit;
+}

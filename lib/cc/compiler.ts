@@ -1,0 +1,44 @@
+// The C compiler proper: the preprocessor's tokens in, MIPS assembly out.
+//
+//   parser/     reads the tokens into the typed tree of syntax/, with the rules of semantics/
+//   ir/         turns each function's tree into a graph of simple values
+//   optimizer/  simplifies the graph
+//   codegen/    chooses instructions and registers, fills delay slots, and prints
+//
+// Whatever the tokens, the result is assembly text or a CompileError.
+
+import { allocateRegisters } from "./codegen/allocation.ts";
+import { arrangeBranches } from "./codegen/branches.ts";
+import { printObject } from "./codegen/data.ts";
+import { buildFrame } from "./codegen/frame.ts";
+import { Listing, printRoutine } from "./codegen/printer.ts";
+import { schedule } from "./codegen/scheduling.ts";
+import { select } from "./codegen/selection.ts";
+import { lowerFunction } from "./ir/lower_calls.ts";
+import { optimize } from "./optimizer/optimizer.ts";
+import { parse } from "./parser/declarations.ts";
+import type { Warn } from "./source/diagnostics.ts";
+import type { Token } from "./source/token.ts";
+import type { Global } from "./syntax/tree.ts";
+
+/** Compiles one file. The last token must be of kind "end". */
+export function compileTokens(tokens: readonly Token[], warn: Warn): string {
+  const out = new Listing();
+  for (const global of parse(tokens, warn)) if (global.exported) out.needed.add(global);
+  // The set grows as the code refers to what is static, and what nothing refers to is never compiled.
+  for (const global of out.needed) {
+    if (global.definition) compileFunction(out, global);
+    else if (global.state === "defined" || global.state === "tentative") printObject(out, global);
+  }
+  return out.lines.join("\n") + "\n";
+}
+
+function compileFunction(out: Listing, global: Global): void {
+  const graph = lowerFunction(global);
+  const routine = select(graph, optimize(graph));
+  allocateRegisters(routine);
+  buildFrame(routine);
+  arrangeBranches(routine);
+  schedule(routine);
+  printRoutine(out, routine);
+}

@@ -1,0 +1,119 @@
+// Builds a graph from code that assigns to variables as it likes.
+//
+// A block remembers the last value given to each variable. Reading one that it has not set makes a phi, and `finish`
+// fills each phi by reading the variable in the predecessors. Most phis turn out to be needless; the optimizer drops them.
+
+import type { Operator } from "../syntax/operators.ts";
+import { Block, type Graph, type Op, type Value } from "./ir.ts";
+
+/** Any object can stand for a variable. */
+export type Variable = object;
+
+export class Builder {
+  #current = new Block();
+  readonly #variables = new Map<Variable, Map<Block, Value>>();
+  readonly #unfilled: { phi: Value; variable: Variable }[] = [];
+
+  constructor(readonly graph: Graph) {
+    graph.blocks.push(this.#current);
+  }
+
+  constant(number: number): Value {
+    return this.graph.constant(number);
+  }
+
+  emit(op: Op, args: Value[]): Value {
+    const value = this.graph.newValue(op, args);
+    value.block = this.#open();
+    value.block.body.push(value);
+    return value;
+  }
+
+  /** `left op right`, with a constant on the right. */
+  immediate(op: Operator, left: Value, right: number): Value {
+    if (op === "add" && right === 0) return left;
+    return this.emit(op, [left, this.constant(right)]);
+  }
+
+  write(variable: Variable, value: Value): void {
+    this.#valuesOf(variable).set(this.#open(), value);
+  }
+
+  read(variable: Variable): Value {
+    return this.#readIn(this.#open(), variable);
+  }
+
+  /** Goes on in `block`. The code so far, unless it has ended, runs into it. */
+  place(block: Block): void {
+    this.jump(block);
+    this.graph.blocks.push(this.#current = block);
+  }
+
+  jump(target: Block): void {
+    if (!this.#current.exit) this.end("jump", [], [target]);
+  }
+
+  branch(condition: Value, yes: Block, no: Block): void {
+    if (yes === no || condition.op === "constant") this.jump(condition.number ? yes : no);
+    else this.end("branch", [condition], [yes, no]);
+  }
+
+  table(index: Value, targets: readonly Block[]): void {
+    const indexes = new Map<Block, number>();
+    for (const target of targets) indexes.set(target, indexes.get(target) ?? indexes.size);
+    this.#open().entries = targets.map((target) => indexes.get(target)!);
+    this.end("table", [index], [...indexes.keys()]);
+  }
+
+  end(op: Op, args: Value[], successors: Block[] = []): void {
+    const block = this.#open();
+    block.exit = this.graph.newValue(op, args);
+    block.successors = successors;
+    for (const successor of successors) successor.predecessors.push(block);
+  }
+
+  finish(): void {
+    for (const { phi, variable } of this.#unfilled) {
+      for (const predecessor of phi.block!.predecessors) phi.args.push(this.#readAfter(predecessor, variable));
+    }
+  }
+
+  /** Code after a jump goes into a block that nothing reaches. */
+  #open(): Block {
+    if (this.#current.exit) this.place(new Block());
+    return this.#current;
+  }
+
+  #valuesOf(variable: Variable): Map<Block, Value> {
+    let values = this.#variables.get(variable);
+    if (!values) this.#variables.set(variable, values = new Map());
+    return values;
+  }
+
+  /** A variable that was never set reads as zero. */
+  #readIn(block: Block, variable: Variable): Value {
+    const values = this.#valuesOf(variable);
+    let value = values.get(block);
+    if (!value) {
+      values.set(block, value = this.graph.newValue("phi", []));
+      value.block = block;
+      block.phis.push(value);
+      this.#unfilled.push({ phi: value, variable });
+    }
+    return value;
+  }
+
+  /** Once all edges are known, a block with one predecessor needs no phi. */
+  #readAfter(block: Block, variable: Variable): Value {
+    const values = this.#valuesOf(variable);
+    const passed: Block[] = [];
+    // Only a cycle that nothing enters could make the walk longer than the function.
+    while (block.predecessors.length === 1 && !values.has(block) && passed.length <= this.graph.blocks.length) {
+      passed.push(block);
+      block = block.predecessors[0];
+    }
+    const value = this.#readIn(block, variable);
+    for (const between of passed) values.set(between, value);
+    return value;
+  }
+}

@@ -1,0 +1,40 @@
+// Giving a local its first value.
+
+import type { Initializer, Local } from "../syntax/tree.ts";
+import { alignOf, roundUp, sizeOf, WORD } from "../syntax/types.ts";
+import { lowerValue } from "./lower_expressions.ts";
+import type { Lowering } from "./lowering.ts";
+import { copy, type Place, write } from "./memory.ts";
+
+export function initialize(l: Lowering, local: Local, initializer: Initializer): Place {
+  const place = l.placeOf(local);
+  const { type, address } = place;
+  if (!address) {
+    write(l, place, l.constant(0));
+    for (const { value } of initializer) write(l, place, lowerValue(l, value!));
+    return place;
+  }
+  // A slot is made of whole words, whatever it holds.
+  const size = roundUp(sizeOf(type), WORD);
+  if (local.template) {
+    copy(l, address, l.graph.address(local.template, 0), size, WORD);
+    return place;
+  }
+  if (!covers(initializer, sizeOf(type))) copy(l, address, undefined, size, WORD);
+  for (const part of initializer) {
+    const target = l.immediate("add", address, part.offset);
+    if (part.value) write(l, { type: part.type, address: target, bits: part.bits }, lowerValue(l, part.value));
+    else copy(l, target, undefined, sizeOf(part.type), alignOf(part.type));
+  }
+  return place;
+}
+
+/** Whether the parts, in order, set every byte. */
+function covers(initializer: Initializer, size: number): boolean {
+  let end = 0;
+  for (const { offset, type, bits } of initializer) {
+    if (offset !== end || bits) return false;
+    end += sizeOf(type);
+  }
+  return end === size;
+}

@@ -1,0 +1,62 @@
+// The state for turning one function's tree into a graph.
+
+import { CompileError } from "../source/diagnostics.ts";
+import type { Token } from "../source/token.ts";
+import type { Label, Local } from "../syntax/tree.ts";
+import { alignOf, isScalar, sizeOf, type Type } from "../syntax/types.ts";
+import { Builder } from "./builder.ts";
+import { Block, newSlot, type Value } from "./ir.ts";
+import type { Place } from "./memory.ts";
+
+/** Chains such as `p->next->next` are not nested in the grammar, but they are in the tree. This bounds the recursion. */
+const MAX_DEPTH = 1000;
+
+/** One use of a function's body: for the function itself, or in place of a call to it. */
+export class Activation {
+  readonly places = new Map<Local, Place>();
+  readonly #blocks = new Map<Label, Block>();
+
+  /** `leave` ends the current block as a `return` does. */
+  constructor(readonly leave: (result?: Value) => void, readonly caller?: Activation) {}
+
+  blockFor(label: Label): Block {
+    let block = this.#blocks.get(label);
+    if (!block) this.#blocks.set(label, block = new Block());
+    return block;
+  }
+}
+
+export class Lowering extends Builder {
+  activation!: Activation;
+  /** Where the arguments for `...` start, in the incoming slot. */
+  variadicOffset = 0;
+  /** How deep the recursion over the tree is. */
+  depth = 0;
+  /** How many tokens of other functions have been inlined. */
+  inlinedLength = 0;
+
+  descend(at: Token): void {
+    if (++this.depth > MAX_DEPTH) throw new CompileError(`this is nested more than ${MAX_DEPTH} deep; split it up`, at);
+  }
+
+  /** The address of fresh room in the frame. */
+  temporary(type: Type): Value {
+    return this.graph.address(newSlot(sizeOf(type), alignOf(type)), 0);
+  }
+
+  placeOf(local: Local): Place {
+    let place = this.activation.places.get(local);
+    if (!place) {
+      const { type } = local;
+      this.activation.places.set(
+        local,
+        place = { type, address: needsMemory(local) ? this.temporary(type) : undefined },
+      );
+    }
+    return place;
+  }
+}
+
+export function needsMemory({ type, addressTaken }: Local): boolean {
+  return addressTaken || !isScalar(type) || type.isVolatile === true;
+}

@@ -1,0 +1,157 @@
+// The part of a declaration that gives one name, and wraps the common type in pointers, arrays and functions.
+
+import { integerOf, requireComplete } from "../semantics/conversions.ts";
+import { MAX_TYPE_SIZE } from "../semantics/layout.ts";
+import { CompileError } from "../source/diagnostics.ts";
+import type { Token } from "../source/token.ts";
+import { arrayOf, describe, functionOf, pointerTo, qualified, sizeOf, type Type } from "../syntax/types.ts";
+import { type Attributes, attributes, peekPastAttributes } from "./attributes.ts";
+import { assignment, numberOf } from "./expressions.ts";
+import { MAX_NESTING, type Parser } from "./parser.ts";
+import { qualifier, specifiers, startsType, unknownType } from "./specifiers.ts";
+
+export interface Parameter {
+  readonly name?: Token;
+  /** Undefined in the list of bare names of an old-style definition. */
+  readonly type?: Type;
+}
+
+export interface Declarator {
+  readonly name?: Token;
+  readonly type: Type;
+  /** Those of the function being declared, if it is one and they are written here. */
+  readonly parameters?: readonly Parameter[];
+}
+
+type Naming = "named" | "abstract" | "either";
+
+/** A declarator is read from the name outwards, but its type is built from the outside in: so steps are kept. */
+interface Step {
+  readonly wrap: (type: Type) => Type;
+  readonly parameters?: readonly Parameter[];
+}
+
+export function declarator(p: Parser, base: Type, naming: Naming, found: Attributes = {}): Declarator {
+  const start = p.token;
+  const steps: Step[] = [];
+  const name = readSteps(p, naming, steps, found);
+  let type = base;
+  for (let index = steps.length - 1; index >= 0; index--) {
+    type = steps[index].wrap(type);
+    if (type.depth > MAX_NESTING) throw new CompileError(`this type is nested more than ${MAX_NESTING} deep`, start);
+  }
+  return { name, type, parameters: steps[0]?.parameters };
+}
+
+/** type-name = specifiers abstract-declarator */
+export function typeName(p: Parser): Type {
+  const start = p.token;
+  if (!startsType(p, start)) throw p.unexpected("a type");
+  const { type, storage } = specifiers(p);
+  if (storage) throw new CompileError(`'${storage}' is not part of a type`, start);
+  return declarator(p, type, "abstract").type;
+}
+
+/** declarator = { "*" { qualifier } } [ name | "(" declarator ")" ] { array-suffix | function-suffix } */
+function readSteps(p: Parser, naming: Naming, steps: Step[], found: Attributes): Token | undefined {
+  const pointers: Step[] = [];
+  attributes(p, found);
+  while (p.accept("*")) {
+    const qualifiers = { isConst: false, isVolatile: false };
+    do attributes(p, found); while (qualifier(p, qualifiers));
+    pointers.push({ wrap: (type) => qualified(pointerTo(type), qualifiers) });
+  }
+  let name: Token | undefined;
+  if (p.at("(") && (naming === "named" || !startsParameters(p))) {
+    p.next();
+    name = p.nested(() => readSteps(p, naming, steps, found));
+    p.expect(")");
+  } else if (naming === "named" || (naming === "either" && p.atName())) {
+    name = p.expectName();
+  }
+  while (p.at("[") || p.at("(")) steps.push(p.nested(p.at("[") ? arraySuffix : functionSuffix));
+  attributes(p, found);
+  while (pointers.length > 0) steps.push(pointers.pop()!);
+  return name;
+}
+
+function startsParameters(p: Parser): boolean {
+  const token = peekPastAttributes(p, 1);
+  return token.text === ")" || startsType(p, token);
+}
+
+/** array-suffix = "[" { qualifier | "static" } [ constant | "*" ] "]" */
+function arraySuffix(p: Parser): Step {
+  const at = p.next();
+  while (qualifier(p, { isConst: false, isVolatile: false }) || p.accept("static"));
+  if (p.at("*") && p.peek(1).text === "]") p.next();
+  const length = p.at("]") ? undefined : arrayLength(p);
+  p.expect("]");
+  return { wrap: (element) => checkedArray(element, length, at) };
+}
+
+function arrayLength(p: Parser): number {
+  const start = p.token;
+  const length = integerOf(assignment(p));
+  if (length.kind !== "constant") {
+    throw new CompileError("variable-length arrays are not supported; give a constant length, or use malloc", start);
+  }
+  if (numberOf(length) < 0) throw new CompileError("the length of an array cannot be negative", start);
+  return numberOf(length);
+}
+
+export function checkedArray(element: Type, length: number | undefined, at: Token): Type {
+  requireComplete(element, "an element of this array", at);
+  if ((length ?? 0) * sizeOf(element) > MAX_TYPE_SIZE) throw new CompileError("this array is too large", at);
+  return arrayOf(element, length);
+}
+
+/** function-suffix = "(" [ "void" | name { "," name } | parameter { "," parameter } [ "," "..." ] ] ")" */
+function functionSuffix(p: Parser): Step {
+  const at = p.next();
+  const parameters: Parameter[] = [];
+  let types: Type[] | undefined;
+  let variadic = false;
+  if (p.atName() && !startsType(p, p.token)) {
+    do {
+      parameters.push({ name: p.expectName() });
+      if (p.token.kind === "identifier" || p.at("*")) throw unknownType(parameters.at(-1)!.name!);
+    } while (p.accept(","));
+  } else if (!p.at(")")) {
+    p.scopes.within(() => {
+      do parameters.push(parameter(p, parameters.length === 0)); while (p.accept(",") && !p.at("..."));
+    });
+    variadic = p.peek(-1).text === "," && p.accept("...") !== undefined;
+    if (parameters[0].type!.kind === "void") parameters.pop();
+    types = parameters.map(({ type }) => type!);
+  }
+  p.expect(")");
+  const wrap = (returns: Type) => {
+    if (returns.kind !== "array" && returns.kind !== "function") return functionOf(returns, types, variadic);
+    throw new CompileError(`a function cannot return ${describe(returns)}; return a pointer`, at);
+  };
+  return { wrap, parameters };
+}
+
+/** parameter = specifiers [declarator] */
+function parameter(p: Parser, isFirst: boolean): Parameter {
+  const start = p.token;
+  const base = specifiers(p);
+  if (p.token === start) throw p.atName() ? unknownType(start) : p.unexpected("a parameter");
+  if (base.storage && base.storage !== "register") {
+    throw new CompileError(`a parameter cannot be '${base.storage}'`, start);
+  }
+  const { name, type: written } = declarator(p, base.type, "either");
+  if (written.kind === "void" && (name || !isFirst || !p.at(")"))) {
+    throw new CompileError("a parameter cannot have type 'void'", name ?? start);
+  }
+  const type = parameterType(written);
+  if (name) p.scopes.declare(name, { kind: "local", type, addressTaken: false });
+  return { name, type };
+}
+
+/** A parameter that is written as an array or a function is a pointer. */
+export function parameterType(type: Type): Type {
+  if (type.kind === "array") return pointerTo(type.element);
+  return type.kind === "function" ? pointerTo(type) : type;
+}

@@ -1,0 +1,105 @@
+// The state that the parsing functions share.
+//
+// The parser is recursive descent in one pass, with each rule of the grammar above its function. It checks types as it
+// goes, and stops at the first error. Every cycle in the grammar passes through `nested`, which bounds the recursion.
+
+import { Scopes } from "../semantics/scopes.ts";
+import { CompileError, type Warn } from "../source/diagnostics.ts";
+import { strayError } from "../source/literals.ts";
+import { fromByteString } from "../source/source_file.ts";
+import type { Token } from "../source/token.ts";
+import type { Global, Local } from "../syntax/tree.ts";
+import type { FunctionType, Type } from "../syntax/types.ts";
+import type { Jumps } from "./jumps.ts";
+import { isKeyword, plainSpelling } from "./keywords.ts";
+
+/** How deep brackets, statements and types may nest. The C standard asks for 127 at most. */
+export const MAX_NESTING = 256;
+
+/** What is known about the function whose body is being read. */
+export interface OpenFunction {
+  readonly name: string;
+  readonly type: FunctionType;
+  readonly locals: Local[];
+  readonly jumps: Jumps;
+  makesCalls: boolean;
+}
+
+export class Parser {
+  readonly scopes: Scopes;
+  /** String literals, by their contents, so that equal ones are stored once. */
+  readonly strings = new Map<string, Global>();
+  function?: OpenFunction;
+  /** The next token, which is not yet consumed. */
+  token: Token;
+  position = 0;
+  readonly #tokens: readonly Token[];
+  #nesting = 0;
+
+  /** The last token must be of kind "end". */
+  constructor(tokens: readonly Token[], readonly warn: Warn) {
+    this.#tokens = tokens.map(plainSpelling);
+    this.token = this.#tokens[0];
+    this.scopes = new Scopes(warn);
+  }
+
+  peek(distance: number): Token {
+    return this.#tokens[Math.min(this.position + distance, this.#tokens.length - 1)];
+  }
+
+  next(): Token {
+    const token = this.token;
+    if (token.kind !== "end") this.token = this.#tokens[++this.position];
+    return token;
+  }
+
+  at(text: string): boolean {
+    return this.token.text === text;
+  }
+
+  accept(text: string): Token | undefined {
+    return this.token.text === text ? this.next() : undefined;
+  }
+
+  expect(text: string): Token {
+    if (this.token.text !== text) throw this.unexpected(`'${text}'`, true);
+    return this.next();
+  }
+
+  atName(): boolean {
+    return this.token.kind === "identifier" && !isKeyword(this.token.text);
+  }
+
+  expectName(): Token {
+    if (!this.atName()) throw this.unexpected("a name");
+    return this.next();
+  }
+
+  /** What is `missing` at the end of a line is reported there, and not at the start of the next. */
+  unexpected(wanted: string, missing = false): CompileError {
+    const { token } = this;
+    if (token.kind === "other") return strayError(token);
+    const found = token.kind === "end"
+      ? "at the end of the file"
+      : `before '${fromByteString(token.text).slice(0, 40)}'`;
+    const last = this.#tokens[this.position - 1];
+    const afterLast = missing && token.startsLine && last?.file.text.startsWith(last.text, last.offset);
+    const place = afterLast ? { file: last.file, offset: last.offset + last.text.length } : token;
+    return new CompileError(`expected ${wanted} ${found}`, place);
+  }
+
+  nested<Result>(parse: (parser: Parser) => Result): Result {
+    if (++this.#nesting > MAX_NESTING) {
+      throw new CompileError(`this is nested more than ${MAX_NESTING} deep; split it up`, this.token);
+    }
+    const result = parse(this);
+    this.#nesting--;
+    return result;
+  }
+
+  newLocal(type: Type): Local {
+    const local: Local = { kind: "local", type, addressTaken: false };
+    this.function?.locals.push(local);
+    return local;
+  }
+}

@@ -1,0 +1,142 @@
+// The start of a declaration, which says what is common to all the names in it.
+
+import { CompileError } from "../source/diagnostics.ts";
+import type { Token } from "../source/token.ts";
+import {
+  BOOL,
+  CHAR,
+  INT,
+  LONG,
+  pointerTo,
+  qualified,
+  SHORT,
+  SIGNED_CHAR,
+  type Type,
+  UNSIGNED,
+  UNSIGNED_CHAR,
+  UNSIGNED_LONG,
+  UNSIGNED_SHORT,
+  VOID,
+} from "../syntax/types.ts";
+import { type Attributes, attributes } from "./attributes.ts";
+import { typeName } from "./declarators.ts";
+import { expression } from "./expressions.ts";
+import { BASIC_TYPES, FLOATING_TYPES, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
+import type { Parser } from "./parser.ts";
+import { enumSpecifier, recordSpecifier } from "./tagged_types.ts";
+
+export interface Specifiers {
+  readonly type: Type;
+  /** Whether no type was given, so that it is `int`. */
+  readonly isImplicit: boolean;
+  readonly storage?: string;
+  readonly isInline: boolean;
+  readonly attributes: Attributes;
+}
+
+/** By their words in alphabetical order. */
+const COMBINATIONS: ReadonlyMap<string, Type> = new Map(
+  ([
+    [VOID, "void"],
+    [BOOL, "_Bool"],
+    [CHAR, "char"],
+    [SIGNED_CHAR, "char signed"],
+    [UNSIGNED_CHAR, "char unsigned"],
+    [SHORT, "short", "int short", "short signed", "int short signed"],
+    [UNSIGNED_SHORT, "short unsigned", "int short unsigned"],
+    [INT, "", "int", "signed", "int signed"],
+    [UNSIGNED, "unsigned", "int unsigned"],
+    [LONG, "long", "int long", "long signed", "int long signed"],
+    [UNSIGNED_LONG, "long unsigned", "int long unsigned"],
+  ] as const).flatMap(([type, ...spellings]) => spellings.map((spelling): [string, Type] => [spelling, type])),
+);
+
+export function noFloatingPoint(what: string, at: Token): CompileError {
+  return new CompileError(`floating point (${what}) is not supported: the machine has none; use integers`, at);
+}
+
+export function noLongLong(why: string, at: Token): CompileError {
+  return new CompileError(`'long long' is not supported${why}: integers have at most 32 bits`, at);
+}
+
+export function startsType(p: Parser, token: Token): boolean {
+  return token.kind === "identifier" &&
+    (SPECIFIERS.has(token.text) || p.scopes.names.find(token.text)?.kind === "typedef");
+}
+
+/** specifiers = { storage-class | qualifier | "inline" | "_Noreturn" | attributes | basic-type | named-type } */
+export function specifiers(p: Parser): Specifiers {
+  const words: string[] = [];
+  const qualifiers = { isConst: false, isVolatile: false };
+  const found: Attributes = {};
+  let named: Type | undefined;
+  let storage: string | undefined;
+  let isInline = false;
+  while (p.token.kind === "identifier") {
+    const { token } = p;
+    const hasType = named !== undefined || words.length > 0;
+    if (hasType ? !SPECIFIERS.has(token.text) : !startsType(p, token)) break;
+    if (FLOATING_TYPES.has(token.text)) throw noFloatingPoint(`'${token.text}'`, token);
+    if (STORAGE_CLASSES.has(token.text)) {
+      if (storage) throw new CompileError(`'${token.text}' cannot go with '${storage}'`, token);
+      storage = p.next().text;
+    } else if (BASIC_TYPES.has(token.text)) {
+      if (token.text === "long" && words.includes("long")) throw noLongLong("", token);
+      words.push(p.next().text);
+      if (named || !COMBINATIONS.has(words.sort().join(" "))) throw twoTypes(token);
+    } else if (p.at("__attribute__")) attributes(p, found);
+    else if (p.accept("inline")) isInline = true;
+    else if (p.accept("_Noreturn")) found.noReturn = true;
+    else if (!qualifier(p, qualifiers)) {
+      if (hasType) throw twoTypes(token);
+      named = namedType(p);
+    }
+  }
+  const isImplicit = !named && words.length === 0;
+  if (isImplicit) refuseUnknownType(p);
+  const type = qualified(named ?? COMBINATIONS.get(words.join(" "))!, qualifiers);
+  return { type, isImplicit, storage, isInline, attributes: found };
+}
+
+function twoTypes(token: Token): CompileError {
+  return new CompileError(`'${token.text}' cannot go with the type before it; is a ';' missing?`, token);
+}
+
+/** `foo x` and `foo *x` can only be meant as declarations. */
+function refuseUnknownType(p: Parser): void {
+  const following = p.peek(1);
+  if (
+    p.atName() && (following.text === "*" || (following.kind === "identifier" && following.text !== "__attribute__"))
+  ) {
+    throw unknownType(p.token);
+  }
+}
+
+export function unknownType(name: Token): CompileError {
+  return new CompileError(`unknown type name '${name.text}'`, name);
+}
+
+/** qualifier = "const" | "volatile" | "restrict" */
+export function qualifier(p: Parser, found: { isConst: boolean; isVolatile: boolean }): boolean {
+  if (p.accept("const")) return found.isConst = true;
+  if (p.accept("volatile")) return found.isVolatile = true;
+  return p.accept("restrict") !== undefined;
+}
+
+/** named-type = record-specifier | enum-specifier | typeof | "__builtin_va_list" | typedef-name */
+function namedType(p: Parser): Type {
+  if (p.at("struct") || p.at("union")) return p.nested(recordSpecifier);
+  if (p.at("enum")) return p.nested(enumSpecifier);
+  if (p.at("__typeof__")) return p.nested(typeOf);
+  if (p.accept("__builtin_va_list")) return pointerTo(VOID);
+  return (p.scopes.names.find(p.next().text) as { type: Type }).type;
+}
+
+/** typeof = "__typeof__" "(" (type-name | expression) ")" */
+function typeOf(p: Parser): Type {
+  p.next();
+  p.expect("(");
+  const type = startsType(p, p.token) ? typeName(p) : expression(p).type;
+  p.expect(")");
+  return type;
+}

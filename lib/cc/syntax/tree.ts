@@ -1,0 +1,132 @@
+// The typed tree that the parser builds.
+//
+// - It holds only correct programs: every error is reported while it is built.
+// - Little of C's sugar is left. Conversions are explicit casts, pointer arithmetic counts bytes, `a[i]` and `p->m` are
+//   dereferences, `break` and `continue` are gotos, and constant operands are already folded.
+
+import type { Token } from "../source/token.ts";
+import type { Operator } from "./operators.ts";
+import type { BitField, Member, Type } from "./types.ts";
+
+/** A parameter, or a variable that lives as long as a call. */
+export interface Local {
+  readonly kind: "local";
+  type: Type;
+  addressTaken: boolean;
+  /** A constant object to copy its first value from, where that is shorter than storing each part. */
+  template?: Global;
+}
+
+/** A function, or an object that lives as long as the program: string literals and static locals too. */
+export interface Global {
+  readonly kind: "global";
+  /** Its name in assembly language. */
+  readonly label: string;
+  readonly at: Token;
+  type: Type;
+  /** Whether other files can see it. */
+  exported: boolean;
+  /** "implicit" is a function that has only been called; "tentative", an object that is zero unless defined later. */
+  state: "implicit" | "declared" | "tentative" | "defined";
+  /** How often expressions name it. */
+  mentions: number;
+  /** What `__attribute__((aligned))` asks for. */
+  align: number;
+  noReturn: boolean;
+  /** Whether every declaration says `inline` and none `extern`: then the definition serves only this file. */
+  onlyInline: boolean;
+  definition?: FunctionDefinition;
+  initializer?: Initializer;
+  /** The characters of a string literal, without the final zero. */
+  string?: readonly number[];
+}
+
+export interface FunctionDefinition {
+  readonly parameters: readonly Local[];
+  readonly locals: readonly Local[];
+  readonly body: readonly Statement[];
+  /** Without a prototype, callers pass a `char` or a `short` as a whole `int`. */
+  readonly oldStyle: boolean;
+  readonly makesCalls: boolean;
+  /** The size of the body, in tokens. */
+  readonly length: number;
+}
+
+/** The parts are written in order, over an object that starts as zeros. */
+export type Initializer = readonly InitializerPart[];
+
+export interface InitializerPart {
+  readonly offset: number;
+  readonly type: Type;
+  readonly bits?: BitField;
+  /** Undefined makes the part zero again, for a later designator that starts it afresh. */
+  readonly value?: Expression;
+}
+
+/** `assign` and `update` give the new value, but a `postfix` update gives the old one. */
+export type Expression =
+  & { readonly type: Type; readonly at: Token }
+  & (
+    | { readonly kind: "constant"; readonly value: number }
+    | { readonly kind: "variable"; readonly variable: Local | Global }
+    | { readonly kind: "literal"; readonly variable: Local; readonly initializer: Initializer }
+    | { readonly kind: "dereference"; readonly operand: Expression }
+    | { readonly kind: "member"; readonly operand: Expression; readonly member: Member }
+    | { readonly kind: "address"; readonly operand: Expression }
+    | { readonly kind: "cast"; readonly operand: Expression }
+    | { readonly kind: "binary"; readonly op: Operator; readonly left: Expression; readonly right: Expression }
+    | { readonly kind: "logical"; readonly op: "&&" | "||"; readonly left: Expression; readonly right: Expression }
+    | { readonly kind: "conditional"; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+    | { readonly kind: "sequence"; readonly before: readonly Statement[]; readonly last: Expression }
+    | { readonly kind: "assign"; readonly target: Expression; readonly value: Expression }
+    | {
+      readonly kind: "update";
+      readonly op: Operator;
+      readonly target: Expression;
+      readonly operand: Expression;
+      readonly postfix: boolean;
+    }
+    | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[] }
+    | { readonly kind: "variadic arguments" }
+  );
+
+export type ExpressionOf<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
+
+/** A place to jump to. The name is for people; it is the object that counts. */
+export interface Label {
+  readonly name: string;
+}
+
+export interface Case {
+  readonly value: number;
+  readonly label: Label;
+}
+
+export type Statement =
+  | { readonly kind: "expression"; readonly expression: Expression }
+  | { readonly kind: "initialize"; readonly variable: Local; readonly initializer: Initializer }
+  | { readonly kind: "label"; readonly label: Label }
+  | { readonly kind: "goto"; readonly label: Label }
+  | { readonly kind: "return"; readonly value?: Expression }
+  | {
+    /** A whole chain of `else if`, so that a long chain is not a deep tree. */
+    readonly kind: "if";
+    readonly arms: readonly { readonly test: Expression; readonly body: readonly Statement[] }[];
+    readonly otherwise: readonly Statement[];
+  }
+  | {
+    readonly kind: "loop";
+    readonly test: Expression;
+    readonly testsFirst: boolean;
+    /** It ends with the label for `continue`, and then the step of a `for`. */
+    readonly body: readonly Statement[];
+  }
+  | { readonly kind: "switch"; readonly value: Expression; readonly cases: readonly Case[]; readonly otherwise: Label };
+
+export type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
+
+/** The function that a call names, unless it goes through a pointer. */
+export function calledFunction({ callee }: ExpressionOf<"call">): Global | undefined {
+  if (callee.kind !== "address" || callee.operand.kind !== "variable") return undefined;
+  return callee.operand.variable.kind === "global" ? callee.operand.variable : undefined;
+}
