@@ -7,11 +7,11 @@
 import { INSTRUCTIONS, type Mnemonic } from "../../machine/instructions.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import type { RelocationKind } from "./object_file.ts";
+import type { Prefix, RelocationKind } from "./object_file.ts";
 import { type Immediate, isConstant } from "./operands.ts";
 import type { SectionWriter } from "./section_writer.ts";
 
-export const AT = 1;
+const AT = 1;
 
 /** A register's number, a constant, or a value for the linker. A number for a branch counts instructions to skip. */
 export type Argument = number | Immediate;
@@ -39,6 +39,8 @@ const FORMS: ReadonlyMap<string, Form> = new Map([...INSTRUCTIONS].map(([name, {
 }));
 
 const REGISTER_SHIFTS: Readonly<Record<string, number>> = { rs: 21, rt: 16, rd: 11 };
+const LUI_AT = FORMS.get("lui")!.bits | AT << 16;
+const ADDU_AT = FORMS.get("addu")!.bits | AT << 21 | AT << 11;
 const CHANGES_HI = ["mult", "multu", "div", "divu", "mthi"];
 const CHANGES_LO = ["mult", "multu", "div", "divu", "mtlo"];
 
@@ -51,9 +53,13 @@ export class Emitter {
   #load = { end: -Infinity, register: 0, wasReordered: false };
   #hiReadEnd = -Infinity;
   #loReadEnd = -Infinity;
+  #prefix?: Prefix;
 
   start(mnemonic: Token, section: SectionWriter): void {
-    if (section !== this.#section) this.#load.end = this.#hiReadEnd = this.#loReadEnd = -Infinity;
+    if (section !== this.#section) {
+      this.#load.end = this.#hiReadEnd = this.#loReadEnd = -Infinity;
+      this.#prefix = undefined;
+    }
     this.at = mnemonic;
     this.#section = section;
     section.align(4);
@@ -103,9 +109,9 @@ export class Emitter {
     if (CHANGES_HI.includes(name)) section.pad(Math.max(0, this.#hiReadEnd + 8 - section.size));
     if (CHANGES_LO.includes(name)) section.pad(Math.max(0, this.#loReadEnd + 8 - section.size));
 
-    const isThroughAt = !this.mode.mayUseAt &&
-      (hole?.kind === "high" ? name === "lui" && rt === AT : hole?.kind === "low" && rs === AT);
-    if (hole) section.relocate(hole.kind, hole.value, isThroughAt);
+    const prefix = this.#prefix;
+    this.#followPrefix(word, hole?.kind, hasDelaySlot);
+    if (hole) section.relocate(hole.kind, hole.value, hole.kind === "low" && rs === AT ? prefix : undefined);
     section.write(word, 4);
 
     if (isLoad) this.#load = { end: section.size, register: rt, wasReordered: this.mode.reorders };
@@ -113,6 +119,19 @@ export class Emitter {
     if (name === "mfhi") this.#hiReadEnd = section.size;
     if (name === "mflo") this.#loReadEnd = section.size;
     if (hasDelaySlot) section.write(0, 4);
+  }
+
+  /** Only a branch may come between a prefix and its instruction, which is then in the delay slot. */
+  #followPrefix(word: number, hole: RelocationKind | undefined, isBranch: boolean): void {
+    const [prefix, offset] = [this.#prefix, this.#section.size];
+    const RT_FIELD = 31 << 16;
+    if (word === LUI_AT && hole === "high" && !this.mode.mayUseAt) {
+      this.#prefix = { offsets: [offset], base: 0 };
+    } else if ((word & ~RT_FIELD) === ADDU_AT && prefix?.offsets[0] === offset - 4) {
+      this.#prefix = { offsets: [offset - 4, offset], base: word >> 16 & 31 };
+    } else if (!isBranch) {
+      this.#prefix = undefined;
+    }
   }
 
   #encode(field: string, number: number): number {

@@ -19,13 +19,21 @@ export type RelocationKind =
   | "branch"
   | "jump";
 
+/** `lui $at, %hi(x)`, and perhaps `addu $at, $at, base`: what a near x does not need. */
+export interface Prefix {
+  /** Of the one or two instructions. */
+  readonly offsets: readonly number[];
+  /** The register that then takes the place of `$at`. */
+  readonly base: number;
+}
+
 /** A hole in a section, to be filled once addresses are known. */
 export interface Relocation {
   readonly kind: RelocationKind;
   readonly offset: number;
   readonly value: Value;
-  /** Set on `lui $at, %hi(x)` and `%lo(x)($at)` under `.set noat`, the pair that the linker can shorten. */
-  readonly isThroughAt: boolean;
+  /** Set on a `%lo(x)($at)` under `.set noat` that the linker can shorten. */
+  readonly prefix?: Prefix;
 }
 
 export interface Section {

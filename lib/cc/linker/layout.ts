@@ -1,7 +1,8 @@
 // Gives each section an address: code from 0, then read-only data, data and bss, with no gaps between segments.
 //
-// A compiler reaches a global with `lui $at, %hi(x)` and then `%lo(x)($at)`. If x lies in the first 32 KiB, `%lo(x)`
-// off `$zero` is enough, and the `lui` is deleted. Deleting only ever lowers addresses, so what was near stays near.
+// A compiler reaches a global with `lui $at, %hi(x)`, perhaps `addu $at, $at, base`, and then `%lo(x)($at)`. If x lies
+// in the first 32 KiB, `%lo(x)(base)` is enough and the prefix is deleted; the compiler sees to it that no delay depends
+// on one. Deleting only ever lowers addresses, so what was near stays near.
 
 import type { Segments } from "../../exe/executable.ts";
 import type { ObjectSymbol, Relocation, Section, Value } from "../assembler/object_file.ts";
@@ -37,7 +38,7 @@ export class Layout {
     this.placed = placed.sort((a, b) => compareSections(a.section, b.section));
     this.#bySection = new Map(this.placed.map((entry) => [entry.section, entry]));
     this.#assignAddresses();
-    for (let round = 0; round < MAX_ROUNDS && this.#deleteNeedlessLuis(); round++) this.#assignAddresses();
+    for (let round = 0; round < MAX_ROUNDS && this.#deleteNeedlessPrefixes(); round++) this.#assignAddresses();
   }
 
   addressOf({ section, offset }: ObjectSymbol): number {
@@ -51,9 +52,9 @@ export class Layout {
     return addressOf(symbol) - addressOf(minus) + addend;
   }
 
-  /** Whether the relocation is half of a pair that needs no `$at`. */
-  isShortened({ isThroughAt, value }: Relocation, from: LinkInput): boolean {
-    return isThroughAt && !from.isHandWritten && value.minus === undefined && value.addend >= -NEAR &&
+  /** Whether the instruction can do without its prefix. */
+  isShortened({ prefix, value }: Relocation, from: LinkInput): boolean {
+    return prefix !== undefined && !from.isHandWritten && value.minus === undefined && value.addend >= -NEAR &&
       this.valueOf(value, from) < NEAR;
   }
 
@@ -72,11 +73,9 @@ export class Layout {
   }
 
   /** Gives whether it found any more. */
-  #deleteNeedlessLuis(): boolean {
+  #deleteNeedlessPrefixes(): boolean {
     const found = this.placed.map(({ section, input }) =>
-      section.relocations.filter((hole) => hole.kind === "high" && this.isShortened(hole, input)).map(({ offset }) =>
-        offset
-      )
+      section.relocations.filter((hole) => this.isShortened(hole, input)).flatMap(({ prefix }) => prefix!.offsets)
     );
     const hasGrown = this.placed.some((entry, index) => found[index].length > entry.deleted.length);
     this.placed.forEach((entry, index) => entry.deleted = found[index]);

@@ -76,14 +76,13 @@ function copySection(image: Uint8Array, { section, input, address, deleted }: Pl
   const view = viewOf(image);
   let passed = 0;
   for (const hole of section.relocations) {
-    if (hole.offset === deleted[passed]) {
-      passed++;
-      continue;
-    }
+    while (deleted[passed] < hole.offset) passed++;
+    if (deleted[passed] === hole.offset) continue;
     const at = address + hole.offset - 4 * passed;
     fill(view, at, hole, layout.valueOf(hole.value, input), input);
-    const BASE_REGISTER = 31 << 21;
-    if (layout.isShortened(hole, input)) view.setUint32(at, view.getUint32(at, true) & ~BASE_REGISTER, true);
+    if (layout.isShortened(hole, input)) {
+      view.setUint32(at, view.getUint32(at, true) & ~(31 << 21) | hole.prefix!.base << 21, true);
+    }
   }
 }
 

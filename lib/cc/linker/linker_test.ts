@@ -39,6 +39,12 @@ Deno.test("a near global is reached in one instruction, and branches over the de
   assertEquals(linked(`.set noreorder; .set noat; ${body}; .comm x, 4`).segments.code.bytes.length, 28);
 });
 
+Deno.test("a near array is indexed in one instruction, also from a delay slot", () => {
+  const body = "lui $at, %hi(x); addu $at, $at, $5; jr $ra; sb $4, %lo(x)($at); 1: b 1b";
+  const { code } = linked("j f", compiled("a.c", procedure("f", body) + ".comm x, 4")).segments;
+  assertEquals(disassembled(code.bytes).slice(2), ["jr $ra", "sb $a0, 20($a1)", "beq $zero, $zero, 0x10"]);
+});
+
 Deno.test("a global beats a common, the largest common wins, and either beats a weak one", () => {
   const sizes = (...texts: string[]) => {
     const { data, bss } = linked("la $2, x", ...texts.map((text) => compiled("a.c", text))).segments;
