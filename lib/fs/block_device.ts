@@ -1,4 +1,5 @@
 import type { Task } from "../threads/scheduler.ts";
+import { newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 /**
@@ -27,7 +28,7 @@ export function interleaved(count: number): number[] {
 
 /** Reads `count` neighbouring sectors. */
 export function* readRun(device: BlockDevice, first: number, count: number): Task<Uint8Array> {
-  const bytes = new Uint8Array(count * SECTOR_SIZE);
+  const bytes = newSectors(count);
   for (const index of interleaved(count)) yield* device.read([first + index], sectorAt(bytes, index));
   return bytes;
 }

@@ -83,9 +83,10 @@ export class Directory {
     return lineage;
   }
 
-  moveTo(parent: Directory, name: string): void {
-    this.parent = parent;
-    this.name = name;
+  /** Notes a rename. The entries are the two parents' business. */
+  moveTo(transaction: Transaction, parent: Directory, name: string): void {
+    if (parent !== this.parent) this.writeBack(transaction, this.#header.with({ parent: parent.header.sector }));
+    transaction.onCommit(() => [this.parent, this.name] = [parent, name]);
   }
 
   writeBack(transaction: Transaction, header: FileHeader): void {

@@ -1,5 +1,6 @@
 import type { Task } from "../threads/scheduler.ts";
 import { damage } from "./damage.ts";
+import { newSectors } from "./format/buffers.ts";
 import { decodeHeader, encodeHeader, type FileKind, type HeaderFields, heightFor } from "./format/header.ts";
 import { isAllocatable, type Layout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
 import type { SectorSource } from "./sector_cache.ts";
@@ -75,7 +76,7 @@ export class FileHeader {
   *deallocate(transaction: Transaction): Task {
     yield* this.tree.resize(transaction, 0);
     transaction.free(this.sector);
-    transaction.writeSector(this.sector, new Uint8Array(SECTOR_SIZE));
+    transaction.writeSector(this.sector, newSectors());
   }
 
   status(): FileStatus {

@@ -2,6 +2,7 @@ import { SystemError } from "../support/errno.ts";
 import type { Task } from "../threads/scheduler.ts";
 import { type BlockDevice, readRun } from "./block_device.ts";
 import { damage } from "./damage.ts";
+import { copyOfSector } from "./format/buffers.ts";
 import { BITS_PER_SECTOR, isMarked, type Layout, SECTOR_SIZE, sectorAt, setMark } from "./format/layout.ts";
 import { getWord } from "./format/words.ts";
 
@@ -89,7 +90,7 @@ export class FreeMap {
     for (let index = 0; index < sectors.length;) {
       const part = Math.floor(sectors[index] / BITS_PER_SECTOR);
       const home = this.#layout.mapStart + part;
-      const bits = drafts.get(home) ?? sectorAt(this.#committed, part).slice();
+      const bits = drafts.get(home) ?? copyOfSector(sectorAt(this.#committed, part));
       drafts.set(home, bits);
       for (; index < sectors.length && Math.floor(sectors[index] / BITS_PER_SECTOR) === part; index++) {
         const bit = sectors[index] % BITS_PER_SECTOR;

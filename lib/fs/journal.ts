@@ -7,6 +7,7 @@
 
 import type { Task } from "../threads/scheduler.ts";
 import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
+import { newSectors } from "./format/buffers.ts";
 import {
   decodeJournal,
   encodeJournalRecord,
@@ -57,6 +58,6 @@ export class Journal {
   }
 
   #clear(): Task {
-    return this.#disk.write([this.#layout.journalStart], new Uint8Array(SECTOR_SIZE));
+    return this.#disk.write([this.#layout.journalStart], newSectors());
   }
 }

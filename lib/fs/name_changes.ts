@@ -8,9 +8,14 @@ import type { Namespace, Place } from "./namespace.ts";
 import type { Store } from "./store.ts";
 import { Transaction } from "./transaction.ts";
 
+/** A directory, or a file's sector. A file's header is read afresh in the transaction, as a write may change it. */
+type Subject = Directory | number;
+
 /**
- * The operations that change names and protections. Each needs the namespace lock to itself, checks everything, and
- * then makes one transaction. None takes a file's lock: a file can be renamed or removed in the middle of a write.
+ * The operations that change names and protections. Each needs the namespace lock to itself. It checks everything,
+ * and then its private twin makes one transaction.
+ *
+ * None keeps a file's lock: a file can be renamed or removed in the middle of a write.
  */
 export class NameChanges {
   readonly #store: Store;
@@ -25,81 +30,89 @@ export class NameChanges {
 
   *create(cwd: Directory, path: string, kind: FileKind, protection: number): Task {
     checkProtection(protection);
-    const { directory, name } = yield* this.#vacancy(cwd, path, kind);
-    yield* this.#transact(function* (transaction) {
-      transaction.reserve(1);
-      const parent = kind === "directory" ? directory.header.sector : 0;
-      const header = FileHeader.create(this.#store.layout, kind, transaction.allocate(), protection, parent);
-      header.writeBack(transaction);
-      yield* directory.change(transaction, undefined, { name, sector: header.sector });
-      if (kind === "directory") transaction.onCommit(() => this.#names.adopt(new Directory(header, directory, name)));
-    });
+    const place = yield* this.#vacancy(cwd, path, kind);
+    yield* this.#transact((transaction) => this.#create(transaction, place, kind, protection));
+  }
+
+  *#create(transaction: Transaction, { directory, name }: Place, kind: FileKind, protection: number): Task {
+    transaction.reserve(1);
+    const parent = kind === "directory" ? directory.header.sector : 0;
+    const header = FileHeader.create(this.#store.layout, kind, transaction.allocate(), protection, parent);
+    header.writeBack(transaction);
+    yield* directory.change(transaction, undefined, { name, sector: header.sector });
+    if (kind === "directory") transaction.onCommit(() => this.#names.adopt(new Directory(header, directory, name)));
   }
 
   *link(cwd: Directory, from: string, to: string): Task {
-    const { header: { kind, sector, links } } = yield* this.#names.find(cwd, from);
-    const { directory, name } = yield* this.#vacancy(cwd, to, "file");
-    if (kind === "directory") throw new SystemError("EPERM", "a directory cannot have a second name");
-    if (links === MAX_LINKS) throw new SystemError("EMLINK");
-    yield* this.#transact(function* (transaction) {
-      this.#inodes.writeBack(transaction, (yield* this.#inodes.current(sector)).with({ links: links + 1 }));
-      yield* directory.change(transaction, undefined, { name, sector });
-    });
+    const { header } = yield* this.#names.find(cwd, from);
+    const place = yield* this.#vacancy(cwd, to, "file");
+    if (header.kind === "directory") throw new SystemError("EPERM", "a directory cannot have a second name");
+    if (header.links === MAX_LINKS) throw new SystemError("EMLINK");
+    yield* this.#transact((transaction) => this.#link(transaction, place, header.sector));
+  }
+
+  *#link(transaction: Transaction, { directory, name }: Place, sector: number): Task {
+    const header = yield* this.#inodes.current(sector);
+    this.#inodes.writeBack(transaction, header.with({ links: header.links + 1 }));
+    yield* directory.change(transaction, undefined, { name, sector });
   }
 
   *remove(cwd: Directory, path: string, kind: FileKind): Task {
     const place = yield* this.#names.find(cwd, path);
     checkKind(place.header, kind);
     this.#requireChangeable(place);
-    const emptied = yield* this.#emptyDirectoryAt(place);
-    yield* this.#transact(function* (transaction) {
-      yield* place.directory.change(transaction, place.name, undefined);
-      yield* this.#discard(transaction, place.header, emptied);
-    });
+    const victim = yield* this.#victimAt(place, place.header);
+    yield* this.#transact((transaction) => this.#remove(transaction, place, victim));
+  }
+
+  *#remove(transaction: Transaction, { directory, name }: Place, victim: Subject): Task {
+    yield* directory.change(transaction, name, undefined);
+    yield* this.#discard(transaction, victim);
   }
 
   *rename(cwd: Directory, from: string, to: string): Task {
     const source = yield* this.#names.find(cwd, from);
     const target = yield* this.#names.resolve(cwd, to);
-    const { kind, sector } = source.header;
     this.#requireChangeable(source);
     this.#requireChangeable(target);
-    if (target.endsInSlash && kind === "file") throw new SystemError("ENOTDIR");
-    if (target.header?.sector === sector) return;
-    const moved = kind === "directory" ? yield* this.#names.enter(source) : undefined;
-    if (moved !== undefined && target.directory.lineage().includes(moved)) {
+    if (target.endsInSlash && source.header.kind === "file") throw new SystemError("ENOTDIR");
+    if (target.header?.sector === source.header.sector) return;
+    const moved = yield* this.#subjectAt(source, source.header);
+    if (moved instanceof Directory && target.directory.lineage().includes(moved)) {
       throw new SystemError("EINVAL", "a directory cannot move beneath itself");
     }
-    if (target.header !== undefined) checkKind(target.header, kind);
-    const emptied = yield* this.#emptyDirectoryAt(target);
+    if (target.header !== undefined) checkKind(target.header, source.header.kind);
+    const victim = target.header && (yield* this.#victimAt(target, target.header));
+    yield* this.#transact((transaction) => this.#rename(transaction, source, target, moved, victim));
+  }
 
-    yield* this.#transact(function* (transaction) {
-      const entry = { name: target.name, sector };
-      if (source.directory === target.directory) {
-        yield* source.directory.change(transaction, source.name, entry);
-      } else {
-        yield* source.directory.change(transaction, source.name, undefined);
-        yield* target.directory.change(transaction, undefined, entry);
-        moved?.writeBack(transaction, moved.header.with({ parent: target.directory.header.sector }));
-      }
-      if (target.header !== undefined) yield* this.#discard(transaction, target.header, emptied);
-      if (moved !== undefined) transaction.onCommit(() => moved.moveTo(target.directory, target.name));
-    });
+  *#rename(transaction: Transaction, source: Place, target: Place, moved: Subject, victim: Subject | undefined): Task {
+    const entry = { name: target.name, sector: moved instanceof Directory ? moved.header.sector : moved };
+    if (source.directory === target.directory) {
+      yield* source.directory.change(transaction, source.name, entry);
+    } else {
+      yield* source.directory.change(transaction, source.name, undefined);
+      yield* target.directory.change(transaction, undefined, entry);
+    }
+    if (moved instanceof Directory) moved.moveTo(transaction, target.directory, target.name);
+    if (victim !== undefined) yield* this.#discard(transaction, victim);
   }
 
   *chmod(cwd: Directory, path: string, protection: number): Task {
     checkProtection(protection);
     const place = yield* this.#names.find(cwd, path);
-    const directory = place.header.kind === "directory" ? yield* this.#names.enter(place) : undefined;
-    yield* this.#transact(function* (transaction) {
-      if (directory !== undefined) return directory.writeBack(transaction, directory.header.with({ protection }));
-      this.#inodes.writeBack(transaction, (yield* this.#inodes.current(place.header.sector)).with({ protection }));
-    });
+    const subject = yield* this.#subjectAt(place, place.header);
+    yield* this.#transact((transaction) => this.#chmod(transaction, subject, protection));
   }
 
-  #transact(build: (this: NameChanges, transaction: Transaction) => Task): Task {
+  *#chmod(transaction: Transaction, subject: Subject, protection: number): Task {
+    if (subject instanceof Directory) subject.writeBack(transaction, subject.header.with({ protection }));
+    else this.#inodes.writeBack(transaction, (yield* this.#inodes.current(subject)).with({ protection }));
+  }
+
+  #transact(build: (transaction: Transaction) => Task): Task {
     this.#store.requireWritable();
-    return Transaction.run(this.#store, (transaction) => build.call(this, transaction));
+    return Transaction.run(this.#store, build);
   }
 
   /** A place where something of this kind may be given a name. */
@@ -117,19 +130,21 @@ export class NameChanges {
     this.#names.require(directory.header, WRITE);
   }
 
-  /** The directory at a place whose name is to go, which must be empty. Undefined if no directory is there. */
-  *#emptyDirectoryAt(place: Place): Task<Directory | undefined> {
-    if (place.header?.kind !== "directory") return undefined;
-    const directory = yield* this.#names.enter(place);
-    if (!directory.isEmpty) throw new SystemError("ENOTEMPTY");
-    return directory;
+  *#subjectAt(place: Place, { kind, sector }: FileHeader): Task<Subject> {
+    return kind === "directory" ? yield* this.#names.enter(place) : sector;
   }
 
-  /** Deals with the file, or the empty directory, that has lost a name. */
-  *#discard(transaction: Transaction, header: FileHeader, directory: Directory | undefined): Task {
-    if (directory === undefined) return yield* this.#inodes.unlink(transaction, header.sector);
-    yield* directory.header.deallocate(transaction);
-    transaction.onCommit(() => this.#names.forget(directory));
+  /** What is to lose its name. A directory must be empty. */
+  *#victimAt(place: Place, header: FileHeader): Task<Subject> {
+    const victim = yield* this.#subjectAt(place, header);
+    if (victim instanceof Directory && !victim.isEmpty) throw new SystemError("ENOTEMPTY");
+    return victim;
+  }
+
+  *#discard(transaction: Transaction, victim: Subject): Task {
+    if (!(victim instanceof Directory)) return yield* this.#inodes.unlink(transaction, victim);
+    yield* victim.header.deallocate(transaction);
+    transaction.onCommit(() => this.#names.forget(victim));
   }
 }
 

@@ -1,6 +1,7 @@
 import { SystemError } from "../support/errno.ts";
 import type { Task } from "../threads/scheduler.ts";
 import type { FileHeader, FileStatus } from "./file_header.ts";
+import { newSectors } from "./format/buffers.ts";
 import { treeSectors } from "./format/header.ts";
 import { SECTOR_SIZE, sectorAt, sectorsFor } from "./format/layout.ts";
 import type { Inode, InodeTable } from "./inode_table.ts";
@@ -109,7 +110,7 @@ export class OpenFile {
       const first = Math.floor(start / SECTOR_SIZE);
       const offset = first * SECTOR_SIZE;
       const sectors = yield* tree.locate(transaction, first, sectorsFor(end));
-      const contents = new Uint8Array(sectors.length * SECTOR_SIZE);
+      const contents = newSectors(sectors.length);
       for (const index of new Set([0, sectors.length - 1])) {
         const from = offset + index * SECTOR_SIZE;
         const keepsOldBytes = from < start || end < Math.min(size, from + SECTOR_SIZE);
@@ -155,10 +156,11 @@ export function* readContents(store: Store, inode: Inode, position: number, leng
   if (end <= position) return new Uint8Array(0);
   const first = Math.floor(position / SECTOR_SIZE);
   const sectors = yield* tree.locate(store.cache, first, sectorsFor(end));
-  const contents = new Uint8Array(sectors.length * SECTOR_SIZE);
+  const contents = newSectors(sectors.length);
   yield* store.cache.read(sectors, contents);
   const skipped = position - first * SECTOR_SIZE;
-  return end - position === contents.length ? contents : contents.slice(skipped, skipped + end - position);
+  // The result has a buffer to itself, which shows nothing but the bytes asked for.
+  return end - position === contents.buffer.byteLength ? contents : contents.slice(skipped, skipped + end - position);
 }
 
 /** Waits for a write under way: the space it takes may already have been seen to go, so its size must be seen too. */

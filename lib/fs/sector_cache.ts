@@ -1,5 +1,6 @@
 import type { Scheduler, Task } from "../threads/scheduler.ts";
 import type { BlockDevice } from "./block_device.ts";
+import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 /** Where metadata is read from: the cache, or a transaction that may hold something newer. */
@@ -27,7 +28,7 @@ export class SectorCache implements BlockDevice, SectorSource {
   }
 
   *readSector(sector: number): Task<Uint8Array> {
-    const bytes = new Uint8Array(SECTOR_SIZE);
+    const bytes = newSectors();
     yield* this.read([sector], bytes);
     return bytes;
   }
@@ -38,7 +39,7 @@ export class SectorCache implements BlockDevice, SectorSource {
       if (this.#scheduler.tick()) yield;
       const sector = sectors[index];
       let contents = this.#entries.get(sector);
-      if (contents === undefined) yield* this.#device.read([sector], contents = new Uint8Array(SECTOR_SIZE));
+      if (contents === undefined) yield* this.#device.read([sector], contents = newSectors());
       bytes.set(contents, index * SECTOR_SIZE);
       if (this.#keeps(sectors)) this.#remember(sector, contents);
     }
@@ -48,7 +49,7 @@ export class SectorCache implements BlockDevice, SectorSource {
     if (this.#scheduler.tick()) yield;
     yield* this.#device.write(sectors, bytes);
     if (this.#keeps(sectors)) {
-      sectors.forEach((sector, index) => this.#remember(sector, sectorAt(bytes, index).slice()));
+      sectors.forEach((sector, index) => this.#remember(sector, copyOfSector(sectorAt(bytes, index))));
     } else if (this.#entries.size > 0) sectors.forEach((sector) => this.#entries.delete(sector));
   }
 

@@ -1,6 +1,7 @@
-import { concatBytes } from "../support/bytes.ts";
 import { SystemError } from "../support/errno.ts";
 import type { Task } from "../threads/scheduler.ts";
+import { newSectors } from "./format/buffers.ts";
+import { SECTOR_SIZE } from "./format/layout.ts";
 import type { SectorSource } from "./sector_cache.ts";
 import type { Store } from "./store.ts";
 
@@ -67,15 +68,14 @@ export class Transaction implements SectorSource {
 
   /** Writes the new sectors ahead of the commit. A long write does this before it takes the journal lock. */
   *writeNewSectors(): Task {
-    const sectors = [];
-    const contents = [];
-    for (const [sector, bytes] of this.#changes) {
-      if (this.#store.freeMap.isLive(sector)) continue;
-      sectors.push(sector);
-      contents.push(bytes);
+    const sectors = [...this.#changes.keys()].filter((sector) => !this.#store.freeMap.isLive(sector));
+    if (sectors.length === 0) return;
+    const contents = newSectors(sectors.length);
+    sectors.forEach((sector, index) => {
+      contents.set(this.#changes.get(sector)!, index * SECTOR_SIZE);
       this.#changes.delete(sector);
-    }
-    if (sectors.length > 0) yield* this.#store.cache.write(sectors, concatBytes(contents));
+    });
+    yield* this.#store.cache.write(sectors, contents);
   }
 
   /** Needs the journal lock. */

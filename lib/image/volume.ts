@@ -5,6 +5,7 @@ import {
   DEFAULT_SECTOR_COUNT,
   IMAGE_MAGIC,
   IMAGE_MAGIC_SIZE,
+  layoutOf,
   MAX_SECTOR_COUNT,
   MIN_SECTOR_COUNT,
   SECTOR_SIZE,
@@ -16,6 +17,8 @@ import { SystemError } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
 import { Scheduler, type Task } from "../threads/scheduler.ts";
 import { MemoryDevice } from "./volume_device.ts";
+
+type NamedStatus = FileStatus & { readonly name: string };
 
 /**
  * An image in memory, as the host sees it: the kernel's own file system, run straight through. Paths start at the root,
@@ -36,7 +39,7 @@ export class Volume {
     const image = new Uint8Array(IMAGE_MAGIC_SIZE + sectorCount * SECTOR_SIZE);
     setWord(image, 0, IMAGE_MAGIC);
     new Scheduler().runAlone(formatDevice(new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE))));
-    return new Volume(image);
+    return new Volume(image, layoutOf(sectorCount).dataStart);
   }
 
   /** Takes the array over, and recovers from a power cut in it. Throws ImageError. */
@@ -45,9 +48,9 @@ export class Volume {
     return new Volume(image.byteOffset % 4 === 0 ? image : new Uint8Array(image));
   }
 
-  private constructor(image: Uint8Array) {
+  private constructor(image: Uint8Array, blankFrom?: number) {
     this.image = image;
-    this.#device = new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE));
+    this.#device = new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE), blankFrom);
     this.#fileSystem = this.#mount();
     this.#device.forget();
   }
@@ -70,30 +73,12 @@ export class Volume {
   }
 
   readFile(path: string): Uint8Array {
-    return this.#run(function* (fileSystem, root) {
-      const file = yield* fileSystem.open(root, path, READ);
-      try {
-        return yield* file.read(0, Number.MAX_SAFE_INTEGER);
-      } finally {
-        yield* file.close();
-      }
-    });
+    return this.#run((fileSystem) => readFile(fileSystem, path));
   }
 
   /** Makes a new file, in place of any that has the name. Other links keep the old data. */
   writeFile(path: string, bytes: Uint8Array, protection: number): void {
-    this.#run(function* (fileSystem, root) {
-      try {
-        yield* fileSystem.create(root, path, protection);
-      } catch (error) {
-        if (!hasCode(error, "EEXIST")) throw error;
-        yield* fileSystem.remove(root, path);
-        yield* fileSystem.create(root, path, protection);
-      }
-      const file = yield* fileSystem.open(root, path, WRITE);
-      if ((yield* file.write(0, bytes)) < bytes.length) throw new SystemError("ENOSPC");
-      yield* file.close();
-    });
+    this.#run((fileSystem) => writeFile(fileSystem, path, bytes, protection));
   }
 
   stat(path: string): FileStatus {
@@ -115,15 +100,8 @@ export class Volume {
     return this.#run((fileSystem, root) => fileSystem.readDir(root, path));
   }
 
-  list(path: string): (FileStatus & { readonly name: string })[] {
-    return this.#run(function* (fileSystem, root) {
-      const directory = yield* fileSystem.chdir(root, path);
-      const listing = [];
-      for (const name of yield* fileSystem.readDir(directory, ".")) {
-        listing.push({ name, ...yield* fileSystem.stat(directory, name) });
-      }
-      return listing;
-    });
+  list(path: string): NamedStatus[] {
+    return this.#run((fileSystem) => list(fileSystem, path));
   }
 
   mkdir(path: string): void {
@@ -163,6 +141,40 @@ export class Volume {
   #run<T>(operation: (fileSystem: FileSystem, root: WorkingDirectory) => Task<T>): T {
     return this.atomically(() => this.#scheduler.runAlone(operation(this.#fileSystem, this.#fileSystem.root)));
   }
+}
+
+function* readFile(fileSystem: FileSystem, path: string): Task<Uint8Array> {
+  const file = yield* fileSystem.open(fileSystem.root, path, READ);
+  try {
+    return yield* file.read(0, Number.MAX_SAFE_INTEGER);
+  } finally {
+    yield* file.close();
+  }
+}
+
+/** A failure leaves the file open, but undoing it mounts the disk anew. */
+function* writeFile(fileSystem: FileSystem, path: string, bytes: Uint8Array, protection: number): Task {
+  const { root } = fileSystem;
+  try {
+    yield* fileSystem.create(root, path, protection);
+  } catch (error) {
+    if (!hasCode(error, "EEXIST")) throw error;
+    yield* fileSystem.remove(root, path);
+    yield* fileSystem.create(root, path, protection);
+  }
+  if (bytes.length === 0) return;
+  const file = yield* fileSystem.open(root, path, WRITE);
+  if ((yield* file.write(0, bytes)) < bytes.length) throw new SystemError("ENOSPC");
+  yield* file.close();
+}
+
+function* list(fileSystem: FileSystem, path: string): Task<NamedStatus[]> {
+  const directory = yield* fileSystem.chdir(fileSystem.root, path);
+  const listing = [];
+  for (const name of yield* fileSystem.readDir(directory, ".")) {
+    listing.push({ name, ...yield* fileSystem.stat(directory, name) });
+  }
+  return listing;
 }
 
 function hasCode(error: unknown, code: SystemError["code"]): boolean {

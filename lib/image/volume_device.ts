@@ -8,16 +8,19 @@ const SECTOR_WORDS = SECTOR_SIZE / 4;
 export class MemoryDevice implements BlockDevice {
   readonly sectorCount: number;
   readonly #words: Int32Array;
+  /** 1 where a sector is known to hold zeros. Looking would cost the host a page fault more for each new page. */
+  readonly #blank: Uint8Array;
   /** The sectors written since `forget`, oldest first. */
   #written: number[] = [];
   /** What they held before. Most held zeros, which are not kept: those are noted above as ~sector. */
   #overwritten = new Int32Array(0);
   #overwrittenWords = 0;
 
-  /** Works in `sectors` itself, which must start on a multiple of 4 in its buffer. */
-  constructor(sectors: Uint8Array) {
+  /** Works in `sectors` itself, which must start on a multiple of 4 in its buffer. It holds zeros from `blankFrom` on. */
+  constructor(sectors: Uint8Array, blankFrom = Infinity) {
     this.sectorCount = Math.floor(sectors.length / SECTOR_SIZE);
     this.#words = wordsOf(sectors);
+    this.#blank = new Uint8Array(this.sectorCount).fill(1, blankFrom);
   }
 
   // deno-lint-ignore require-yield
@@ -59,7 +62,8 @@ export class MemoryDevice implements BlockDevice {
   #remember(sector: number): void {
     const start = sector * SECTOR_WORDS;
     let bits = 0;
-    for (let word = 0; word < SECTOR_WORDS; word++) bits |= this.#words[start + word];
+    if (this.#blank[sector] === 1) this.#blank[sector] = 0;
+    else for (let word = 0; word < SECTOR_WORDS; word++) bits |= this.#words[start + word];
     this.#written.push(bits === 0 ? ~sector : sector);
     if (bits === 0) return;
     if (this.#overwrittenWords === this.#overwritten.length) {

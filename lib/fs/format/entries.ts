@@ -2,6 +2,7 @@
 // word with the header's sector, and the name. It never straddles two sectors.
 
 import { decodeValidText, encodeText } from "../../support/text.ts";
+import { newSectors } from "./buffers.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, setWord } from "./words.ts";
 
@@ -43,7 +44,7 @@ export function compareNames(a: string, b: string): number {
 
 /** The entries must fit. */
 export function encodeEntries(entries: readonly DirectoryEntry[]): Uint8Array {
-  const bytes = new Uint8Array(SECTOR_SIZE);
+  const bytes = newSectors();
   let offset = 0;
   for (const { name, sector } of entries) {
     const length = nameBytes(name);

@@ -1,6 +1,7 @@
 // A header is the root of a tree of sectors. At height 0 its pointers name data sectors; each further level puts index
 // sectors in between. The size alone decides the shape: the tree is as low as can be, and filled from the left.
 
+import { newSectors } from "./buffers.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";
 
@@ -36,7 +37,7 @@ export interface HeaderFields {
 }
 
 export function encodeHeader(header: HeaderFields): Uint8Array {
-  const bytes = new Uint8Array(SECTOR_SIZE);
+  const bytes = newSectors();
   setWord(bytes, 0, TAGS[header.kind]);
   setWord(bytes, 4, header.sector);
   setWord(bytes, 8, header.protection | header.height << 8 | header.links << 16);
@@ -65,7 +66,7 @@ export function decodeHeader(bytes: Uint8Array): HeaderFields | undefined {
 }
 
 export function encodeIndex(pointers: readonly number[]): Uint8Array {
-  const bytes = new Uint8Array(SECTOR_SIZE);
+  const bytes = newSectors();
   setWords(bytes, 0, pointers);
   return bytes;
 }

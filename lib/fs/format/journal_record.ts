@@ -1,6 +1,7 @@
 // The journal holds at most one record: a checksum, a count and the list of home sectors, padded to a whole sector,
 // then the new contents of each. A journal whose first sector is all zeros is empty.
 
+import { newSectors } from "./buffers.ts";
 import { crc32 } from "./checksum.ts";
 import { JOURNAL_PREFIX_SIZE, journalListSectors, type Layout, SECTOR_SIZE, sectorAt } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";
@@ -16,7 +17,7 @@ export type JournalContents =
 
 export function encodeJournalRecord(changes: SectorChanges): Uint8Array {
   let slot = journalListSectors(changes.size);
-  const bytes = new Uint8Array((slot + changes.size) * SECTOR_SIZE);
+  const bytes = newSectors(slot + changes.size);
   setWords(bytes, 4, [changes.size, ...changes.keys()]);
   for (const contents of changes.values()) bytes.set(contents, slot++ * SECTOR_SIZE);
   setWord(bytes, 0, crc32(bytes.subarray(4)));

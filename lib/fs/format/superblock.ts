@@ -1,3 +1,4 @@
+import { newSectors } from "./buffers.ts";
 import { crc32 } from "./checksum.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";
@@ -16,7 +17,7 @@ export interface Superblock {
 }
 
 export function encodeSuperblock({ version, sectorCount, firstOrphan }: Superblock): Uint8Array {
-  const bytes = new Uint8Array(SECTOR_SIZE);
+  const bytes = newSectors();
   setWords(bytes, 0, [...SIGNATURE, version, sectorCount, firstOrphan]);
   setWord(bytes, CHECKSUM_OFFSET, crc32(bytes.subarray(0, CHECKSUM_OFFSET)));
   return bytes;
