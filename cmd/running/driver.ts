@@ -26,14 +26,20 @@ export class Driver {
 
   /** Ctrl-C. */
   interrupt(): void {
-    if (!this.#console.isTerminal) return this.#stop();
+    if (!this.#console.isTerminal) return this.stop();
     this.#kernel.interrupt();
+    this.#wake();
+  }
+
+  /** Ends the run, whatever the guests are doing. */
+  stop(): void {
+    this.#kernel.stop("interrupted");
     this.#wake();
   }
 
   async run(): Promise<void> {
     const handlers = new Map<Deno.Signal, () => void>([["SIGINT", () => this.interrupt()]]);
-    if (Deno.build.os !== "windows") handlers.set("SIGTERM", () => this.#stop());
+    if (Deno.build.os !== "windows") handlers.set("SIGTERM", () => this.stop());
     for (const [signal, handler] of handlers) Deno.addSignalListener(signal, handler);
     try {
       await this.#runToEnd();
@@ -75,12 +81,7 @@ export class Driver {
       this.#wake();
     }, (error: unknown) => {
       this.#failure = error;
-      this.#stop();
+      this.stop();
     });
-  }
-
-  #stop(): void {
-    this.#kernel.stop("interrupted");
-    this.#wake();
   }
 }

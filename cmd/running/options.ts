@@ -30,7 +30,7 @@ export const RUN_OPTIONS = {
 
 export type RunFlags = OptionValues<typeof RUN_OPTIONS>;
 
-export function machineOptionsOf(flags: RunFlags): MachineOptions {
+export function machineOptionsOf(flags: Partial<RunFlags>): MachineOptions {
   const number = (
     flag: "seed" | "quantum" | "frames" | "max-ticks" | "power-cut-after",
     [lowest, highest]: readonly [number, number],

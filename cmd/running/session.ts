@@ -166,7 +166,7 @@ class Session {
     // Stepping reads the terminal itself, line by line.
     if (inputPath !== undefined || step || !Deno.stdin.isTerminal()) return plainConsole(inputPath);
     const { openTerminal } = await import("../terminal/terminal.ts");
-    return openTerminal(() => this.#driver?.interrupt());
+    return openTerminal({ interrupt: () => this.#driver?.interrupt(), quit: () => this.#driver?.stop() });
   }
 
   #displayOn(console: HostConsole): Display {

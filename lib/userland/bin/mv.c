@@ -14,10 +14,7 @@ static void move(const char *from, const char *to)
     } else if (Rename(from, to) < 0) {
         /* The cause may lie with either name, so give both. */
         char *both = concatenate(from, " to ", to);
-        if (last_errno() == EINVAL)
-            complain(both, "cannot move a directory beneath itself, or move . or ..");
-        else
-            check(-1, both);
+        check(-1, both);
         free(both);
     }
 }

@@ -93,7 +93,7 @@ void complain(const char *thing, const char *why)
 /* Gives whether a system call worked. If it did not, complains with the kernel's reason. */
 int check(int result, const char *thing)
 {
-    char why[80];
+    char why[200];
     if (result >= 0)
         return 1;
     LastError(why, sizeof why);

@@ -35,7 +35,7 @@ static void print_quoted(const char *text)
 
 int expect_between(const char *tried, int result, int low, int high)
 {
-    char why[100];
+    char why[200];
     int passed = low <= result && result <= high;
     LastError(why, sizeof why);
     verdict(passed);
@@ -54,7 +54,7 @@ int expect_between(const char *tried, int result, int low, int high)
 
 void expect_refusal(const char *tried, int result, int reason, const char *reason_name)
 {
-    char why[100];
+    char why[200];
     int passed = LastError(why, sizeof why) == reason && result == -1;
     verdict(passed);
     printf("%s -> %d", tried, result);

@@ -1,0 +1,30 @@
+import { SystemError } from "../lib/support/errno.ts";
+import { counted, escapeText } from "../lib/support/text.ts";
+import { installSystem } from "../lib/userland/system.ts";
+import { type Command, defineCommand } from "./frame/command.ts";
+import { editDisk } from "./host/disk_file.ts";
+import { HostError } from "./host/errors.ts";
+import { DISK_OPTION, imagePath } from "./host/image_file.ts";
+import { print } from "./host/output.ts";
+
+export const command: Command = defineCommand({
+  usage: "[IMAGE]",
+  description: `Adds the shell and the utilities to /bin, and replaces any that differ from this release's. Other files
+    stay. If they do not all fit, the image is left as it was.`,
+  examples: ["nachos -f && nachos system && nachos -x myShell"],
+  options: DISK_OPTION,
+  operands: [0, 1],
+  async run(options, [image]) {
+    const path = imagePath(options.disk, image);
+    let written = 0;
+    await editDisk(path, ({ volume }) => {
+      try {
+        written = installSystem(volume).length;
+      } catch (error) {
+        throw error instanceof SystemError ? new HostError(path, error.message) : error;
+      }
+    });
+    const news = written === 0 ? "/bin is up to date" : `wrote ${counted(written, "file")} in /bin`;
+    print(`${escapeText(path)}: ${news}`);
+  },
+});

@@ -1,0 +1,69 @@
+// The editing of one line, by node:readline. It gets its keys from terminal.ts, never from the host directly,
+// so that keys typed ahead can wait until a guest reads.
+import { createInterface, type Interface } from "node:readline";
+import { PassThrough, Writable } from "node:stream";
+
+const LEFT = "\x1b[D";
+
+export interface Screen {
+  readonly columns: number;
+  draw(text: string): void;
+}
+
+export class LineEditor {
+  readonly #keys = new PassThrough();
+  readonly #readline: Interface;
+  readonly #screen: Screen;
+  #muted = true;
+
+  /** The screen already shows `prompt`, with the cursor after it. `history` has the newest line first. */
+  constructor(screen: Screen, prompt: string, history: readonly string[]) {
+    this.#screen = screen;
+    const output = new Writable({
+      decodeStrings: false,
+      write: (text: string, _encoding: string, done: () => void) => {
+        if (!this.#muted) screen.draw(text);
+        done();
+      },
+    });
+    Object.defineProperty(output, "columns", { get: () => screen.columns });
+    this.#readline = createInterface({
+      input: this.#keys,
+      output,
+      terminal: true,
+      prompt,
+      history: [...history],
+      historySize: history.length,
+    });
+    this.#readline.prompt();
+    this.#muted = false;
+  }
+
+  get text(): string {
+    return this.#readline.line;
+  }
+
+  /** Takes characters and editing keys. Enter, Ctrl-C and the like are the caller's business. */
+  type(keys: string): void {
+    this.#keys.emit("data", keys);
+  }
+
+  /** Takes over the text and the cursor of an editor that was erased. */
+  continueFrom(other: LineEditor): void {
+    this.type(other.text + LEFT.repeat([...other.text.slice(other.#readline.cursor)].length));
+  }
+
+  /** Stops editing, and leaves the cursor after the text. */
+  finish(): void {
+    this.#readline.write("", { ctrl: true, name: "e" });
+    this.#readline.close();
+  }
+
+  /** Stops editing, and takes the text off the screen. The prompt stays. */
+  erase(): void {
+    const { rows } = this.#readline.getCursorPos();
+    const up = rows > 0 ? `\x1b[${rows}A` : "";
+    if (this.text !== "") this.#screen.draw(`${up}\r\x1b[J${this.#readline.getPrompt()}`);
+    this.#readline.close();
+  }
+}
