@@ -27,6 +27,7 @@ export { compile, type CompileOptions } from "./lib/api/compile.ts";
 export { toNoff } from "./lib/exe/convert.ts";
 
 export { run, type RunOptions, type RunResult } from "./lib/api/run.ts";
+export { sweep, type SweepCase, type SweepGroup, type SweepOptions, type SweepResult } from "./lib/api/sweep.ts";
 export type { Abi } from "./lib/abi/system_calls.ts";
 export type { CustomCall, Guest } from "./lib/kernel/calls/custom_calls.ts";
 export type { RunEvent } from "./lib/kernel/events.ts";

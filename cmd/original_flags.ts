@@ -37,7 +37,9 @@ export function runOriginalFlags(args: readonly string[]): Promise<number> {
 
 async function execute(path: string, { uses, options }: OriginalLine, prepare: () => Promise<void>): Promise<number> {
   const { exitStatusOf, runSession } = await import("./running/session.ts");
+  let midLine = false;
   const run = await runSession({
+    onOutput: (bytes) => midLine = bytes.at(-1) !== 0x0a,
     image: path,
     programs: uses["-x"].map(([words]) => splitAtBlanks(encodeText(words))),
     flags: options,
@@ -47,7 +49,7 @@ async function execute(path: string, { uses, options }: OriginalLine, prepare: (
     outputPath: uses["-co"].at(-1)?.[0],
   });
   if (run.processes.length > 0) {
-    if (run.midLine) print();
+    if (midLine) print();
     print(["Machine halting!", "", ...machineFigures(run.stats), "Network I/O: packets received 0, sent 0"].join("\n"));
   }
   return exitStatusOf(run);

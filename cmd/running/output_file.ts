@@ -13,9 +13,9 @@ export class OutputFile {
   readonly #pending = new ByteSink();
 
   /** Empties the file at once, so that a wrong path shows before the run and an old result never outlives it. */
-  constructor(path: string, imagePath: string | undefined) {
-    if (imagePath !== undefined && isSameFile(path, imagePath)) {
-      throw new HostError(path, "is the image itself; write the output to another file");
+  constructor(path: string, inputPaths: readonly string[]) {
+    if (inputPaths.some((input) => isSameFile(path, input))) {
+      throw new HostError(path, "is the run's image or input; write the output to another file");
     }
     this.#path = path;
     this.#file = onHost(path, "write", () => Deno.openSync(path, { write: true, create: true, truncate: true }));

@@ -10,6 +10,7 @@ const NAMES = [...REGISTER_NAMES, "hi", "lo"];
 const REGISTERS_PER_ROW = 5;
 
 export class Stepper {
+  readonly wantsInstructions = true;
   readonly #quit: () => void;
   /** With no terminal there is nobody to ask, so every step is shown without a pause. */
   readonly #asks = Deno.stdin.isTerminal();

@@ -8,7 +8,7 @@ import { Trace } from "../trace/trace.ts";
 import { boot } from "./boot.ts";
 import { type Disk, withLiveImage } from "./disk.ts";
 
-/** Ten times what the slowest of the course's programs needs, and a few seconds of the host's time. */
+/** Far more than a course's program needs, and yet only seconds of the host's time. */
 const DEFAULT_MAX_TICKS = 1e9;
 
 /** The options of {@linkcode run}: those of `nachos run`, and a few that only a program can use. */
@@ -49,12 +49,23 @@ export interface RunResult extends RunReport {
  * ```
  */
 export function run(disk: Disk, argv: readonly string[], options: RunOptions = {}): RunResult {
+  const { stdin = "" } = options;
+  return runWithInput(disk, argv, options, () => typeof stdin === "string" ? encodeText(stdin) : stdin);
+}
+
+/** `readInput` gives the whole input, and is called only if a guest reads. */
+export function runWithInput(
+  disk: Disk,
+  argv: readonly string[],
+  options: RunOptions,
+  readInput: () => Uint8Array,
+): RunResult {
   if (
     !Array.isArray(argv) || argv.length === 0 || argv.some((word) => typeof word !== "string" || word.includes("\0"))
   ) {
     throw new OptionError('argv is the program and its arguments, as in ["cat", "notes"], and holds no NUL');
   }
-  const { stdin = "", maxTicks = DEFAULT_MAX_TICKS, onEvent, instructionEvents } = options;
+  const { maxTicks = DEFAULT_MAX_TICKS, onEvent, instructionEvents } = options;
   const output: Record<OutputChannel, ByteSink> = { stdout: new ByteSink(), stderr: new ByteSink() };
   const machineOptions = { ...options, maxTicks };
   if (options.trace !== undefined) {
@@ -70,9 +81,10 @@ export function run(disk: Disk, argv: readonly string[], options: RunOptions = {
     const kernel = boot(image, [argv.map(encodeText)], machineOptions, {
       display: (channel, bytes) => output[channel].add(bytes),
     });
-    kernel.console.supply(typeof stdin === "string" ? encodeText(stdin) : stdin);
-    kernel.console.supply(null);
-    kernel.advance(Infinity);
+    while (kernel.advance(Infinity) === "needs-input") {
+      kernel.console.supply(readInput());
+      kernel.console.supply(null);
+    }
     return kernel.report();
   });
   const stdoutBytes = output.stdout.take();

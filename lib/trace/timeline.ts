@@ -21,6 +21,7 @@ export class Timeline {
   readonly #write: (text: string) => void;
   readonly #tracks = new Map<number, Track>();
   #separator = "";
+  #latestTick = 0;
 
   constructor(write: (text: string) => void) {
     this.#write = write;
@@ -30,7 +31,7 @@ export class Timeline {
   }
 
   record(event: RunEvent): void {
-    const { tick } = event;
+    const tick = this.#latestTick = event.tick;
     if (event.type === "disk") {
       const args = { process: event.process, program: escapeText(event.program) };
       return this.#slice(
@@ -84,7 +85,8 @@ export class Timeline {
   }
 
   /** Closes what a power cut left open, and ends the JSON. */
-  finish(tick: number): void {
+  finish(): void {
+    const tick = this.#latestTick;
     for (const track of this.#tracks.values()) {
       this.#endCall(track, tick, { call: track.call?.text });
       this.#enterState(track, tick, undefined);

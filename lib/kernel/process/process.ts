@@ -17,6 +17,8 @@ export interface ProcessStats {
   readonly program: string;
   /** What it exited with; null if the machine stopped first. */
   status: number | null;
+  /** Whether a fault ended it. */
+  faulted: boolean;
   /** Instructions completed. */
   userTicks: number;
   /** System calls made. */

@@ -67,7 +67,15 @@ export class ProcessTable {
     }
     inheritance.parent?.unjoinedChildren.checkRoom();
     const id = this.#started + 1;
-    const stats = { id, program: program.name, status: null, userTicks: 0, systemCalls: 0, pageFaults: 0 };
+    const stats = {
+      id,
+      program: program.name,
+      status: null,
+      faulted: false,
+      userTicks: 0,
+      systemCalls: 0,
+      pageFaults: 0,
+    };
     const space = new AddrSpace(memory, stats, program.executable, program.fileSize);
     let stack: number;
     try {
@@ -114,10 +122,11 @@ export class ProcessTable {
     this.#threadEnds.delete(thread);
     if (process.threads.size > 0) return process.space.removeStack(thread.stack);
 
-    const { status } = process.ending ??= { by: "exit", status: 0 };
+    const { by, status } = process.ending ??= { by: "exit", status: 0 };
     process.space.destroy();
     yield* process.descriptors.closeAll();
     process.stats.status = status;
+    process.stats.faulted = by === "fault";
     this.#parts.listener?.({ type: "process-end", status }, thread);
     this.live.delete(process);
     process.joinable.finish(status ?? 0);
