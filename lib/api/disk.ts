@@ -11,6 +11,7 @@ import { openImage } from "../image/open.ts";
 import { SystemError } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
 import { decodeText, encodeText } from "../support/text.ts";
+import { installSystem } from "../userland/system.ts";
 
 /** Lends a disk's own bytes to a machine, which may change them. The disk's files are out of reach until it returns. */
 export let withLiveImage: <Result>(disk: Disk, use: (image: Uint8Array) => Result) => Result;
@@ -58,8 +59,9 @@ export class Disk {
 
   /** Makes a new disk, as `nachos mkfs` does. The same options always give the same bytes. */
   static format(options: FormatOptions = {}): Disk {
-    const disk = new Disk(formatTree(options).volume.image);
-    return disk;
+    const { volume } = formatTree(options);
+    if (options.system) installSystem(volume);
+    return new Disk(volume.image);
   }
 
   /**
@@ -208,7 +210,7 @@ export class Disk {
 
   /** A new disk in Nachos's own layout, with this one's files. Slashes in classic names become directories. */
   convert(): Disk {
-    return this.#tree.layout === "native" ? this.clone() : new Disk(convertClassic(this.#image).volume.image);
+    return this.#tree.format === "native" ? this.clone() : new Disk(convertClassic(this.#image).volume.image);
   }
 
   get #tree(): FileTree {
