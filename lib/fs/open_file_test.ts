@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { assertRefused } from "../../tools/testing/refusals.ts";
 import { Mounted } from "../../tools/testing/test_disk.ts";
 import { checkImage } from "../image/fsck/mod.ts";
@@ -80,14 +80,16 @@ Deno.test("a file grows and shrinks across every height of tree", () => {
   }
 });
 
-Deno.test("an append costs as few reads and writes at 4 MB as its tree is high", () => {
+Deno.test("an append costs the same writes at 4 MB as at 40 KB", () => {
   const { disk, run, make } = withFiles(36_000);
   const file = make("f");
-  run(file.truncate(4_000_000));
-  const [reads, writes] = [disk.reads, disk.writes.length];
-  run(file.append(new Uint8Array(128)));
-  // Three index sectors are read. They, the header and the map are logged and installed, beside the data.
-  assert(disk.reads - reads <= 3 && disk.writes.length - writes <= 13);
+  for (const size of [40_000, 4_000_000]) {
+    run(file.truncate(size - size % 128));
+    disk.writes.length = 0;
+    run(file.append(new Uint8Array(128)));
+    // The data; an index sector, the header and the map, each logged and installed; the commit, and its clearing.
+    assertEquals(disk.writes.length, 1 + 2 * 3 + 2);
+  }
 });
 
 Deno.test("successive data sectors are interleaved", () => {

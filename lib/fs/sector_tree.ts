@@ -86,8 +86,9 @@ export class SectorTree {
       if (height === 0) continue;
       const childHad = share(had, slot, span);
       const child = childHad === 0 ? [] : yield* this.#readNode(transaction, node[slot], height - 1, childHad);
+      const pointers = child.length;
       yield* this.#grow(transaction, child, height - 1, childHad, share(wanted, slot, span));
-      transaction.writeSector(node[slot], encodeIndex(child));
+      if (child.length > pointers) transaction.writeSector(node[slot], encodeIndex(child));
     }
   }
 
@@ -98,8 +99,9 @@ export class SectorTree {
       const [childHad, childWanted] = [share(had, slot, span), share(wanted, slot, span)];
       if (height > 0) {
         const child = yield* this.#readNode(transaction, sector, height - 1, childHad);
+        const pointers = child.length;
         yield* this.#shrink(transaction, child, height - 1, childHad, childWanted);
-        if (childWanted > 0) transaction.writeSector(sector, encodeIndex(child));
+        if (childWanted > 0 && child.length < pointers) transaction.writeSector(sector, encodeIndex(child));
       }
       if (childWanted === 0) transaction.free(sector);
     }

@@ -4,6 +4,7 @@
 
 import { UsageError } from "../../cmd/frame/failure.ts";
 import { parseOptions } from "../../cmd/frame/options.ts";
+import { damagedDisks } from "./damaged_disks.ts";
 import { imageFuzz } from "./image_fuzz.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
@@ -12,6 +13,7 @@ import { schedules } from "./schedules.ts";
 const PARTS: readonly SoakPart[] = [
   schedules,
   powerCuts,
+  damagedDisks,
   imageFuzz,
 ];
 
