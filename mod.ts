@@ -19,6 +19,7 @@
 export { Disk } from "./lib/api/disk.ts";
 export type { FileStatus } from "./lib/fs/file_header.ts";
 export type { Difference } from "./lib/image/diff.ts";
+export type { DiskDescription, DiskSummary, FileDescription, SectorRun } from "./lib/image/dump/mod.ts";
 export type { DirEntry } from "./lib/image/file_tree.ts";
 export type { FormatOptions } from "./lib/image/format.ts";
 export type { Problem, ProblemCode } from "./lib/image/fsck/mod.ts";

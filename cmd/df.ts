@@ -7,12 +7,12 @@ export const command = defineCommand({
   usage: "[IMAGE]",
   description: "Shows how many bytes of the disk are used and free. Used includes the file system's own structures.",
   examples: ["nachos df", "nachos df --json | jq .free"],
-  options: { json: { help: "print {layout, total, used, free}" }, ...DISK_OPTION },
+  options: { json: { help: "print {format, total, used, free}" }, ...DISK_OPTION },
   operands: [0, 1],
   run: (options, [image]) =>
     readDisk(imagePath(options.disk, image), (tree) => {
       const { total, free } = tree.volume.space();
-      const report = { layout: tree.layout, total, used: total - free, free };
+      const report = { format: tree.format, total, used: total - free, free };
       if (options.json) printJson(report);
       else for (const [field, value] of Object.entries(report)) print(`${field} ${value}`);
     }),

@@ -2,7 +2,6 @@
 //
 // The plan is sorted as the disk sorts names, and holds no time or owner. So the same tree gives the same image,
 // in whatever order the host lists it.
-import { join } from "@std/path";
 import { compareNames } from "../../lib/fs/format/entries.ts";
 import { MAX_SECTOR_COUNT } from "../../lib/fs/format/layout.ts";
 import { type FileTree, joinPath } from "../../lib/image/file_tree.ts";
@@ -12,13 +11,13 @@ import { SystemError } from "../../lib/support/errno.ts";
 import { escapeText } from "../../lib/support/text.ts";
 import type { Warn } from "../frame/failure.ts";
 import { HostError, onHost, unlessMissing } from "./errors.ts";
-import { readHostFile } from "./files.ts";
+import { bufferFor, readHostFile } from "./files.ts";
 import { Progress } from "./progress.ts";
 import { isDraftName } from "./replace.ts";
 
 type Step =
   | { readonly kind: "directory"; readonly path: string }
-  | { readonly kind: "file"; readonly path: string; readonly read: () => Uint8Array }
+  | { readonly kind: "file"; readonly path: string; readonly read: (scratch: Uint8Array) => Uint8Array }
   | { readonly kind: "link"; readonly path: string; readonly existing: string };
 
 export class CopyIn {
@@ -26,9 +25,12 @@ export class CopyIn {
   /** The image's own identity, so that `mkfs --from .` does not copy the last image into the next. */
   readonly #image: string | undefined;
   readonly #steps: Step[] = [];
-  /** Where each host file with several names was first put. */
-  readonly #firstPaths = new Map<string, string>();
+  /** Where each host file with several names was first put, and the step that put it there. */
+  readonly #firstCopies = new Map<string, Step>();
+  /** The latest step for each path. Two operands can bring the same name, and then the later one wins. */
+  readonly #latest = new Map<string, Step>();
   #spaceNeeded = 0;
+  #largestFile = 0;
 
   constructor(imagePath: string, warn: Warn) {
     this.#warn = warn;
@@ -47,16 +49,17 @@ export class CopyIn {
   /** Without `protection`, each file gets the one that its contents suggest. */
   copyTo(tree: FileTree, protection?: number): void {
     const space = tree.volume.space();
+    const scratch = bufferFor(this.#largestFile);
     const progress = new Progress("Copying");
     try {
       for (const [done, step] of this.#steps.entries()) {
         progress.update(done, this.#steps.length);
-        if (step.kind === "file") tree.writeFile(step.path, step.read(), protection);
+        if (step.kind === "file") tree.writeFile(step.path, step.read(scratch), protection);
         else if (step.kind === "link") linkInto(tree, step.existing, step.path, protection);
         else if (!tree.isDirectory(step.path)) tree.mkdir(step.path);
       }
     } catch (error) {
-      const full = error instanceof SystemError && error.code === "ENOSPC" && tree.layout === "native";
+      const full = error instanceof SystemError && error.code === "ENOSPC" && tree.format === "native";
       throw full ? doesNotFit(this.#spaceNeeded, space) : error;
     } finally {
       progress.finish();
@@ -64,18 +67,25 @@ export class CopyIn {
   }
 
   addContents(path: string, bytes: Uint8Array): void {
-    this.#steps.push({ kind: "file", path, read: () => bytes });
-    this.#spaceNeeded += spaceForFile(bytes.length);
+    this.#plan({ kind: "file", path, read: () => bytes }, spaceForFile(bytes.length));
   }
 
   #addFile(source: string, path: string, info: Deno.FileInfo): void {
     const identity = info.nlink === 1 ? undefined : identityOf(info);
-    const existing = identity && this.#firstPaths.get(identity);
-    if (existing === path) return;
-    if (existing) return void this.#steps.push({ kind: "link", path, existing });
-    if (identity) this.#firstPaths.set(identity, path);
-    this.#steps.push({ kind: "file", path, read: () => readHostFile(source, info.size) });
-    this.#spaceNeeded += spaceForFile(info.size);
+    const first = identity === undefined ? undefined : this.#firstCopies.get(identity);
+    if (first !== undefined && first.path !== path && this.#latest.get(first.path) === first) {
+      return this.#plan({ kind: "link", path, existing: first.path }, 0);
+    }
+    const step: Step = { kind: "file", path, read: (scratch) => readHostFile(source, scratch) };
+    this.#largestFile = Math.max(this.#largestFile, info.size);
+    if (identity !== undefined) this.#firstCopies.set(identity, step);
+    this.#plan(step, spaceForFile(info.size));
+  }
+
+  #plan(step: Step, space: number): void {
+    this.#steps.push(step);
+    this.#latest.set(step.path, step);
+    this.#spaceNeeded += space;
   }
 
   addDirectory(source: string, path: string): void {
@@ -86,13 +96,15 @@ export class CopyIn {
     if (this.#steps.length + entries.length > MAX_SECTOR_COUNT) {
       throw new HostError(source, `brings the files to over ${MAX_SECTOR_COUNT}, more than any disk holds; copy fewer`);
     }
-    this.#steps.push({ kind: "directory", path });
-    this.#spaceNeeded += spaceForDirectory(entries.map(({ name }) => name));
-    for (const entry of entries) this.#addEntry(entry, join(source, entry.name), joinPath(path, entry.name));
+    this.#plan({ kind: "directory", path }, spaceForDirectory(entries.map(({ name }) => name)));
+    for (const entry of entries) this.#addEntry(entry, joinPath(source, entry.name), joinPath(path, entry.name));
   }
 
   #addEntry(entry: Deno.DirEntry, source: string, path: string): void {
     const note = (what: string): void => this.#warn(`${escapeText(source)}: ${what}`);
+    if (entry.name.includes("\ufffd") && unlessMissing(() => Deno.lstatSync(source)) === undefined) {
+      throw new HostError(source, "the name is not UTF-8, as names on a Nachos disk must be; rename it");
+    }
     if (entry.isDirectory) return this.addDirectory(source, path);
     if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
     const info = onHost(source, "read", () => Deno.statSync(source));
@@ -118,14 +130,14 @@ function leadsToFile(link: string): boolean {
 
 /** A classic disk has no links, so there the names get a copy each. */
 function linkInto(tree: FileTree, existing: string, path: string, protection: number | undefined): void {
-  if (tree.layout === "classic") return tree.writeFile(path, tree.readFile(existing), protection);
+  if (tree.format === "classic") return tree.writeFile(path, tree.readFile(existing), protection);
   if (tree.exists(path) && !tree.isDirectory(path)) tree.remove(path);
   tree.link(existing, path);
 }
 
 function doesNotFit(needed: number, { total, free }: { total: number; free: number }): SystemError {
   const size = sizeWithSpace(needed + total - free);
-  const wayOut = size === undefined ? "no disk is that large, so copy less" : `nachos mkfs --size ${size} has room`;
+  const wayOut = size === undefined ? "no disk is that large, so copy less" : `use a disk made with --size ${size}`;
   const amounts = `the files need ${describeSize(needed)} with their headers, and ${describeSize(free)} are free`;
   return new SystemError("ENOSPC", `disk full: ${amounts}; ${wayOut}`);
 }

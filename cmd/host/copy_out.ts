@@ -5,6 +5,7 @@
 import { join } from "@std/path";
 import type { FileTree } from "../../lib/image/file_tree.ts";
 import { HostError, onHost, unlessMissing } from "./errors.ts";
+import { isSameFile } from "./files.ts";
 import { linkOrCopy } from "./link.ts";
 import { Progress } from "./progress.ts";
 
@@ -28,13 +29,13 @@ export class CopyOut {
   readonly #made = new Set<string>();
 
   constructor(imagePath: string) {
-    this.#image = onHost(imagePath, "open", () => Deno.realPathSync(imagePath));
+    this.#image = imagePath;
   }
 
   /** Writes to a path that the user typed, so through a link or into a device too. */
   toNamedFile(bytes: Uint8Array, target: string): void {
     onHost(target, "write", () => {
-      if (unlessMissing(() => Deno.statSync(target))?.isFile) this.#refuseImage(target);
+      this.#refuseImage(target);
       Deno.writeFileSync(target, bytes);
     });
   }
@@ -82,7 +83,7 @@ export class CopyOut {
   }
 
   #refuseImage(target: string): void {
-    if (Deno.realPathSync(target) === this.#image) {
+    if (isSameFile(target, this.#image)) {
       throw new HostError(target, "is the image itself; name another place");
     }
   }

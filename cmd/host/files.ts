@@ -10,12 +10,12 @@ interface Readable {
   readSync(into: Uint8Array): number | null;
 }
 
-/** `expectedBytes` only saves asking the host for the size. */
-export function readHostFile(path: string, expectedBytes?: number): Uint8Array {
+/** A file that is smaller than `scratch` is read into it, which saves time when there are thousands. */
+export function readHostFile(path: string, scratch?: Uint8Array): Uint8Array {
   return onHost(path, "read", () => {
     const file = Deno.openSync(path);
     try {
-      return readToEnd(path, file, expectedBytes ?? file.statSync().size);
+      return readToEnd(path, file, scratch ?? bufferFor(file.statSync().size));
     } finally {
       file.close();
     }
@@ -23,7 +23,7 @@ export function readHostFile(path: string, expectedBytes?: number): Uint8Array {
 }
 
 export function readStandardInput(): Uint8Array {
-  return onHost("standard input", "read", () => readToEnd("standard input", Deno.stdin, 0));
+  return onHost("standard input", "read", () => readToEnd("standard input", Deno.stdin, bufferFor(0)));
 }
 
 export function writeHostFile(path: string, contents: Uint8Array | string): void {
@@ -60,14 +60,20 @@ export function readUpTo(source: Readable, into: Uint8Array): Uint8Array {
   return into.subarray(0, filled);
 }
 
-function readToEnd(name: string, source: Readable, expectedBytes: number): Uint8Array {
+/** Room to read a file of this size and find its end, or to find that it is too large. */
+export function bufferFor(size: number): Uint8Array {
+  return new Uint8Array(Math.min(size, LARGEST_INPUT) + 1);
+}
+
+function readToEnd(name: string, source: Readable, firstBuffer: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
-  for (let total = 0, wanted = expectedBytes + 1; Math.max(total, expectedBytes) <= LARGEST_INPUT;) {
-    const chunk = readUpTo(source, new Uint8Array(wanted));
+  for (let total = 0, buffer = firstBuffer;; buffer = new Uint8Array(CHUNK_BYTES)) {
+    const chunk = readUpTo(source, buffer);
     chunks.push(chunk);
     total += chunk.length;
-    if (chunk.length < wanted && total <= LARGEST_INPUT) return chunks.length === 1 ? chunk : concatBytes(chunks);
-    wanted = CHUNK_BYTES;
+    if (total > LARGEST_INPUT) {
+      throw new HostError(name, `is larger than ${describeSize(LARGEST_INPUT)}, the most that Nachos can hold`);
+    }
+    if (chunk.length < buffer.length) return chunks.length === 1 ? chunk : concatBytes(chunks);
   }
-  throw new HostError(name, `is larger than ${describeSize(LARGEST_INPUT)}, the most that Nachos can hold`);
 }

@@ -11,6 +11,7 @@ const ERASE_LINE = "\r\x1b[K";
 let buffer: Uint8Array | undefined;
 let buffered = 0;
 let failure: unknown;
+let failureThrown = false;
 let statusLineShown = false;
 
 /** One line on standard output. */
@@ -43,10 +44,12 @@ export function writeOutput(bytes: Uint8Array): void {
   buffered += bytes.length;
 }
 
-/** Throws if any output so far could not be written, as on a full disk. */
+/** Throws, once, if any output so far could not be written, as on a full disk. */
 export function flushOutput(): void {
   sendBuffered();
-  if (failure !== undefined && !outputClosed()) throw hostError("standard output", "write", failure);
+  if (failure === undefined || outputClosed() || failureThrown) return;
+  failureThrown = true;
+  throw hostError("standard output", "write", failure);
 }
 
 /** Whether a flush found that nobody reads standard output any more. A command that could go on for ever asks. */

@@ -10,6 +10,7 @@ import { writeAll } from "./output.ts";
 /** Leaves room for the rest of the draft's name within the 255 bytes that hosts allow. */
 const DRAFT_STEM_LENGTH = 60;
 const DRAFT_SUFFIX = ".nachos-new";
+const HOLE_BYTES = 1024 * 1024;
 
 export function isDraftName(name: string): boolean {
   return name.startsWith(".") && name.endsWith(DRAFT_SUFFIX);
@@ -26,7 +27,7 @@ export async function replaceFile(path: string, bytes: Uint8Array, old: Deno.Fil
     try {
       if (old === undefined && unlessMissing(() => Deno.statSync(target)) !== undefined) return false;
       if (old !== undefined) copyPermissions(old, draftPath);
-      writeAll(draft, bytes);
+      writeSparsely(draft, bytes);
       draft.syncSync();
       Deno.renameSync(draftPath, target);
       renamed = true;
@@ -74,6 +75,22 @@ async function removeAbandonedDraft(path: string, deadline: number): Promise<voi
   } finally {
     draft.close();
   }
+}
+
+/** A new disk is mostly zeros. Left as holes, they take the host neither space nor time. */
+function writeSparsely(file: Deno.FsFile, bytes: Uint8Array): void {
+  for (let offset = 0; offset < bytes.length; offset += HOLE_BYTES) {
+    const chunk = bytes.subarray(offset, offset + HOLE_BYTES);
+    if (chunk.length === HOLE_BYTES && isAllZeros(chunk)) file.seekSync(chunk.length, Deno.SeekMode.Current);
+    else writeAll(file, chunk);
+  }
+  file.truncateSync(bytes.length);
+}
+
+function isAllZeros(chunk: Uint8Array): boolean {
+  const words = new Int32Array(chunk.buffer, chunk.byteOffset, chunk.length / 4);
+  for (let index = 0; index < words.length; index++) if (words[index] !== 0) return false;
+  return true;
 }
 
 function copyPermissions(old: Deno.FileInfo, path: string): void {

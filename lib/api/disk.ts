@@ -5,6 +5,7 @@ import { convertClassic } from "../image/classic/convert.ts";
 import { type Difference, diffSnapshots, snapshotOf } from "../image/diff.ts";
 import { type DirEntry, FileTree } from "../image/file_tree.ts";
 import { type FormatOptions, formatTree } from "../image/format.ts";
+import { describeDisk, type DiskDescription } from "../image/dump/mod.ts";
 import { checkImage, type Problem, repairImage } from "../image/fsck/mod.ts";
 import { examine } from "../image/identify.ts";
 import { openImage } from "../image/open.ts";
@@ -163,6 +164,16 @@ export class Disk {
   /** The disk's size and its free space in bytes, as `nachos df` shows them. */
   space(): { total: number; free: number } {
     return this.#tree.volume.space();
+  }
+
+  /** Adds the shell and the utilities to `/bin`, or brings them up to date, as `nachos system` does. */
+  installSystem(): void {
+    installSystem(this.#tree.volume);
+  }
+
+  /** The structures on the disk, as `nachos dump --json` prints them. */
+  dump(): DiskDescription {
+    return describeDisk(this.#image);
   }
 
   /** What `nachos fsck` finds wrong: nothing, if the disk is clean. */

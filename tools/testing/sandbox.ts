@@ -80,6 +80,11 @@ export class Sandbox {
     return finish(this.#spawn(["sh", "-c", `nachos() { ${quoted} "$@"; }\n${script}`], env), stdin);
   }
 
+  /** Runs a TypeScript module in a process of its own, which can do the work of many commands at the cost of one. */
+  script(source: string): Promise<Finished> {
+    return finish(this.#spawn([...NACHOS_COMMAND.slice(0, -1), "-"], {}), source);
+  }
+
   #spawn([program, ...args]: readonly string[], env: Record<string, string>): Deno.ChildProcess {
     return new Deno.Command(program, {
       args,
