@@ -92,11 +92,10 @@ static int wins_of_three(const char *line)
 
 static int rename_to_and_fro(void)
 {
-    for (int i = 0; i < ROUNDS; i++) {
-        Rename("race/here", "race/there");
-        Rename("race/there", "race/here");
-    }
-    return Create("renamed", 6);
+    int failed = 0;
+    while (size_of("enough") < 0)
+        failed += Rename("race/here", "race/there") + Rename("race/there", "race/here") != 2;
+    return failed;
 }
 
 static void directory_races(void)
@@ -109,7 +108,7 @@ static void directory_races(void)
     behaviour("While a file is renamed to and fro, every listing shows exactly one of its names");
     Create("race/here", 6);
     int renamer = Exec(SELF " rename"), saw_here = 0, saw_there = 0, saw_anything_else = 0;
-    while (size_of("renamed") < 0) {
+    for (int i = 0; i < 10000 && (saw_here < ROUNDS || saw_there < ROUNDS); i++) {
         const char *names = listing("race");
         if (strcmp(names, "here") == 0)
             saw_here++;
@@ -118,9 +117,10 @@ static void directory_races(void)
         else
             saw_anything_else++;
     }
-    EXPECT(Join(renamer), 1);
-    EXPECT_AT_LEAST(saw_here, 1);
-    EXPECT_AT_LEAST(saw_there, 1);
+    Create("enough", 6);
+    EXPECT(Join(renamer), 0);
+    EXPECT_AT_LEAST(saw_here, ROUNDS);
+    EXPECT_AT_LEAST(saw_there, ROUNDS);
     EXPECT(saw_anything_else, 0);
 }
 

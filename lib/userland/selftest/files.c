@@ -117,7 +117,7 @@ static void reading_and_writing(void)
     EXPECT(Seek(0, reader), 0);
     EXPECT(Read(buffer, 512, reader), 200);
     EXPECT(count_bytes(buffer, 200, 0), 195);
-    REFUSED(Truncate(reader, 0), EBADF);
+    REFUSED(Truncate(reader, 0), EINVAL);
     REFUSED(Truncate(writer, -1), EINVAL);
 
     behaviour("Buffers may hold any byte");

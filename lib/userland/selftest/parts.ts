@@ -33,6 +33,6 @@ export const PARTS: Readonly<Record<string, Part>> = {
   },
   arguments: { summary: "bad pointers, sizes, descriptors and call numbers" },
   halt: { summary: "Halt, with work in flight", outcome: "halt" },
-  shell: { summary: "the shell: ; lists, pipelines, redirections, quoting and errors" },
+  shell: { summary: "lists, pipelines, redirections, quoting and errors" },
   utilities: { summary: "the programs in /bin" },
 };

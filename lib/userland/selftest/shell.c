@@ -69,7 +69,7 @@ static void errors(void)
     expect_shell(repeated('x', 5000), "sh: syntax error: line too long (the limit is 4096 bytes)\n", 2);
     expect_shell("missing", "sh: missing: command not found\n", 127);
     expect_shell("echo a | missing | wc -c", "sh: missing: command not found\n0\n", 0);
-    expect_shell("./f", "sh: ./f: permission denied\n", 126);
+    expect_shell("./f", "sh: ./f: permission denied: needs --x, the file has rw-\n", 126);
     expect_shell("selftest crash || echo $?", "132\n", 0);
 }
 

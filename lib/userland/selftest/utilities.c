@@ -33,7 +33,7 @@ static void names(void)
     expect_shell("unlink f && cat g", "hello\n", 0);
 
     behaviour("chmod");
-    expect_shell("chmod 4 g && echo more >> g", "sh: g: permission denied\n", 1);
+    expect_shell("chmod 4 g && echo more >> g", "sh: g: permission denied: needs -w-, the file has r--\n", 1);
     expect_shell("chmod +wx g && chmod -r g", "", 0);
     EXPECT(protection_of("g"), 3);
     expect_shell("chmod 755 g 2> hint || grep 'one digit' hint | wc -l", "1\n", 0);
@@ -44,7 +44,7 @@ static void names(void)
     EXPECT(protection_of("g"), 3);
     EXPECT(size_of("g"), 22);
     EXPECT(size_of("old"), 6);
-    expect_shell("chmod 4 g && cp poem g", "cp: g: permission denied\n", 1);
+    expect_shell("chmod 4 g && cp poem g", "cp: g: permission denied: needs -w-, the file has r--\n", 1);
 
     behaviour("cp -r, mv and rm");
     expect_shell("cp poem hint a/b && cp -r a copy && ls copy/b", "hint\npoem\n", 0);

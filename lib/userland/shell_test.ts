@@ -1,0 +1,109 @@
+// What a transcript cannot show: input that is huge, binary or random.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import fc from "fast-check";
+import { Disk, run } from "../../mod.ts";
+import { typeIntoShell } from "../../tools/testing/shell_session.ts";
+
+const systemDisk = (size?: string) => Disk.format({ system: true, size });
+
+/** The screen without its prompts. */
+function outputOf(input: string, disk = systemDisk()) {
+  return typeIntoShell(disk, input).screen.replaceAll(">> ", "");
+}
+
+Deno.test("a line of 4,096 bytes runs; a longer one gives a message, and none of it runs", () => {
+  const word = "x".repeat(4096 - "echo ".length);
+  assertEquals(outputOf(`echo ${word}\r\n`), `${word}\n`);
+  for (const tail of ["y", " ; echo tail".repeat(5000)]) {
+    assertEquals(
+      outputOf(`echo ${word}${tail}\necho $?\n`),
+      "sh: syntax error: line too long (the limit is 4096 bytes)\n2\n",
+    );
+  }
+});
+
+Deno.test("a command has up to 1,024 words, written out or from a pattern", () => {
+  assertEquals(outputOf(`echo${" x".repeat(1023)} | wc -w`), "1023\n");
+  assertEquals(
+    outputOf(`echo ran ; echo${" x".repeat(1024)}\necho $?`),
+    "sh: syntax error: too many words (the limit is 1024)\n2\n",
+  );
+  const disk = systemDisk("1M");
+  disk.mkdir("/d");
+  for (let i = 0; i < 700; i++) disk.writeTextFile(`/d/file${i}`, "");
+  assertEquals(
+    outputOf("echo d/* d/* || echo $?\necho d/* | wc -w\nrm d/* && ls d", disk),
+    "sh: echo: too many words (the limit is 1024)\n126\n700\n",
+  );
+});
+
+Deno.test("the shell lives on when it runs out of descriptors or processes", () => {
+  const disk = systemDisk();
+  assertEquals(outputOf(`echo${" >f".repeat(200)}\necho $?`, disk).split("\n").slice(1), ["1", ""]);
+  disk.writeTextFile("/again", "sh again");
+  assertEquals(outputOf("sh again\necho $?", disk).replace(/processes.*/, ""), "sh: sh: too many \n126\n");
+});
+
+Deno.test("a pipeline may be longer than the shell has descriptors", () => {
+  assertEquals(outputOf(`echo through${"|cat".repeat(150)}`), "through\n");
+});
+
+Deno.test("line ends, a byte-order mark, tabs and indentation make no difference", () => {
+  const plain = "mkdir d\ncd d\necho 'a b' > f # note\n\ncat f\npwd\n";
+  const variants = [
+    plain,
+    plain.replaceAll("\n", "\r\n"),
+    "\ufeff" + plain,
+    plain.replace(/^/gm, " \t ").replace("cd d", "cd\td\t"),
+    plain.trimEnd(),
+    "\ufeff" + plain.replaceAll("\n", "\r\n").slice(0, -1),
+  ];
+  for (const text of variants) {
+    assertEquals(outputOf(text), "a b\n/d\n");
+    assertEquals(run(systemDisk(), ["sh", "-c", text]).stdout, "a b\n/d\n");
+    const disk = systemDisk();
+    disk.writeTextFile("/script", text);
+    assertEquals(run(disk, ["sh", "script"]).stdout, "a b\n/d\n");
+  }
+});
+
+Deno.test("a script in UTF-16, or with CR alone, is refused and not misread", () => {
+  for (const text of ["# note\recho hi\r", [..."echo hi\n"].join("\0")]) {
+    const disk = systemDisk();
+    disk.writeTextFile("/script", text);
+    const { stdout, stderr, status } = run(disk, ["sh", "script"]);
+    assertEquals([stdout, status], ["", 2]);
+    assertStringIncludes(stderr, "script: line 1: syntax error: not UTF-8 text");
+  }
+});
+
+Deno.test("the shell ends with the last status, and a status of 130 drops the rest of a line or script", () => {
+  assertEquals(typeIntoShell(systemDisk(), "missing\n\n").status, 127);
+  assertEquals(outputOf("sh -c 'exit 130' || echo dropped\necho $?"), "130\n");
+  const { stdout, status } = run(systemDisk(), ["sh", "-c", "sh -c 'exit 130' | cat\necho dropped"]);
+  assertEquals([stdout, status], ["", 130]);
+});
+
+Deno.test("a shell that is not /bin/sh can still run a chain in a list", () => {
+  const disk = systemDisk();
+  disk.remove("/bin/sh");
+  assertEquals(run(disk, ["myShell", "-c", "echo a > f && cat f ; cd ."]).stdout, "a\n");
+});
+
+Deno.test("grep, head and wc take long lines and any bytes", () => {
+  const disk = systemDisk();
+  const line = "\0".repeat(4094) + "needle" + "é".repeat(5000);
+  disk.writeTextFile("/f", `first\n${line}\nlast`);
+  assertEquals(outputOf("grep needle f\nhead -n 2 f | wc", disk), `${line}\n2 2 14107\n`);
+});
+
+Deno.test("no line crashes the shell, or makes it leak", () => {
+  const pieces = `echo cat f ls cd mkdir rm -r cp mv d / . * ? $? ' " \\ # ; | || && & < > >> 2> 2>&1 é sh -c help`;
+  const piece = fc.constantFrom(...pieces.split(" "), "\t", "\r", "\0");
+  const line = fc.array(fc.tuple(piece, fc.constantFrom("", " ", " ", " ")), { maxLength: 7 });
+  const lines = fc.sample(line, { seed: 4, numRuns: 600 }).map((words) => words.flat().join(""));
+  for (let start = 0; start < lines.length; start += 20) {
+    const { screen } = typeIntoShell(systemDisk(), lines.slice(start, start + 20).join("\n"), { seed: start });
+    assert(!screen.includes("nachos:"), screen);
+  }
+});

@@ -1,0 +1,5 @@
+/* crash: faults. */
+int main(void)
+{
+    return *(volatile int *)0x70000000;
+}
