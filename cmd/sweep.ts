@@ -1,7 +1,7 @@
 import { Disk } from "../lib/api/disk.ts";
 import { runWithInput } from "../lib/api/run.ts";
 import { MAX_SEEDS, type SweepCase, type SweepGroup, type SweepResult, sweepWith } from "../lib/api/sweep.ts";
-import { escapeText, quoteText } from "../lib/support/text.ts";
+import { counted, escapeText, quoteText } from "../lib/support/text.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { wholeNumber } from "./frame/options.ts";
 import { namingImage } from "./host/disk_file.ts";
@@ -132,8 +132,4 @@ function someOf<T>(items: readonly T[], limit: number, show: (item: T) => string
 function summaryOf({ ok, runs, groups }: SweepResult): string {
   const failures = groups.reduce((count, group) => count + (group.failed ? group.cases.length : 0), 0);
   return `${counted(runs, "run")} in ${counted(groups.length, "group")}; ${ok ? "none" : failures} failed`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

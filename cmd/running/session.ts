@@ -9,6 +9,7 @@ import { encodeText } from "../../lib/support/text.ts";
 import { HostError } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
+import type { Signals } from "../terminal/editing_terminal.ts";
 import { Driver } from "./driver.ts";
 import { type HostConsole, plainConsole } from "./host_console.ts";
 import { machineOptionsOf, type RunFlags } from "./options.ts";
@@ -61,7 +62,10 @@ async function runOn(
   const { flags, programs, step } = request;
   const running: { kernel?: Kernel; driver?: Driver } = {};
   if (step) recorders.observers.push(new Stepper(() => running.kernel?.stop("interrupted")));
-  const console = await openConsole(request, () => running.driver?.interrupt());
+  const console = await openConsole(request, {
+    interrupt: () => running.driver?.interrupt(),
+    quit: () => running.driver?.stop(),
+  });
   try {
     recorders.showTraceLine = (line) => console.write("stderr", encodeText(line + "\n"));
     running.kernel = boot(image, programs, { ...machineOptionsOf(flags), ...recorders.listening }, {
@@ -87,10 +91,10 @@ async function runOn(
   return report;
 }
 
-async function openConsole({ inputPath, step }: RunRequest, onInterrupt: () => void): Promise<HostConsole> {
+async function openConsole({ inputPath, step }: RunRequest, signals: Signals): Promise<HostConsole> {
   // Stepping reads the terminal itself, line by line.
   if (inputPath !== undefined || step || !Deno.stdin.isTerminal()) return plainConsole(inputPath);
-  return (await import("../terminal/terminal.ts")).openTerminal(onInterrupt);
+  return (await import("../terminal/terminal.ts")).openTerminal(signals);
 }
 
 function displayOn(console: HostConsole, { outputPath, onOutput }: RunRequest, recorders: Recorders): Display {
