@@ -63,14 +63,15 @@ function isRenumbered(name: string, abi: Abi): boolean {
 }
 
 /**
- * A course's own `syscall.h` declares `Create(char *name)`, and `Open` likewise. Our stubs would pass on junk as the
- * second argument, so unless the program has its own, such a file is given the stubs that supply one.
+ * A course's own `syscall.h` declares `Create(char *name)`, and `Open` likewise. A stub would pass on junk as the
+ * second argument, so such a file's calls go by way of a short stub that supplies one.
  */
 function withOneArgumentStubs(input: LinkInput, tokens: readonly Token[], all: readonly LinkInput[]): LinkInput {
   const aliases = new Map<string, string>();
   for (const [name, { stub }] of ONE_ARGUMENT_CALLS) {
     const declaration = tokens.findIndex(({ text }, index) => text === name && tokens[index + 1].text === "(");
-    if (declaration < 0 || all.some(({ object }) => object.symbols.has(name))) continue;
+    const isCFunction = all.some(({ object, isHandWritten }) => !isHandWritten && object.symbols.has(name));
+    if (declaration < 0 || isCFunction || input.isHandWritten) continue;
     const end = tokens.findIndex(({ text }, index) => index > declaration && (text === "," || text === ")"));
     if (end > declaration + 2 && tokens[end].text === ")") aliases.set(name, stub);
   }

@@ -34,9 +34,8 @@ export class SourceFile {
   #lineStarts?: number[];
 
   constructor(readonly name: string, contents: Uint8Array | string) {
-    const lines = protectGbk(toByteString(toUtf8UnlessBytes(contents)))
-      .replace(/^(\xef\xbb\xbf)+/, "")
-      .replace(/\r\n?/g, "\n");
+    const unmarked = toByteString(bytesOfContents(contents)).replace(/^(\xef\xbb\xbf)+/, "");
+    const lines = protectGbk(unmarked).replace(/\r\n?/g, "\n");
     let removed = 0;
     this.text = lines.replace(/\\[ \t]*\n/g, (join: string, offset: number) => {
       this.#joins.push(offset - removed);
@@ -81,7 +80,7 @@ export class SourceFile {
 }
 
 /** Windows tools save UTF-16 with a byte-order mark; all other bytes stay as they are. */
-function toUtf8UnlessBytes(contents: Uint8Array | string): Uint8Array {
+function bytesOfContents(contents: Uint8Array | string): Uint8Array {
   if (typeof contents === "string") return encodeText(contents);
   const mark = contents[0] << 8 | contents[1];
   if (mark !== 0xfffe && mark !== 0xfeff) return contents;

@@ -8,7 +8,7 @@ import rules from "./rules.mk" with { type: "text" };
 /** Each file's text, by its path. */
 export function sdkFiles(): Readonly<Record<string, string>> {
   const programs = Object.entries(USERLAND_PROGRAMS).map(([name, paths]) => {
-    const objects = paths.map((path) => `build/${path}.o`).join(" ");
+    const objects = paths.map((path) => `build/objects/${path}.o`).join(" ");
     return `\nall: build/${name}\nbuild/${name}: ${objects} $(RUNTIME)\n\t$(link)\n`;
   });
   return { Makefile: rules + programs.join(""), "nachos.ld": linkScript, ...librarySources(), ...USERLAND_SOURCES };

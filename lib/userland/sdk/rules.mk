@@ -5,15 +5,15 @@
 
 CROSS = mipsel-linux-gnu-
 NACHOS = nachos
-CFLAGS = -Os -Wall
+CFLAGS = -Os
 
 TARGET = -march=mips1 -mfp32 -msoft-float -mno-abicalls -fno-pic -G0 -ffreestanding -nostdinc -Iinclude \
 	-fno-strict-aliasing -fno-delete-null-pointer-checks -fcommon -ffunction-sections -fdata-sections
 LINK = -nostdlib -static -no-pie -Wl,--build-id=none,--gc-sections -T nachos.ld
 
 HEADERS = $(wildcard *.h include/*.h */*/*.h)
-LIBRARY = $(patsubst %,build/%.o,$(wildcard libc/*.c) libc/syscalls.S)
-RUNTIME = build/libc/start.S.o build/libc.a
+LIBRARY = $(patsubst %,build/objects/%.o,$(wildcard libc/*.c) libc/syscalls.S)
+RUNTIME = build/objects/libc/start.S.o build/libc.a
 
 .PHONY: all clean
 .SUFFIXES:
@@ -25,7 +25,7 @@ all:
 clean:
 	rm -rf build
 
-build/%.o: % $(HEADERS)
+build/objects/%.o: % $(HEADERS)
 	@mkdir -p $(@D)
 	$(CROSS)gcc $(TARGET) $(CFLAGS) -c $< -o $@
 
@@ -42,5 +42,5 @@ define link
 	$(NACHOS) noff build/elf/$(@:build/%=%) -o $@
 endef
 
-$(basename $(wildcard *.c)): %: build/%.c.o $(RUNTIME)
+$(basename $(wildcard *.c)): %: build/objects/%.c.o $(RUNTIME)
 	$(link)
