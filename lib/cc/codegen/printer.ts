@@ -154,11 +154,6 @@ class RoutinePrinter {
       ? this.#labelOf(anchor)
       : anchor && this.out.address(anchor as Global, number);
     this.out.line("lui", `$at, ${address ? `%hi(${address})` : number + 0x8000 >>> 16}`);
-    if (address && left !== ZERO) {
-      this.out.line("addiu", `$at, $at, %lo(${address})`);
-      this.out.line("addu", `$at, $at, ${NAMES[left]}`);
-      return 0;
-    }
     if (left !== ZERO) this.out.line("addu", `$at, $at, ${NAMES[left]}`);
     return address ? `%lo(${address})` : number << 16 >> 16;
   }

@@ -30,7 +30,7 @@ import { mention } from "./primaries.ts";
 /** An address space is no larger. */
 const MAX_OBJECT_SIZE = 16 << 20;
 /** `[first ... last]` makes many parts from few tokens; it stops when an initializer has this many. */
-const MAX_REPEATED_PARTS = 1 << 18;
+const MAX_REPEATED_PARTS = 1 << 20;
 /** A local with more parts than this is copied from a template, if that is smaller than `STORE_COST` bytes a part. */
 const MAX_STORED_PARTS = 4;
 const STORE_COST = 8;
@@ -228,12 +228,18 @@ class InitializerReader {
 
   /** Copies the parts from `first` on into the next `count` elements. */
   #repeat(level: Level, first: number, count: number): void {
-    const originals = this.parts.slice(first);
     const size = sizeOf(partAt(level)!.type);
-    if (first + originals.length * count > MAX_REPEATED_PARTS || !originals.every(isConstantPart)) {
-      const reason = `a range of indexes needs a constant, and can set at most ${MAX_REPEATED_PARTS} values`;
-      throw new CompileError(reason, this.p.peek(-1));
+    if (first + (this.parts.length - first + 1) * count > MAX_REPEATED_PARTS) {
+      throw new CompileError("this range of indexes is too long; fill the array with a loop", this.p.peek(-1));
     }
+    const originals = this.parts.slice(first).map((part, index) => {
+      if (isConstantPart(part) || !this.p.function) return part;
+      // The value is computed once, and kept for the copies.
+      const [value, { type, at }] = [part.value!, part.value!];
+      const target = mention(this.p.newLocal(type), at);
+      this.parts[first + index] = { ...part, value: { kind: "assign", type, at, target, value } };
+      return { ...part, value: target };
+    });
     for (let copy = 1; copy <= count; copy++) {
       level.index++;
       if (!isScalar(partAt(level)!.type)) this.#clear(partAt(level)!);

@@ -1,0 +1,79 @@
+// Random C programs from csmith must give the same checksum with our compiler as with GCC.
+//
+//   deno task csmith [COUNT [FIRST_SEED]]    goes on until COUNT programs (1,000) have been compared
+import { assertEquals } from "@std/assert";
+import { join } from "@std/path";
+import { inTemporaryFolder, runProgram } from "../build/executable.ts";
+import { runC } from "../testing/c_programs.ts";
+import { runUnderQemu, TIMED_OUT } from "./qemu.ts";
+
+const OPTIONS = ["--no-float", "--no-longlong", "--no-math64", "--no-packed-struct", "--no-argc"];
+const SAFE_MATH = "/usr/include/csmith/safe_math.h";
+/** Far more than QEMU does in the second that it is given. */
+const MAX_TICKS = 5e10;
+
+/** In place of csmith's own header, which needs floating point. */
+const HEADER = `
+#include <stdint.h>
+#define CHAR_BIT 8
+#define INT_MAX INT32_MAX
+#define STATIC static
+#define FUNC_NAME(name) safe_##name
+#define UNDEFINED(value) (value)
+#define LOG_INDEX
+#define LOG_EXEC
+#define printf(...) 0
+#define platform_main_begin()
+#define crc32_gentab()
+#define transparent_crc(value, name, verbose) mix(value)
+#define platform_main_end(sum, verbose) show(sum)
+int Write(const void *, int, int);
+static uint32_t crc32_context = 1;
+static void mix(uint32_t value) {
+  crc32_context = (crc32_context ^ value) * 16777619;
+  crc32_context ^= crc32_context >> 15;
+}
+static void show(uint32_t sum) {
+  int shift;
+  for (shift = 28; shift >= 0; shift -= 4) Write(&"0123456789abcdef"[sum >> shift & 15], 1, 1);
+}
+`;
+
+/** The installed functions for arithmetic without undefined behaviour, those on 32 bits or fewer. */
+function safeMath(): string {
+  const functions = Deno.readTextFileSync(SAFE_MATH).match(/^STATIC[^]*?^}/gm)!;
+  return functions.filter((text) => !/int64_t|float|double/.test(text)).join("\n");
+}
+
+function generate(seed: number): string {
+  return inTemporaryFolder((folder) => {
+    runProgram("csmith", ["--seed", String(seed), ...OPTIONS, "--output", "main.c"], { cwd: folder });
+    return Deno.readTextFileSync(join(folder, "main.c"));
+  });
+}
+
+/** Throws if the two compilers differ. False if the program runs too long to be compared. */
+export function compareWithGcc(seed: number): boolean {
+  const files = { "main.c": generate(seed), "csmith.h": HEADER + safeMath() };
+  const expected = runUnderQemu(files, { seconds: 1 });
+  if (expected.status === TIMED_OUT) return false;
+  const { status, stdout } = runC(files, MAX_TICKS);
+  assertEquals({ status, stdout }, expected, `csmith's program for seed ${seed} ends otherwise than with GCC`);
+  return true;
+}
+
+if (import.meta.main) {
+  const [count = 1000, firstSeed = 1] = Deno.args.map(Number);
+  let [seed, compared, failed] = [firstSeed, 0, 0];
+  for (; compared < count; seed++) {
+    try {
+      if (!compareWithGcc(seed)) continue;
+    } catch (error) {
+      console.error(`seed ${seed}:`, error);
+      failed++;
+    }
+    if (++compared % 100 === 0) console.log(`${compared} compared`);
+  }
+  console.log(`seeds ${firstSeed}-${seed - 1}: ${compared} compared, ${failed} failed; the rest ran for over a second`);
+  Deno.exit(failed === 0 ? 0 : 1);
+}

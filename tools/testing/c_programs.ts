@@ -1,0 +1,27 @@
+// Compiling and running C in tests.
+import { makeDriver } from "../../lib/userland/build.ts";
+import { compile, Disk, run, type RunResult } from "../../mod.ts";
+
+/** Compiles the source, and runs it on an empty disk. */
+export function runC(source: Parameters<typeof compile>[0], maxTicks?: number): RunResult {
+  const disk = Disk.format({ size: 4 << 20 });
+  disk.writeFile("/program", compile(source));
+  return run(disk, ["/program"], { maxTicks, frames: 4096 });
+}
+
+const LANGUAGE = new URL("../../testdata/language/", import.meta.url);
+
+/** The programs that check the language, by name: each is its own `main.c` and the header that they share. */
+export function languagePrograms(): Map<string, { "main.c": string; "check.h": string }> {
+  const read = (name: string) => Deno.readTextFileSync(new URL(name, LANGUAGE));
+  const names = Array.from(Deno.readDirSync(LANGUAGE), ({ name }) => name).filter((name) => name.endsWith(".c"));
+  return new Map(names.sort().map((name) => [name, { "main.c": read(name), "check.h": read("check.h") }]));
+}
+
+/** What `nachos cc -S` gives for a text, or for the `main.c` among some files. */
+export function assemblyOf(source: string | Readonly<Record<string, string>>): string {
+  const files = typeof source === "string" ? { "main.c": source } : source;
+  const driver = makeDriver({ readFile: (path) => files[path], includeDirectories: [], defines: {}, onWarning() {} });
+  const file = driver.open("main.c")!;
+  return driver.toAssembly(file, driver.preprocess(file));
+}
