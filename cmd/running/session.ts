@@ -9,7 +9,7 @@ import { encodeText } from "../../lib/support/text.ts";
 import { HostError } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
-import type { Signals } from "../terminal/editing_terminal.ts";
+import type { Signals } from "../terminal/keyboard.ts";
 import { Driver } from "./driver.ts";
 import { type HostConsole, plainConsole } from "./host_console.ts";
 import { machineOptionsOf, type RunFlags } from "./options.ts";
