@@ -5,6 +5,8 @@
 import { UsageError } from "../../cmd/frame/failure.ts";
 import { parseOptions } from "../../cmd/frame/options.ts";
 import { damagedDisks } from "./damaged_disks.ts";
+import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts";
+import { compilerFuzz } from "./compiler_fuzz.ts";
 import { imageFuzz } from "./image_fuzz.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
@@ -13,8 +15,12 @@ import { schedules } from "./schedules.ts";
 const PARTS: readonly SoakPart[] = [
   schedules,
   powerCuts,
+  fuzzedCalls,
+  randomPrograms,
+  brokenPrograms,
   damagedDisks,
   imageFuzz,
+  compilerFuzz,
 ];
 
 const OPTIONS = {

@@ -113,6 +113,7 @@ function refuseUnknownType(p: Parser): void {
 }
 
 export function unknownType(name: Token): CompileError {
+  if (/^u?int(_least|_fast)?64_t$/.test(name.text)) return noLongLong(`, and '${name.text}' needs it`, name);
   return new CompileError(`unknown type name '${name.text}'`, name);
 }
 
