@@ -20,7 +20,9 @@ export const command = defineCommand({
     return readDisk(image, (tree) => {
       // Every operand is looked up before anything is written.
       const directories = sources.filter((source) => tree.stat(source).kind === "directory");
-      if (target === "-") return sources.forEach((source) => writeOutput(tree.readFile(source)));
+      if (target === "-" || target === "/dev/stdout") {
+        return sources.forEach((source) => writeOutput(tree.readFile(source)));
+      }
       if (directories.length > 0 && !options.recursive) {
         throw pathError("EISDIR", directories[0], "is a directory; copy it with -r");
       }

@@ -9,6 +9,8 @@ import { readHostFile, readStandardInput } from "./host/files.ts";
 import { onHost } from "./host/errors.ts";
 import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 
+const STANDARD_INPUT = ["-", "/dev/stdin"];
+
 export const command = defineCommand({
   usage: "HOST... DEST",
   description:
@@ -55,13 +57,15 @@ export function preparePut(
 
 /** The contents of standard input, a pipe or a device. */
 function readIfStream(source: string): Uint8Array | undefined {
-  if (source === "-") return readStandardInput();
+  if (STANDARD_INPUT.includes(source)) return readStandardInput();
   const { isFile, isDirectory } = onHost(source, "read", () => Deno.statSync(source));
   return isFile || isDirectory ? undefined : readHostFile(source);
 }
 
 /** As with cp, `folder/.` has no name of its own: it stands for what the folder holds. */
 function nameInImage(source: string): string {
-  if (source === "-") throw new UsageError("standard input has no name, so DEST must name the new file");
+  if (STANDARD_INPUT.includes(source)) {
+    throw new UsageError("standard input has no name, so DEST must name the new file");
+  }
   return basename(source).replace(/^(\.\.?|[\\/])$/, "");
 }

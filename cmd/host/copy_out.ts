@@ -5,7 +5,7 @@
 import { join } from "@std/path";
 import type { FileTree } from "../../lib/image/file_tree.ts";
 import { HostError, onHost, unlessMissing } from "./errors.ts";
-import { isSameFile } from "./files.ts";
+import { isSameFile, writeHostFile } from "./files.ts";
 import { linkOrCopy } from "./link.ts";
 import { Progress } from "./progress.ts";
 
@@ -34,10 +34,8 @@ export class CopyOut {
 
   /** Writes to a path that the user typed, so through a link or into a device too. */
   toNamedFile(bytes: Uint8Array, target: string): void {
-    onHost(target, "write", () => {
-      this.#refuseImage(target);
-      Deno.writeFileSync(target, bytes);
-    });
+    this.#refuseImage(target);
+    writeHostFile(target, bytes);
   }
 
   /** Writes to a path that ends in a name from the image. */

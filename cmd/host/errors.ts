@@ -19,6 +19,9 @@ const WAYS_OUT: readonly (readonly [cause: RegExp, wayOut: string])[] = [
 /** `verb` completes "cannot ...". */
 export function hostError(path: string, verb: string, error: unknown): unknown {
   if (error instanceof NachosError || !(error instanceof Error)) return error;
+  if (/^Requires all access/i.test(error.message)) {
+    return new HostError(path, `cannot ${verb}: Nachos has no permission for /dev, /proc or /sys; use another place`);
+  }
   const cause = escapeText(error.message.split(/\.? \(os error|: /)[0].toLowerCase());
   const wayOut = WAYS_OUT.find(([pattern]) => pattern.test(cause))?.[1];
   return new HostError(path, `cannot ${verb}: ${cause}${wayOut === undefined ? "" : `; ${wayOut}`}`);

@@ -1,10 +1,14 @@
 // Whole files on the host, other than images.
 import { concatBytes, describeSize } from "../../lib/support/bytes.ts";
+import { encodeText } from "../../lib/support/text.ts";
 import { HostError, onHost, pauseIfNotReady, unlessMissing } from "./errors.ts";
+import { flushOutput, writeAll, writeError, writeOutput } from "./output.ts";
 
 /** Nothing larger fits on a disk or in an address space. The limit also ends a read of /dev/zero. */
 const LARGEST_INPUT = 64 * 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
+/** Deno opens these paths only for a program that has every permission, so the streams themselves stand in. */
+const STANDARD_STREAM = /^\/dev\/std(in|out|err)$/;
 
 interface Readable {
   readSync(into: Uint8Array): number | null;
@@ -12,6 +16,7 @@ interface Readable {
 
 /** A file that is smaller than `scratch` is read into it, which saves time when there are thousands. */
 export function readHostFile(path: string, scratch?: Uint8Array): Uint8Array {
+  if (path === "/dev/stdin") return readStandardInput();
   return onHost(path, "read", () => {
     const file = Deno.openSync(path);
     try {
@@ -27,14 +32,30 @@ export function readStandardInput(): Uint8Array {
 }
 
 export function writeHostFile(path: string, contents: Uint8Array | string): void {
-  onHost(path, "write", () => {
-    if (typeof contents === "string") Deno.writeTextFileSync(path, contents);
-    else Deno.writeFileSync(path, contents);
-  });
+  const file = createHostFile(path);
+  try {
+    file.write(typeof contents === "string" ? encodeText(contents) : contents);
+  } finally {
+    file.close();
+  }
+}
+
+export interface HostWriter {
+  write(bytes: Uint8Array): void;
+  close(): void;
+}
+
+/** Makes or empties a file. */
+export function createHostFile(path: string): HostWriter {
+  if (path === "/dev/stdout") return { write: writeOutput, close: flushOutput };
+  if (path === "/dev/stderr") return { write: writeError, close() {} };
+  const file = onHost(path, "write", () => Deno.openSync(path, { write: true, create: true, truncate: true }));
+  return { write: (bytes) => onHost(path, "write", () => writeAll(file, bytes)), close: () => file.close() };
 }
 
 /** Through links too. False if either does not exist. */
 export function isSameFile(path: string, otherPath: string): boolean {
+  if (STANDARD_STREAM.test(path) || STANDARD_STREAM.test(otherPath)) return false;
   const [one, other] = [path, otherPath].map((name) =>
     onHost(name, "open", () => unlessMissing(() => Deno.statSync(name)))
   );
