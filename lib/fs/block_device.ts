@@ -1,5 +1,5 @@
 import type { Task } from "../threads/scheduler.ts";
-import { newSectors } from "./format/buffers.ts";
+import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 /**
@@ -38,4 +38,11 @@ export function* writeRun(device: BlockDevice, first: number, bytes: Uint8Array)
   for (const index of interleaved(bytes.length / SECTOR_SIZE)) {
     yield* device.write([first + index], sectorAt(bytes, index));
   }
+}
+
+/** Writes bytes that may end short of the last sector's end. Only that sector is copied. */
+export function* writePadded(device: BlockDevice, sectors: readonly number[], bytes: Uint8Array): Task {
+  const whole = sectors.length - 1;
+  if (whole > 0) yield* device.write(sectors.slice(0, whole), bytes.subarray(0, whole * SECTOR_SIZE));
+  yield* device.write([sectors[whole]], copyOfSector(sectorAt(bytes, whole)));
 }

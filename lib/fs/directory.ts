@@ -121,7 +121,7 @@ export class Directory {
     yield* this.#writeBlocks(transaction, drafts, length);
     transaction.onCommit(() => {
       if (removed !== undefined) this.#index.delete(removed);
-      for (const [block, entries] of drafts) this.#setBlock(block, entries);
+      drafts.forEach((entries, block) => this.#setBlock(block, entries));
       this.#blocks.length = length;
       if (loosened !== undefined) this.#noteRoomIn(loosened);
     });
@@ -141,8 +141,12 @@ export class Directory {
   }
 
   #setBlock(block: number, entries: Block): void {
+    // An entry that has not moved is indexed already.
+    const old = this.#blocks[block] ?? [];
+    entries.forEach((entry, place) => {
+      if (entry !== old[place]) this.#index.set(entry.name, { sector: entry.sector, block });
+    });
     this.#blocks[block] = entries;
-    for (const { name, sector } of entries) this.#index.set(name, { sector, block });
   }
 
   /** The block after the last, if none has room. */

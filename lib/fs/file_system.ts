@@ -54,12 +54,13 @@ export class FileSystem {
     yield* this.#inodes.reclaimOpen();
   }
 
-  create(cwd: WorkingDirectory, path: string, protection: number): Task {
-    return this.#names.lock.hold(this.#changes.create(cwd, path, "file", protection));
+  /** Makes a file, with all of `contents` or not at all. Other changes wait while those are written. */
+  create(cwd: WorkingDirectory, path: string, protection: number, contents: Uint8Array = new Uint8Array(0)): Task {
+    return this.#names.lock.hold(this.#changes.create(cwd, path, protection, contents));
   }
 
   mkdir(cwd: WorkingDirectory, path: string): Task {
-    return this.#names.lock.hold(this.#changes.create(cwd, path, "directory", READ | WRITE | EXECUTE));
+    return this.#names.lock.hold(this.#changes.mkdir(cwd, path));
   }
 
   remove(cwd: WorkingDirectory, path: string): Task {

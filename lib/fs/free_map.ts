@@ -37,7 +37,7 @@ export class FreeMap {
     // Whatever a damaged map says, the fixed parts and the sectors past the end are never handed out.
     for (let sector = 0; sector < layout.dataStart; sector++) taken[sector >>> 5] |= 1 << sector % TRACK;
     if (layout.sectorCount % TRACK !== 0) taken[taken.length - 1] |= -1 << layout.sectorCount % TRACK;
-    for (const bits of taken) this.#freeCount += countOnes(~bits);
+    for (let track = 0; track < taken.length; track++) this.#freeCount += countZeros(taken[track]);
   }
 
   get freeCount(): number {
@@ -101,8 +101,9 @@ export class FreeMap {
   }
 }
 
-function countOnes(word: number): number {
+function countZeros(word: number): number {
+  if (word === 0) return TRACK;
   let count = 0;
-  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
+  for (let rest = ~word; rest !== 0; rest &= rest - 1) count++;
   return count;
 }

@@ -21,17 +21,19 @@ export class Journal {
   readonly #disk: BlockDevice;
   readonly #homes: BlockDevice;
   readonly #layout: Layout;
+  readonly #keepsRecords: boolean;
 
   /** `homes` is the same disk seen through the cache, in which records would only waste room. */
-  constructor(disk: BlockDevice, homes: BlockDevice, layout: Layout) {
+  constructor(disk: BlockDevice, homes: BlockDevice, layout: Layout, keepsRecords: boolean) {
     this.#disk = disk;
     this.#homes = homes;
     this.#layout = layout;
+    this.#keepsRecords = keepsRecords;
   }
 
   *commit(changes: SectorChanges): Task {
     // The disk itself writes one sector atomically.
-    if (changes.size <= 1) return yield* this.#install(changes);
+    if (changes.size <= 1 || !this.#keepsRecords) return yield* this.#install(changes);
     const { journalStart, journalSlots } = this.#layout;
     if (changes.size > journalSlots) throw new Error(`a transaction of ${changes.size} sectors overflows the journal`);
     const record = encodeJournalRecord(changes);

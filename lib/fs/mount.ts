@@ -30,7 +30,8 @@ export interface MountOptions {
   readonly readOnly?: boolean;
   /** As the host's tools do. */
   readonly ignoreProtection?: boolean;
-  /** 0 suits a device that is itself memory. */
+  /** The device is memory, which no power cut leaves half written: it needs neither a cache nor journal records. */
+  readonly inMemory?: boolean;
   readonly cacheSectors?: number;
   readonly listener?: FileSystemListener;
 }
@@ -51,12 +52,12 @@ export function* formatDevice(device: BlockDevice): Task {
 export function* recoverDevice(
   device: BlockDevice,
   scheduler: Scheduler,
-  { readOnly, cacheSectors = DEFAULT_CACHE_SECTORS, listener }: MountOptions,
+  { readOnly, inMemory, cacheSectors = DEFAULT_CACHE_SECTORS, listener }: MountOptions,
 ): Task<{ store: Store; inodes: InodeTable; root: Directory }> {
   let superblock = yield* fetchSuperblock(device);
   const layout = layoutOf(superblock.sectorCount);
-  const cache = new SectorCache(device, scheduler, cacheSectors);
-  const journal = new Journal(device, cache, layout);
+  const cache = new SectorCache(device, scheduler, inMemory ? 0 : cacheSectors);
+  const journal = new Journal(device, cache, layout, !inMemory);
   const found = yield* journal.recover();
   if (found.state === "committed") {
     listener?.({ type: "fs", action: "replay", changed: [...found.changes.keys()] });

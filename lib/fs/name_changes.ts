@@ -1,8 +1,10 @@
 import { SystemError } from "../support/errno.ts";
 import type { Task } from "../threads/scheduler.ts";
+import { writePadded } from "./block_device.ts";
 import { Directory } from "./directory.ts";
 import { FileHeader } from "./file_header.ts";
-import { type FileKind, MAX_LINKS, WRITE } from "./format/header.ts";
+import { EXECUTE, type FileKind, MAX_LINKS, READ, treeSectors, WRITE } from "./format/header.ts";
+import { sectorsFor } from "./format/layout.ts";
 import type { InodeTable } from "./inode_table.ts";
 import type { Namespace, Place } from "./namespace.ts";
 import type { Store } from "./store.ts";
@@ -28,19 +30,42 @@ export class NameChanges {
     this.#names = names;
   }
 
-  *create(cwd: Directory, path: string, kind: FileKind, protection: number): Task {
+  *create(cwd: Directory, path: string, protection: number, contents: Uint8Array): Task {
     checkProtection(protection);
-    const place = yield* this.#vacancy(cwd, path, kind);
-    yield* this.#transact((transaction) => this.#create(transaction, place, kind, protection));
+    const place = yield* this.#vacancy(cwd, path, "file");
+    yield* this.#transact((transaction) => this.#create(transaction, place, protection, contents));
   }
 
-  *#create(transaction: Transaction, { directory, name }: Place, kind: FileKind, protection: number): Task {
-    transaction.reserve(1);
-    const parent = kind === "directory" ? directory.header.sector : 0;
-    const header = FileHeader.create(this.#store.layout, kind, transaction.allocate(), protection, parent);
-    header.writeBack(transaction);
+  *#create(transaction: Transaction, { directory, name }: Place, protection: number, contents: Uint8Array): Task {
+    const { cache, layout } = this.#store;
+    const length = sectorsFor(contents.length);
+    transaction.reserve(1 + treeSectors(length));
+    const header = FileHeader.create(layout, "file", transaction.allocate(), protection, 0);
+    const sectors: number[] = [];
+    const tree = yield* header.tree.resize(transaction, length, sectors);
+    header.with({ size: contents.length, tree }).writeBack(transaction);
     yield* directory.change(transaction, undefined, { name, sector: header.sector });
-    if (kind === "directory") transaction.onCommit(() => this.#names.adopt(new Directory(header, directory, name)));
+    if (length > 0) yield* writePadded(cache, sectors, contents);
+  }
+
+  *mkdir(cwd: Directory, path: string): Task {
+    const place = yield* this.#vacancy(cwd, path, "directory");
+    yield* this.#transact((transaction) => this.#mkdir(transaction, place));
+  }
+
+  *#mkdir(transaction: Transaction, { directory, name }: Place): Task {
+    transaction.reserve(1);
+    const sector = transaction.allocate();
+    const header = FileHeader.create(
+      this.#store.layout,
+      "directory",
+      sector,
+      READ | WRITE | EXECUTE,
+      directory.header.sector,
+    );
+    header.writeBack(transaction);
+    yield* directory.change(transaction, undefined, { name, sector });
+    transaction.onCommit(() => this.#names.adopt(new Directory(header, directory, name)));
   }
 
   *link(cwd: Directory, from: string, to: string): Task {

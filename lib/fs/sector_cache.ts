@@ -33,8 +33,15 @@ export class SectorCache implements BlockDevice, SectorSource {
     return bytes;
   }
 
-  *read(sectors: readonly number[], bytes: Uint8Array): Task {
-    if (this.#capacity === 0) return yield* this.#device.read(sectors, bytes);
+  read(sectors: readonly number[], bytes: Uint8Array): Task {
+    return this.#capacity === 0 ? this.#device.read(sectors, bytes) : this.#read(sectors, bytes);
+  }
+
+  write(sectors: readonly number[], bytes: Uint8Array): Task {
+    return this.#capacity === 0 ? this.#device.write(sectors, bytes) : this.#write(sectors, bytes);
+  }
+
+  *#read(sectors: readonly number[], bytes: Uint8Array): Task {
     for (let index = 0; index < sectors.length; index++) {
       if (this.#scheduler.tick()) yield;
       const sector = sectors[index];
@@ -45,7 +52,7 @@ export class SectorCache implements BlockDevice, SectorSource {
     }
   }
 
-  *write(sectors: readonly number[], bytes: Uint8Array): Task {
+  *#write(sectors: readonly number[], bytes: Uint8Array): Task {
     if (this.#scheduler.tick()) yield;
     yield* this.#device.write(sectors, bytes);
     if (this.#keeps(sectors)) {

@@ -29,8 +29,8 @@ export class SectorTree {
     return sectors;
   }
 
-  /** The transaction must have reserved what growing takes. New data sectors are the caller's to fill. */
-  *resize(transaction: Transaction, length: number): Task<SectorTree> {
+  /** The transaction must have reserved what growing takes. New data sectors are listed in `added`, to be filled. */
+  *resize(transaction: Transaction, length: number, added: number[] = []): Task<SectorTree> {
     if (length === this.length) return this;
     const newHeight = heightFor(length);
     let height = this.height;
@@ -44,7 +44,7 @@ export class SectorTree {
         transaction.writeSector(sector, encodeIndex(root));
         root = [sector];
       }
-      yield* this.#grow(transaction, root, height, this.length, length);
+      yield* this.#grow(transaction, root, height, this.length, length, added);
     } else {
       yield* this.#shrink(transaction, root, height, this.length, length);
       // And a root's only child moves back up, once it fits.
@@ -79,15 +79,15 @@ export class SectorTree {
     }
   }
 
-  *#grow(transaction: Transaction, node: number[], height: number, had: number, wanted: number): Task {
+  *#grow(transaction: Transaction, node: number[], height: number, had: number, wanted: number, added: number[]): Task {
+    if (height === 0) return addLeaves(transaction, node, wanted, added);
     const span = spanAt(height);
     for (let slot = Math.floor(had / span); slot * span < wanted; slot++) {
       if (slot === node.length) node.push(transaction.allocate());
-      if (height === 0) continue;
       const childHad = share(had, slot, span);
       const child = childHad === 0 ? [] : yield* this.#readNode(transaction, node[slot], height - 1, childHad);
       const pointers = child.length;
-      yield* this.#grow(transaction, child, height - 1, childHad, share(wanted, slot, span));
+      yield* this.#grow(transaction, child, height - 1, childHad, share(wanted, slot, span), added);
       if (child.length > pointers) transaction.writeSector(node[slot], encodeIndex(child));
     }
   }
@@ -116,6 +116,14 @@ export class SectorTree {
   #checked(sector: number): number {
     if (!isAllocatable(this.#layout, sector)) throw damage(`a file points to sector ${sector}`);
     return sector;
+  }
+}
+
+function addLeaves(transaction: Transaction, node: number[], wanted: number, added: number[]): void {
+  while (node.length < wanted) {
+    const sector = transaction.allocate();
+    node.push(sector);
+    added.push(sector);
   }
 }
 

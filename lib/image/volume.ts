@@ -1,6 +1,6 @@
 import type { FileStatus } from "../fs/file_header.ts";
 import { FileSystem, type WorkingDirectory } from "../fs/file_system.ts";
-import { READ, WRITE } from "../fs/format/header.ts";
+import { READ } from "../fs/format/header.ts";
 import {
   DEFAULT_SECTOR_COUNT,
   IMAGE_MAGIC,
@@ -78,7 +78,17 @@ export class Volume {
 
   /** Makes a new file, in place of any that has the name. Other links keep the old data. */
   writeFile(path: string, bytes: Uint8Array, protection: number): void {
-    this.#run((fileSystem) => writeFile(fileSystem, path, bytes, protection));
+    const create = () => this.#run((fileSystem, root) => fileSystem.create(root, path, protection, bytes));
+    try {
+      create();
+    } catch (error) {
+      if (!hasCode(error, "EEXIST")) throw error;
+      // The old file goes first, so that the disk need not hold both.
+      this.atomically(() => {
+        this.remove(path);
+        create();
+      });
+    }
   }
 
   stat(path: string): FileStatus {
@@ -134,7 +144,7 @@ export class Volume {
   }
 
   #mount(): FileSystem {
-    const options = { ignoreProtection: true, cacheSectors: 0 };
+    const options = { ignoreProtection: true, inMemory: true };
     return this.#scheduler.runAlone(FileSystem.mount(this.#device, this.#scheduler, options));
   }
 
@@ -150,22 +160,6 @@ function* readFile(fileSystem: FileSystem, path: string): Task<Uint8Array> {
   } finally {
     yield* file.close();
   }
-}
-
-/** A failure leaves the file open, but undoing it mounts the disk anew. */
-function* writeFile(fileSystem: FileSystem, path: string, bytes: Uint8Array, protection: number): Task {
-  const { root } = fileSystem;
-  try {
-    yield* fileSystem.create(root, path, protection);
-  } catch (error) {
-    if (!hasCode(error, "EEXIST")) throw error;
-    yield* fileSystem.remove(root, path);
-    yield* fileSystem.create(root, path, protection);
-  }
-  if (bytes.length === 0) return;
-  const file = yield* fileSystem.open(root, path, WRITE);
-  if ((yield* file.write(0, bytes)) < bytes.length) throw new SystemError("ENOSPC");
-  yield* file.close();
 }
 
 function* list(fileSystem: FileSystem, path: string): Task<NamedStatus[]> {

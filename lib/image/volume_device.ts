@@ -4,6 +4,9 @@ import type { Task } from "../threads/scheduler.ts";
 
 const SECTOR_WORDS = SECTOR_SIZE / 4;
 
+/** A task with nothing left to do. Requests are served as they are made, and all share this one. */
+const FINISHED: Task = (function* () {})();
+
 /** A disk in memory, which never makes anyone wait, and whose writes can be undone. */
 export class MemoryDevice implements BlockDevice {
   readonly sectorCount: number;
@@ -23,21 +26,21 @@ export class MemoryDevice implements BlockDevice {
     this.#blank = new Uint8Array(this.sectorCount).fill(1, blankFrom);
   }
 
-  // deno-lint-ignore require-yield
-  *read(sectors: readonly number[], bytes: Uint8Array): Task {
+  read(sectors: readonly number[], bytes: Uint8Array): Task {
     const words = wordsOf(bytes);
     for (let index = 0; index < sectors.length; index++) {
       copySector(this.#words, sectors[index] * SECTOR_WORDS, words, index * SECTOR_WORDS);
     }
+    return FINISHED;
   }
 
-  // deno-lint-ignore require-yield
-  *write(sectors: readonly number[], bytes: Uint8Array): Task {
-    const words = wordsOf(bytes);
+  write(sectors: readonly number[], bytes: Uint8Array): Task {
+    const words = wordsOf(bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes));
     for (let index = 0; index < sectors.length; index++) {
       this.#remember(sectors[index]);
       copySector(words, index * SECTOR_WORDS, this.#words, sectors[index] * SECTOR_WORDS);
     }
+    return FINISHED;
   }
 
   /** A point that `undo` can go back to. */

@@ -9,7 +9,8 @@ import type { Task } from "../../../lib/threads/scheduler.ts";
 
 export type PathCall =
   | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir" | "readProgram"; path: string }
-  | { name: "create" | "chmod"; path: string; protection: number }
+  | { name: "create"; path: string; protection: number; bytes: Uint8Array }
+  | { name: "chmod"; path: string; protection: number }
   | { name: "rename" | "link"; path: string; to: string }
   | { name: "open"; path: string; needed: number; slot: number };
 
@@ -79,8 +80,9 @@ export class Caller {
       case "rmdir":
         return yield* fs[call.name](cwd, call.path);
       case "create":
+        return yield* fs.create(cwd, call.path, call.protection, call.bytes);
       case "chmod":
-        return yield* fs[call.name](cwd, call.path, call.protection);
+        return yield* fs.chmod(cwd, call.path, call.protection);
       case "rename":
       case "link":
         return yield* fs[call.name](cwd, call.path, call.to);

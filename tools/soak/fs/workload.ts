@@ -54,16 +54,12 @@ export class Workload {
   }
 
   prepareFile(path: string, size: number): void {
-    this.prepare({ name: "create", path, protection: 7 });
-    if (size === 0) return;
-    this.prepare({ name: "open", path, needed: WRITE, slot: SETUP_SLOT });
-    this.prepare({ name: "append", slot: SETUP_SLOT, bytes: this.bytes(size) });
-    this.prepare({ name: "close", slot: SETUP_SLOT });
+    this.prepare({ name: "create", path, protection: 7, bytes: this.bytes(size) });
   }
 
   /** Fills the disk until only about this many sectors are free. */
   prepareFull(freeSectors: number): void {
-    this.prepare({ name: "create", path: "/z", protection: 7 });
+    this.prepareFile("/z", 0);
     this.prepare({ name: "open", path: "/z", needed: WRITE, slot: SETUP_SLOT });
     this.prepare({ name: "append", slot: SETUP_SLOT, bytes: this.bytes(this.model.sectorCount * SECTOR_SIZE) });
     const size = this.model.sizeInSlot(0, SETUP_SLOT) - freeSectors * SECTOR_SIZE;
@@ -94,7 +90,7 @@ export class Workload {
     mounted.disk.delay = () => 0;
   }
 
-  /** Bytes that no other call writes, at any offset. Quicker than drawing each one. */
+  /** Random bytes, drawn a word at a time for speed. */
   bytes(length: number): Uint8Array {
     const words = new Uint32Array(Math.ceil(length / 4));
     for (let index = 0; index < words.length; index++) words[index] = this.random.word();
@@ -124,13 +120,15 @@ export class Workload {
       Math.max(0, size - length),
       size + random.below(400),
     ]);
+    const protection = random.pick([7, 7, 7, random.below(8)]);
     switch (name) {
       case "space":
       case "pathOf":
         return { name };
       case "create":
+        return { name, path, protection, bytes: this.bytes(random.pick([0, 0, length])) };
       case "chmod":
-        return { name, path, protection: random.pick([7, 7, 7, random.below(8)]) };
+        return { name, path, protection };
       case "rename":
       case "link":
         return { name, path, to: random.pick(paths) };
