@@ -19,6 +19,8 @@ export class LineEditor {
   /** The screen already shows `prompt`, with the cursor after it. `history` has the newest line first. */
   constructor(screen: Screen, prompt: string, history: readonly string[]) {
     this.#screen = screen;
+    // For this value readline turns off every editing key, and in raw mode nothing else would handle Backspace.
+    if (Deno.env.get("TERM") === "dumb") Deno.env.delete("TERM");
     const output = new Writable({
       decodeStrings: false,
       write: (text: string, _encoding: string, done: () => void) => {
