@@ -1,5 +1,5 @@
 import { inspectImage, type Inspection, repairImage } from "../lib/image/fsck/mod.ts";
-import { DAMAGED_OR_FOREIGN } from "../lib/image/identify.ts";
+import { DAMAGED_OR_FOREIGN, examine } from "../lib/image/identify.ts";
 import { counted, escapeText } from "../lib/support/text.ts";
 import { defineCommand } from "./frame/command.ts";
 import { UsageError } from "./frame/failure.ts";
@@ -34,16 +34,14 @@ export const command = defineCommand({
     const path = imagePath(options.disk, operand);
     const report = await withImage(path, options.repair ? "write" : "read", async (file): Promise<Report> => {
       const image = file.read();
-      const found = namingImage(path, () => inspectImage(image));
-      if (found.problems.length === 0) return { outcome: "clean", ...found };
-      if (found.format === "classic" && !options.force) {
+      const { format, fault } = namingImage(path, () => examine(image));
+      if (format === "classic" && fault !== undefined && !options.force) {
         const advice = "if you know that it is in the original's, --repair --force mends it";
-        return { outcome: "damaged", ...found, notes: [`${DAMAGED_OR_FOREIGN}; ${advice}`] };
+        return { outcome: "damaged", ...inspectImage(image), notes: [`${DAMAGED_OR_FOREIGN}; ${advice}`] };
       }
-      if (!options.repair) return { outcome: "damaged", ...found };
-      const { image: repaired, problems, notes } = repairImage(image, options.force);
-      await file.replace(repaired);
-      return { outcome: "repaired", ...inspectImage(repaired), problems, notes };
+      const { image: result, ...found } = options.repair ? repairImage(image, true) : { image, ...inspectImage(image) };
+      if (result !== image) await file.replace(result);
+      return { outcome: found.problems.length === 0 ? "clean" : options.repair ? "repaired" : "damaged", ...found };
     });
     if (options.json) printJson(report);
     else printReport(path, report);

@@ -76,7 +76,7 @@ export class Anatomy {
   }
 
   get isDamaged(): boolean {
-    return this.survey !== undefined && this.survey.findings.list().length > 0;
+    return this.survey !== undefined && this.survey.findings.count() > 0;
   }
 
   read(sector: number): Uint8Array {

@@ -13,6 +13,8 @@ export const COLUMNS = SECTORS_PER_TRACK;
 const MOST_ROWS = 64;
 const LONGEST_LABEL = 44;
 const SYMBOLS = "abcdefghijklmnopqrstuvwxyz";
+/** When there are too few symbols for all, one is not spent on a speck. */
+const SMALLEST_SHARE = 1 / 200;
 
 /** Numbers in the 256-colour palette of terminals. All are light enough for black text, and neighbours differ. */
 // deno-fmt-ignore
@@ -89,7 +91,9 @@ function groupFiles(anatomy: Anatomy, focus: DumpedFile): { byFile: Map<DumpedFi
   for (const file of files.slice(1).reverse()) {
     weights.set(file.parent!, weights.get(file.parent!)! + weights.get(file)!);
   }
-  const chosen = files.toSorted((a, b) => weights.get(b)! - weights.get(a)!).slice(0, SYMBOLS.length);
+  const lightest = files.length > SYMBOLS.length ? weights.get(focus)! * SMALLEST_SHARE : 0;
+  const candidates = files.filter((file) => weights.get(file)! >= lightest);
+  const chosen = candidates.sort((a, b) => weights.get(b)! - weights.get(a)!).slice(0, SYMBOLS.length);
   chosen.sort((a, b) => compareNames(a.path, b.path));
 
   const groupOf = new Map(chosen.map((file, group) => [file, group]));

@@ -55,7 +55,8 @@ export function* diskLines(anatomy: Anatomy): Generator<string> {
 
 export function* fileLines(anatomy: Anatomy, file: DumpedFile): Generator<string> {
   const { path, kind, header, size, protection, links, height, index, data, entries } = describeFile(file);
-  yield `${kind === "file" ? "File" : "Directory"} ${escapeText(path)}${links === 0 ? ", removed while open" : ""}`;
+  const isOrphan = links === 0 && file.parent === undefined;
+  yield `${kind === "file" ? "File" : "Directory"} ${escapeText(path)}${isOrphan ? ", removed while open" : ""}`;
   yield* field("header", [header]);
   yield* field("size", [describeSize(size)]);
   if (anatomy.survey !== undefined) {

@@ -90,7 +90,7 @@ function decode(anatomy: Anatomy, sector: number, role: SectorRole): Partial<Sec
 function journalFields({ layout, replayed }: Survey, sector: number): Fields {
   const slot = sector - layout.journalStart - journalListSectors(replayed.length);
   if (replayed.length === 0 || slot >= replayed.length) return { inUse: false };
-  return slot < 0 ? { inUse: true, changes: replayed } : { inUse: true, newContentsOf: replayed[slot] };
+  return slot < 0 ? { inUse: true, changes: replayed } : { inUse: true, home: replayed[slot] };
 }
 
 function withoutUnused(pointers: readonly number[]): number[] {

@@ -1,7 +1,7 @@
 // The chart in characters. Colour only repeats what the symbols say.
 
 import type { SectorRole } from "./anatomy.ts";
-import type { Cell, Chart } from "./chart.ts";
+import { type Cell, type Chart, COLUMNS } from "./chart.ts";
 
 const MARKS: Partial<Record<SectorRole, string>> = { header: "*", index: "+" };
 const BLACK = 16;
@@ -18,7 +18,7 @@ export function* mapLines(chart: Chart, inColour: boolean): Generator<string> {
   yield* [chart.title, chart.scale, "", "track sector"];
   for (let row = 0; row < rows.length; row++) {
     const track = row * sectorsPerCell;
-    const start = `${track}`.padStart(5) + `${track * rows[0].length}`.padStart(7);
+    const start = `${track}`.padStart(5) + `${track * COLUMNS}`.padStart(7);
     if (!isFree(row - 1) || !isFree(row) || !isFree(row + 1)) {
       yield `${start}  ${rows[row].map(draw).join("")}`.trimEnd();
     } else if (!isFree(row - 2)) yield "    :      :";

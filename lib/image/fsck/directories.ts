@@ -7,6 +7,9 @@ import { expectedHeader, kindOf, markedHeader, visitFile } from "./files.ts";
 import type { ProblemCode } from "./problems.ts";
 import type { FoundFile, Survey } from "./survey.ts";
 
+/** A disk with this many problems is noise. A directory is then read only up to its first, and the rest count as lost. */
+const HOPELESS = 100_000;
+
 /** Visits everything under `top` that the survey has not seen yet. */
 export function walkDirectories(survey: Survey, top: FoundFile): void {
   const unread = [top];
@@ -51,6 +54,7 @@ export function walkDirectories(survey: Survey, top: FoundFile): void {
 
   function readDirectory(directory: FoundFile): void {
     for (const sector of directory.data) {
+      if (directory.damaged && survey.findings.count() > HOPELESS) return;
       if (sector === 0) continue;
       const { entries, intact } = decodeEntries(survey.read(sector));
       for (const entry of entries) readEntry(directory, entry);

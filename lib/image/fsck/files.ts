@@ -54,13 +54,13 @@ export function kindOf(header: HeaderFields, listedIn: FoundFile | undefined): F
 export function visitFile(
   survey: Survey,
   sector: number,
-  fields: HeaderFields,
+  header: HeaderFields,
   parent: FoundFile | undefined,
   name: string,
 ): FoundFile {
-  const { pointers, ...header } = fields;
-  const kind = sector === survey.layout.root ? "directory" : kindOf(fields, parent);
-  const file = new FoundFile(sector, kind, header, parent, name);
+  const { protection, height, links, size, nextOrphan } = header;
+  const kind = sector === survey.layout.root ? "directory" : kindOf(header, parent);
+  const file = new FoundFile(sector, kind, { protection, height, links, size, nextOrphan }, parent, name);
   survey.files.set(sector, file);
 
   // A marked header outranks a pointer, so the file that had taken this sector for data is the damaged one.
@@ -75,9 +75,9 @@ export function visitFile(
   const wrong = (detail: string) => survey.report("bad-header", file, () => ({ detail }));
   if (header.sector !== sector) wrong(`its own number is ${header.sector}`);
   if (decodeHeader(survey.read(sector))?.kind !== kind) wrong(`it lacks the tag of a ${kind}`);
-  if (header.protection > ALL_PROTECTION) wrong(`the protection is ${header.protection}`);
+  if (protection > ALL_PROTECTION) wrong(`the protection is ${protection}`);
   if (kind === "file" && header.parent !== 0) wrong(`a file with the parent ${header.parent}`);
-  new TreeWalk(survey, file).run(pointers);
+  new TreeWalk(survey, file).run(header.pointers);
   return file;
 }
 
@@ -85,6 +85,8 @@ export function visitFile(
 class TreeWalk {
   readonly #survey: Survey;
   readonly #file: FoundFile;
+  readonly #data: number[] = [];
+  readonly #index: number[] = [];
   /** How many data sectors the header's size calls for. */
   readonly #wanted: number;
   /** The position in the file after the last data sector found. */
@@ -103,6 +105,10 @@ class TreeWalk {
     const height = this.#likelyHeight(pointers);
     if (height !== recorded) this.#damage("bad-header", () => ({ detail: `the height is ${recorded}` }));
     pointers.forEach((pointer, slot) => this.#follow(pointer, file.sector, height, slot * spanAt(height)));
+
+    // A copy has none of the spare room that a growing array keeps.
+    if (this.#data.length > 0) file.data = this.#data.slice();
+    if (this.#index.length > 0) file.index = this.#index.slice();
 
     const found = file.data.length;
     file.size = found === this.#wanted ? size : found * SECTOR_SIZE;
@@ -137,7 +143,7 @@ class TreeWalk {
     if (!survey.isInRange(pointer)) return this.#badPointer("bad-pointer", holder, pointer);
     if (!this.#claim(pointer)) return;
     if (height === 0) return this.#addData(pointer, holder, position);
-    this.#file.index.push(pointer);
+    this.#index.push(pointer);
     const span = spanAt(height - 1);
     for (let slot = 0; slot < INDEX_POINTERS; slot++) {
       this.#follow(
@@ -167,7 +173,7 @@ class TreeWalk {
   }
 
   #addData(sector: number, holder: number, position: number): void {
-    const { data } = this.#file;
+    const data = this.#data;
     const gap = position - this.#reached;
     if (gap > 0 && !this.#metBadPointer) this.#badPointer("bad-pointer", holder, 0);
     for (let left = gap > 0 && this.#survey.canAfford(gap) ? gap : 0; left > 0; left--) data.push(0);

@@ -5,7 +5,7 @@
 // - Any bytes at all take time and memory in proportion to the disk's size.
 // - A repair gives a new image (plan.ts, rewrite.ts), which it has checked.
 
-import { IMAGE_MAGIC_SIZE } from "../../fs/format/layout.ts";
+import { IMAGE_MAGIC_SIZE, type Layout } from "../../fs/format/layout.ts";
 import { counted } from "../../support/text.ts";
 import { CLASSIC_SECTOR_COUNT } from "../classic/layout.ts";
 import { rebuildClassic } from "../classic/store.ts";
@@ -15,6 +15,7 @@ import { surveyNative } from "./check.ts";
 import { RepairPlan } from "./plan.ts";
 import type { Problem } from "./problems.ts";
 import { rewrite } from "./rewrite.ts";
+import type { Survey } from "./survey.ts";
 
 export type { Problem, ProblemCode } from "./problems.ts";
 
@@ -25,7 +26,7 @@ const MOST_ROUNDS = 4;
 export interface Inspection {
   readonly format: Identity["format"];
   readonly problems: Problem[];
-  /** What recovery from a power cut has yet to do. */
+  /** What recovery from a power cut has yet to do. After a repair: what it made, and what it could not keep. */
   readonly notes: string[];
   readonly files: number;
   readonly directories: number;
@@ -33,12 +34,10 @@ export interface Inspection {
   readonly sectors: number;
 }
 
-export interface Repair {
+/** The problems are those that the disk had, and the counts those that it has now. */
+export interface Repair extends Inspection {
   /** The image given, if it was clean. */
   readonly image: Uint8Array;
-  readonly problems: Problem[];
-  /** Where lost files went, and what could not be kept. */
-  readonly notes: string[];
 }
 
 /** Empty if the image is clean. Throws an ImageError if it holds no file system that can be checked. */
@@ -48,13 +47,43 @@ export function checkImage(image: Uint8Array): Problem[] {
 
 export function inspectImage(image: Uint8Array): Inspection {
   const identity = examine(image);
-  const { format } = identity;
-  if (format === "classic") {
-    const { files, problems } = surveyClassic(image.subarray(IMAGE_MAGIC_SIZE));
-    const used = usedSectors(files);
-    return { format, problems, notes: [], files: files.length, directories: 1, used, sectors: CLASSIC_SECTOR_COUNT };
+  return identity.format === "classic" ? inspectClassic(image) : inspectionOf(surveyNative(image, identity.layout));
+}
+
+/** What looks like a damaged classic image may be a student's own layout. That is refused, unless `force` is set. */
+export function repairImage(image: Uint8Array, force = false): Repair {
+  const identity = examine(image);
+  if (identity.format === "classic") {
+    if (identity.fault !== undefined && !force) throw identity.fault;
+    const repaired = identity.fault === undefined ? image : rebuildClassic(image);
+    return { ...inspectClassic(repaired), problems: checkImage(image), image: repaired };
   }
-  const { findings, files, orphans, replayed, layout } = surveyNative(image, identity.layout);
+
+  let round = repairOnce(image, identity.layout);
+  const { problems, notes } = round;
+  for (let count = 1; round.problems.length > 0; count++) {
+    if (count > MOST_ROUNDS) throw new Error(`a repair did not settle: ${round.problems[0].message}`);
+    round = repairOnce(round.image, identity.layout);
+    notes.push(...round.notes);
+  }
+  return { ...round, problems, notes };
+}
+
+function repairOnce(image: Uint8Array, layout: Layout): Repair {
+  const survey = surveyNative(image, layout);
+  const found = inspectionOf(survey);
+  if (found.problems.length === 0) return { ...found, image };
+  const plan = new RepairPlan(survey);
+  return { ...found, notes: plan.notes, image: rewrite(survey, plan) };
+}
+
+function inspectClassic(image: Uint8Array): Inspection {
+  const { files, problems } = surveyClassic(image.subarray(IMAGE_MAGIC_SIZE));
+  const counts = { files: files.length, directories: 1, used: usedSectors(files), sectors: CLASSIC_SECTOR_COUNT };
+  return { format: "classic", problems, notes: [], ...counts };
+}
+
+function inspectionOf({ findings, files, orphans, replayed, layout }: Survey): Inspection {
   const counts = { files: 0, directories: 0, used: layout.root, sectors: layout.sectorCount };
   for (const { kind, ownSectors } of files.values()) {
     counts[kind === "file" ? "files" : "directories"]++;
@@ -67,27 +96,5 @@ export function inspectImage(image: Uint8Array): Inspection {
   const notes = [];
   if (replayed.length > 0) notes.push("the journal holds a committed change, which the next mount will finish");
   if (orphans.length > 0) notes.push(`the next mount will free ${counted(orphans.length, "file")} removed while open`);
-  return { format, problems: findings.list(), notes, ...counts };
-}
-
-/** What looks like a damaged classic image may be a student's own layout. That is refused, unless `force` is set. */
-export function repairImage(image: Uint8Array, force = false): Repair {
-  const identity = examine(image);
-  if (identity.format === "classic") {
-    if (identity.fault === undefined) return { image, problems: [], notes: [] };
-    if (!force) throw identity.fault;
-    return { image: rebuildClassic(image), problems: checkImage(image), notes: [] };
-  }
-
-  let survey = surveyNative(image, identity.layout);
-  const problems = survey.findings.list();
-  const notes = [];
-  for (let round = 0; survey.findings.list().length > 0; round++) {
-    if (round === MOST_ROUNDS) throw new Error(`a repair did not settle: ${survey.findings.list()[0].message}`);
-    const plan = new RepairPlan(survey);
-    notes.push(...plan.notes);
-    image = rewrite(survey, plan);
-    survey = surveyNative(image, identity.layout);
-  }
-  return { image, problems, notes };
+  return { format: "native", problems: findings.list(), notes, ...counts };
 }

@@ -2,56 +2,32 @@
 //
 // A file that is sound and has a name never loses a byte. When room runs out, the damaged and the lost pay for it.
 
-import { type DirectoryEntry, entrySize } from "../../fs/format/entries.ts";
+import type { DirectoryEntry } from "../../fs/format/entries.ts";
 import { type FileKind, treeSectors } from "../../fs/format/header.ts";
-import { SECTOR_SIZE } from "../../fs/format/layout.ts";
+import { SECTOR_SIZE, sectorsFor } from "../../fs/format/layout.ts";
+import { SECTORS_PER_TRACK } from "../../machine/disk.ts";
 import { describeSize } from "../../support/bytes.ts";
 import { escapeText } from "../../support/text.ts";
 import { blankHeader } from "./files.ts";
+import { Packing } from "./packing.ts";
 import { LISTED_PER_KIND, type ProblemCode } from "./problems.ts";
 import { FoundFile, type Survey } from "./survey.ts";
 
 const LOST_AND_FOUND = "lost+found";
 
 /** After these, sectors without an owner are likely to be the only copy of somebody's data. */
-const CUT_DATA_LOOSE: readonly ProblemCode[] = ["dangling-entry", "bad-pointer", "stray-pointer", "bad-size"];
-
-/** A directory's entries, packed into sectors. */
-class Packing {
-  readonly sectors: DirectoryEntry[][] = [];
-  readonly #room: number[] = [];
-  /** No sector before this one is tried again, which keeps packing linear. */
-  #first = 0;
-
-  /** Keeps the order, so it needs no more sectors than the entries came from. */
-  constructor(directory: FoundFile) {
-    for (const [name, { sector }] of directory.entries!) {
-      if (!this.hasRoomFor(name)) this.grow();
-      this.add({ name, sector });
-    }
-    this.#first = 0;
-  }
-
-  hasRoomFor(name: string): boolean {
-    while (this.#room[this.#first] < entrySize(name)) this.#first++;
-    return this.#first < this.sectors.length;
-  }
-
-  grow(): void {
-    this.sectors.push([]);
-    this.#room.push(SECTOR_SIZE);
-  }
-
-  /** Follows `hasRoomFor` or `grow`. */
-  add(entry: DirectoryEntry): void {
-    this.sectors[this.#first].push(entry);
-    this.#room[this.#first] -= entrySize(entry.name);
-  }
-}
+const CUT_DATA_LOOSE: readonly ProblemCode[] = [
+  "dangling-entry",
+  "bad-pointer",
+  "stray-pointer",
+  "shared-sector",
+  "bad-size",
+];
 
 export class RepairPlan {
-  /** What a person should know beyond the list of problems: where things went, and what could not be kept. */
-  readonly notes: string[] = [];
+  readonly #made: FoundFile[] = [];
+  readonly #cut = new Set<FoundFile>();
+  readonly #discarded: FoundFile[] = [];
   readonly #survey: Survey;
   readonly #packings = new Map<FoundFile, Packing>();
   /** The sectors left over if the plan were carried out now. */
@@ -70,9 +46,18 @@ export class RepairPlan {
     this.#saveFragments();
   }
 
+  /** What a person should know beyond the list of problems: where things went, and what could not be kept. */
+  get notes(): string[] {
+    return [
+      ...notesOn(this.#made, (path) => `made ${path}`),
+      ...notesOn([...this.#cut], (path, size) => `the disk is full: cut ${path} to ${describeSize(size)}`),
+      ...notesOn(this.#discarded, (path) => `the disk is full: could not keep ${path}`),
+    ];
+  }
+
   /** The number of data sectors that the file will have. */
   lengthOf(file: FoundFile): number {
-    return (this.#packings.get(file)?.sectors ?? file.data).length;
+    return this.#packings.get(file)?.sectors.length ?? sectorsFor(file.size);
   }
 
   /** For a damaged directory: the entries of each sector. */
@@ -95,12 +80,13 @@ export class RepairPlan {
   /** Frees at least `sectors` from the end of a file, or all that it has. */
   #shorten(file: FoundFile, sectors: number): void {
     const before = treeSectors(this.lengthOf(file));
-    const contents = this.#packings.get(file)?.sectors ?? file.data;
-    while (contents.length > 0 && before - treeSectors(contents.length) < sectors) contents.pop();
-    this.#spare += before - treeSectors(contents.length);
-    file.size = Math.min(file.size, contents.length * SECTOR_SIZE);
+    let length = this.lengthOf(file);
+    while (length > 0 && before - treeSectors(length) < sectors) length--;
+    this.#spare += before - treeSectors(length);
+    this.#packings.get(file)?.truncate(length);
+    file.size = Math.min(file.size, length * SECTOR_SIZE);
     file.damaged = true;
-    this.#note(() => `the disk is full: cut ${escapeText(file.path)} to ${describeSize(file.size)}`);
+    this.#cut.add(file);
   }
 
   /** Lost files go to /lost+found. On a full disk they go wherever there is room for a name. */
@@ -120,7 +106,7 @@ export class RepairPlan {
       // With no room anywhere, the largest lost file gives up its last sectors, so that the others can have names.
       while (file.links === 0 && !this.#list(homes[0], file) && donors.length > 0) {
         const donor = donors[donors.length - 1];
-        if (donor.data.length > 0 && files.has(donor.sector)) this.#shorten(donor, 1);
+        if (donor.size > 0 && files.has(donor.sector)) this.#shorten(donor, 1);
         else donors.pop();
       }
       if (file.links === 0) this.#discard(file);
@@ -129,7 +115,7 @@ export class RepairPlan {
 
   /** What a discarded directory lists is freed too. The next round corrects the counts of files with other names. */
   #discard(top: FoundFile): void {
-    this.#note(() => `the disk is full: could not keep ${top.path}`);
+    this.#discarded.push(top);
     const doomed = [top];
     for (const file of doomed) {
       this.#survey.files.delete(file.sector);
@@ -141,11 +127,14 @@ export class RepairPlan {
   /** The sectors that lost their file become one new file, as far as there is room. */
   #saveFragments(): void {
     const survey = this.#survey;
-    if (!CUT_DATA_LOOSE.some((code) => survey.findings.has(code))) return;
-    const data = [];
+    if (!CUT_DATA_LOOSE.some((code) => survey.findings.count(code) > 0)) return;
+    const data: number[] = [];
     for (let sector = survey.layout.dataStart; sector < survey.sectorsPresent; sector++) {
       if (survey.isUnclaimed(sector) && survey.read(sector).some((byte) => byte !== 0)) data.push(sector);
     }
+    // In the order that sectors are given out: track by track, the even ones first.
+    const turn = (sector: number) => 2 * Math.floor(sector / SECTORS_PER_TRACK) + sector % 2;
+    data.sort((a, b) => turn(a) - turn(b));
     const home = data.length > 0 ? this.#lostAndFound() : undefined;
     const file = home && this.#create("file", home, "fragments");
     if (file === undefined) return;
@@ -195,7 +184,7 @@ export class RepairPlan {
     packing.add({ name, sector: file.sector });
     directory.entries!.set(name, file);
     Object.assign(file, { parent: directory, name, links: file.links + 1 });
-    if (file.kind === "file" || file.data.length > 0) this.#note(() => `saved ${escapeText(file.path)}`);
+    this.#made.push(file);
     return true;
   }
 
@@ -206,14 +195,16 @@ export class RepairPlan {
     directory.damaged = true;
     return packing;
   }
-
-  #note(text: () => string): void {
-    if (this.notes.length < LISTED_PER_KIND) this.notes.push(text());
-  }
 }
 
 function unusedName(wanted: string, isTaken: (name: string) => boolean): string {
   let name = wanted;
   for (let count = 1; isTaken(name); count++) name = `${wanted}.${count}`;
   return name;
+}
+
+/** Like problems, notes past a limit are only counted. */
+function notesOn(files: readonly FoundFile[], note: (path: string, size: number) => string): string[] {
+  const notes = files.slice(0, LISTED_PER_KIND).map(({ path, size }) => note(escapeText(path), size));
+  return files.length > notes.length ? [...notes, `and ${files.length - notes.length} more like this`] : notes;
 }

@@ -80,16 +80,19 @@ export const LISTED_PER_KIND = 100;
 export class Findings {
   readonly #listed: Problem[] = [];
   readonly #counts = new Map<ProblemCode, number>();
+  #total = 0;
 
   /** The place is worked out only for a problem that will be listed. */
   add(code: ProblemCode, place: () => Place = () => ({})): void {
-    const count = (this.#counts.get(code) ?? 0) + 1;
+    const count = this.count(code) + 1;
+    this.#total++;
     this.#counts.set(code, count);
     if (count <= LISTED_PER_KIND) this.#listed.push(describe(code, place()));
   }
 
-  has(code: ProblemCode): boolean {
-    return this.#counts.has(code);
+  /** Of one kind, or of all. */
+  count(code?: ProblemCode): number {
+    return code === undefined ? this.#total : this.#counts.get(code) ?? 0;
   }
 
   list(): Problem[] {

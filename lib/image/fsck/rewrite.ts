@@ -53,7 +53,9 @@ export function rewrite(survey: Survey, plan: RepairPlan): Uint8Array {
   function storeTree(file: FoundFile): number[] {
     let level = file.kind === "directory"
       ? plan.entriesOf(file).map((entries) => store(encodeEntries(entries)))
-      : file.data.map((sector) => store(sector === 0 ? new Uint8Array(SECTOR_SIZE) : survey.read(sector)));
+      : file.data.slice(0, plan.lengthOf(file)).map((sector) =>
+        store(sector === 0 ? new Uint8Array(SECTOR_SIZE) : survey.read(sector))
+      );
     for (let height = heightFor(level.length); height > 0; height--) {
       const below = level;
       level = [];

@@ -7,11 +7,14 @@ import { Findings, type Place, type ProblemCode } from "./problems.ts";
 /** Longer paths lose their beginning, or a chain of directories would cost the square of its length to show. */
 const DEEPEST_PATH_SHOWN = 64;
 
+/** A disk can hold half a million files, so they share what they can. */
+const NONE: readonly number[] = [];
+
 /** A file or directory as it really is, which on a damaged disk is not what its header says. */
 export class FoundFile {
   /** The data sectors in order. 0 stands for one that is missing. */
-  data: number[] = [];
-  readonly index: number[] = [];
+  data: readonly number[] = NONE;
+  index: readonly number[] = NONE;
   /** How many data and index sectors it was the first to claim. */
   ownSectors = 0;
   size = 0;
@@ -26,8 +29,8 @@ export class FoundFile {
     /** The header's sector. */
     readonly sector: number,
     readonly kind: FileKind,
-    /** What the header records, less the pointers, which `data` has. */
-    readonly header: Omit<HeaderFields, "pointers">,
+    /** What the header records, as far as it is needed later. */
+    readonly header: Pick<HeaderFields, "protection" | "height" | "links" | "size" | "nextOrphan">,
     /** Where it was first found. The root, an orphan and a lost file have no parent. */
     public parent: FoundFile | undefined,
     public name: string,

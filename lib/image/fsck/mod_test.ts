@@ -1,0 +1,162 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import fc from "fast-check";
+import { imageFuzz } from "../../../tools/soak/image_fuzz.ts";
+import { damaged, editHeader, fillUp, headerOf, randomNativeImage, sectorOf } from "../../../tools/testing/damage.ts";
+import { hostileImages } from "../../../tools/testing/hostile_images.ts";
+import { decodeEntries, encodeEntries } from "../../fs/format/entries.ts";
+import { encodeHeader } from "../../fs/format/header.ts";
+import { encodeJournalRecord } from "../../fs/format/journal_record.ts";
+import { layoutOf, setMark } from "../../fs/format/layout.ts";
+import { encodeSuperblock } from "../../fs/format/superblock.ts";
+import { ImageError } from "../../fs/image_error.ts";
+import { Random } from "../../support/random.ts";
+import { Anatomy } from "../dump/anatomy.ts";
+import { chartOf } from "../dump/chart.ts";
+import { gatherSectors } from "../sectors.ts";
+import { Volume } from "../volume.ts";
+import { blankHeader } from "./files.ts";
+import { checkImage, inspectImage, repairImage } from "./mod.ts";
+import { LISTED_PER_KIND } from "./problems.ts";
+
+const LAYOUT = layoutOf(1024);
+const bytes = (length: number) => new Random(length).bytes(length);
+
+/** Gives every entry of a directory a name that is not allowed, or else takes the named ones out. */
+function spoilEntries(volume: Volume, directory: string, gone?: string[]) {
+  for (const sector of headerOf(volume.image, volume.stat(directory).number).pointers.filter(Boolean)) {
+    const contents = sectorOf(volume.image, sector);
+    const entries = decodeEntries(contents).entries.map(({ name, sector }) => ({ name: gone ? name! : ".", sector }));
+    contents.set(encodeEntries(entries.filter(({ name }) => !gone?.includes(name))));
+  }
+}
+
+Deno.test("a committed journal record is replayed in memory, and is no problem", () => {
+  const volume = Volume.format();
+  const image = volume.image.slice();
+  volume.mkdir("/d");
+  const all = Array.from({ length: 1024 }, (_, sector) => sector);
+  const changed = all.filter((sector) =>
+    (sector < LAYOUT.journalStart || sector >= LAYOUT.root) &&
+    sectorOf(image, sector).join() !== sectorOf(volume.image, sector).join()
+  );
+  const record = encodeJournalRecord(new Map(changed.map((sector) => [sector, sectorOf(volume.image, sector)])));
+  image.set(record, 4 + 128 * LAYOUT.journalStart);
+  sectorOf(image, LAYOUT.root).set(sectorOf(volume.image, LAYOUT.root)); // Half installed.
+
+  const before = image.slice();
+  const { problems, directories, notes } = inspectImage(image);
+  assertEquals([problems, directories], [[], 2]);
+  assertStringIncludes(notes[0], "journal");
+  assertEquals(image, before);
+
+  setMark(sectorOf(image, LAYOUT.mapStart), 900, true); // The record replaces this sector, so it does not count.
+  assertEquals(checkImage(image), []);
+});
+
+Deno.test("a file removed while open is no problem, and counts as free", () => {
+  const volume = Volume.format();
+  volume.writeFile("/open", bytes(5000), 6);
+  const firstOrphan = volume.stat("/open").number;
+  spoilEntries(volume, "/", ["open"]);
+  editHeader(volume.image, firstOrphan, { links: 0 });
+  sectorOf(volume.image, 0).set(encodeSuperblock({ version: 1, sectorCount: 1024, firstOrphan }));
+  const { problems, files, used, notes } = inspectImage(volume.image);
+  assertEquals([problems, files, notes], [[], 0, ["the next mount will free 1 file removed while open"]]);
+  assertEquals((1024 - used) * 128, Volume.open(volume.image.slice()).space().free);
+});
+
+Deno.test("a header in a free sector, or in a file's data, is not a lost file", () => {
+  const volume = Volume.format();
+  volume.writeFile("/forged", bytes(128), 6);
+  const [data] = headerOf(volume.image, volume.stat("/forged").number).pointers;
+  for (const sector of [data, 900]) sectorOf(volume.image, sector).set(encodeHeader(blankHeader("file", sector)));
+  assertEquals(checkImage(volume.image), []);
+});
+
+Deno.test("on a full disk, a lost file goes where there is room for its name", () => {
+  const volume = Volume.format();
+  volume.writeFile("/thesis", bytes(50_000), 4);
+  const name = `/#${volume.stat("/thesis").number}`;
+  fillUp(volume, "/_");
+  assertEquals(volume.space().free, 0);
+  spoilEntries(volume, "/", ["thesis"]);
+  const { image, notes } = repairImage(volume.image);
+  assertEquals(notes, [`made ${name}`]);
+  assertEquals(Volume.open(image).readFile(name), bytes(50_000));
+  assertEquals(Volume.open(image).stat(name).protection, 4);
+});
+
+Deno.test("with no room for their names, the largest lost file is cut, and the repair says so", () => {
+  const volume = Volume.format();
+  for (const name of "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKL") volume.writeFile(name, bytes(10), 6);
+  fillUp(volume, "/");
+  const { number, size } = volume.stat("/0");
+  const count = volume.readDir("/").length;
+  spoilEntries(volume, "/");
+  const { image, notes, files } = repairImage(volume.image);
+  assertEquals(files, count);
+  assertEquals(Volume.open(image).stat(`/#${number}`).size, (Math.ceil(size / 128) - 1) * 128);
+  assertEquals(notes.filter((note) => note.startsWith("the disk is full")).length, 1);
+});
+
+Deno.test("on a full disk, a copy of shared sectors never costs a sound file anything", () => {
+  const volume = Volume.format();
+  volume.writeFile("/sound", bytes(3000), 6);
+  volume.writeFile("/twin", new Uint8Array(), 6);
+  fillUp(volume, "/_");
+  const { size, pointers } = headerOf(volume.image, volume.stat("/sound").number);
+  editHeader(volume.image, volume.stat("/twin").number, { size, pointers });
+  const { image, notes } = repairImage(volume.image);
+  assertEquals(notes, ["the disk is full: cut /twin to 0 bytes"]);
+  assertEquals(Volume.open(image).readFile("/sound"), bytes(3000));
+});
+
+Deno.test("after random damage the repair settles, and files that were not hit keep their contents", () => {
+  const contentsOf = (disk: Anatomy, sector: number) => {
+    const file = disk.files.get(sector);
+    return file && gatherSectors(disk.sectors, file.data, file.size);
+  };
+  let compared = 0;
+  const property = fc.property(fc.integer(), fc.integer({ min: 1, max: 3 }), (seed, blows) => {
+    const random = new Random(seed);
+    const sound = randomNativeImage(random);
+    const image = damaged(sound, random, blows);
+    let repair;
+    try {
+      repair = repairImage(image);
+    } catch (error) {
+      // Only the loss of the superblock can leave nothing to check.
+      return error instanceof ImageError && sectorOf(image, 0).join() !== sectorOf(sound, 0).join();
+    }
+    assertEquals(checkImage(repair.image), []);
+    assert(repairImage(repair.image).image === repair.image);
+
+    if (blows > 1 || repair.notes.some((note) => note.startsWith("the disk is full"))) return;
+    const [before, after] = [Anatomy.of(sound), Anatomy.of(repair.image)];
+    for (const { kind, sector, index, data } of before.files.values()) {
+      const wasHit = (part: number) => sectorOf(image, part).some((byte, at) => byte !== before.read(part)[at]);
+      if (kind === "directory" || [sector, ...index, ...data].some(wasHit)) continue;
+      assertEquals(contentsOf(after, sector), contentsOf(before, sector));
+      compared++;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+  assert(compared > 200);
+});
+
+Deno.test("every reader of images survives the fuzzer's first seeds", () => {
+  for (let seed = 1; seed <= 20; seed++) imageFuzz.run(seed);
+});
+
+Deno.test("hostile images give a short report and no more data than their size, and can be repaired", () => {
+  for (const [name, image] of hostileImages(6000)) {
+    const anatomy = Anatomy.of(image);
+    const described = [...anatomy.files.values()].reduce((sum, { data, index }) => sum + data.length + index.length, 0);
+    assert(described <= 2 * 6000, name);
+    assert(chartOf(anatomy).legend.length < 40, name);
+    const { problems, notes, image: repaired } = repairImage(image);
+    assert(problems.length > LISTED_PER_KIND && problems.length + notes.length < 10 * LISTED_PER_KIND, name);
+    assert(problems.some(({ message }) => /\(\d+ more like this\)$/.test(message)), name);
+    assertEquals(checkImage(repaired), [], name);
+  }
+});
