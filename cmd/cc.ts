@@ -118,9 +118,7 @@ function outputsOf(
 ): [string, Uint8Array][] {
   if (E) return [[o ?? "-", bytesOf(files.map((file) => printTokens(driver.preprocess(file))).join(""))]];
   if (!S) return [[o ?? DEFAULT_OUTPUT, build(driver, files, g)]];
-  return files.map((
-    file,
-  ) => [o ?? `${stemOf(file.name)}.s`, bytesOf(driver.toAssembly(file, driver.preprocess(file)))]);
+  return files.map((file) => [o ?? `${stemOf(file.name)}.s`, bytesOf(driver.toAssembly(file))]);
 }
 
 function checkUsage({ o, E, S, run }: CompilerFlags, paths: readonly string[]): void {

@@ -19,6 +19,16 @@ export interface CompileOptions {
  *
  * `source` is one C text, or files by name: each `.c` and `.S` file is compiled, and the others can be included. A
  * `syscall.h` or start code among them takes the place of ours.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Disk, run } from "../../mod.ts";
+ *
+ * const files = { "main.c": '#include "two.h"\nint main(void) { return N + TWO; }', "two.h": "#define TWO 2" };
+ * const disk = Disk.format();
+ * disk.writeFile("/sum", compile(files, { defines: { N: 40 } }));
+ * assertEquals(run(disk, ["sum"]).status, 42);
+ * ```
  */
 export function compile(
   source: string | Readonly<Record<string, string | Uint8Array>>,

@@ -124,6 +124,11 @@ Deno.test("Create and Open work with the original's one argument, whoever's head
   }
 });
 
+Deno.test("a second argument is passed on, even with no header", () => {
+  const { disk } = runProgram(compile('char *name() { return "f"; } int main() { Create(name(), 4); }'));
+  assertEquals(disk.stat("/f").protection, 4);
+});
+
 Deno.test("a program may define RO and the like itself", () => {
   const warnings: CompileWarning[] = [];
   const source =
@@ -150,6 +155,12 @@ Deno.test("the same source gives the same bytes and the same warnings again", ()
   const first = compileOnce();
   assert(first.warnings[0].startsWith("main.c:2:10: warning: "), first.warnings[0]);
   assertEquals(compileOnce(), first);
+});
+
+Deno.test("warnings stop after a hundred", () => {
+  const reasons: string[] = [];
+  compile("#warning w\n".repeat(500) + "int main(void) {}", { onWarning: ({ reason }) => reasons.push(reason) });
+  assertEquals(reasons.slice(99), ["#warning w", "further warnings are not shown"]);
 });
 
 Deno.test("the linker's errors point into the source", () => {

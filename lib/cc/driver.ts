@@ -4,14 +4,12 @@
 //   .S   preprocessor ------------> assembler
 
 import { assemble } from "./assembler/assembler.ts";
-import type { ObjectFile } from "./assembler/object_file.ts";
 import { compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
-import { printTokens } from "./preprocessor/print.ts";
 import type { Warn } from "./source/diagnostics.ts";
 import { tokenize } from "./source/lexer.ts";
-import { bytesOf, SourceFile } from "./source/source_file.ts";
+import { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
 
 export interface DriverOptions {
@@ -29,12 +27,16 @@ export function isAssembly(path: string): boolean {
   return /\.s$/i.test(path);
 }
 
-/** Programs that share a source file, as the utilities do, compile it once. The key is its name and its tokens. */
-const recentObjects = new Map<string, ObjectFile>();
-const MAX_RECENT_OBJECTS = 32;
+/** A source file, ready to link. */
+export interface Unit extends LinkInput {
+  /** The file as preprocessed. */
+  readonly tokens: readonly Token[];
+}
 
+/** A driver reads and translates each file once, so programs that share files should share a driver. */
 export class Driver {
   readonly #files = new Map<string, SourceFile | undefined>();
+  readonly #units = new Map<SourceFile, Unit>();
 
   constructor(readonly options: DriverOptions) {}
 
@@ -52,31 +54,29 @@ export class Driver {
     return preprocess(file, { findHeader, defines, warn, isAssembly: isAssembly(file.name) });
   }
 
-  /** From the file's preprocessed tokens to assembly text, as a byte string. */
-  toAssembly(file: SourceFile, tokens: readonly Token[]): string {
-    return isAssembly(file.name) ? printTokens(tokens) : compileTokens(tokens, this.options.warn);
+  /** A C file as assembly text. */
+  toAssembly(file: SourceFile): string {
+    return compileTokens(this.preprocess(file), this.options.warn);
   }
 
-  toObject(file: SourceFile, tokens: readonly Token[]): LinkInput {
+  translate(file: SourceFile): Unit {
+    const known = this.#units.get(file);
+    if (known) return known;
+    const tokens = this.preprocess(file);
     const isHandWritten = isAssembly(file.name);
-    const object = isHandWritten ? assemble(tokens, this.options.warn) : this.#compile(file, tokens);
+    const assembly = isHandWritten
+      ? tokens
+      : tokenize(new SourceFile(`${file.name} (as assembly)`, compileTokens(tokens, this.options.warn)));
     const find = isHandWritten ? findInAssembly : findInC;
-    return { name: file.name, object, isHandWritten, placeOf: (symbol, role) => find(tokens, symbol, role === "use") };
-  }
-
-  #compile(file: SourceFile, tokens: readonly Token[]): ObjectFile {
-    const key = `${file.name}\n${tokens.map((token) => token.text).join(" ")}`;
-    let hasWarned = false;
-    const warn: Warn = (reason, at) => {
-      hasWarned = true;
-      this.options.warn(reason, at);
+    const unit: Unit = {
+      name: file.name,
+      tokens,
+      object: assemble(assembly, this.options.warn),
+      isHandWritten,
+      placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };
-    const object = recentObjects.get(key) ??
-      assemble(tokenize(new SourceFile(`${file.name} (as assembly)`, bytesOf(compileTokens(tokens, warn)))), warn);
-    recentObjects.delete(key);
-    if (!hasWarned) recentObjects.set(key, object);
-    if (recentObjects.size > MAX_RECENT_OBJECTS) recentObjects.delete(recentObjects.keys().next().value!);
-    return object;
+    this.#units.set(file, unit);
+    return unit;
   }
 
   #findHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined {

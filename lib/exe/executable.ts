@@ -5,6 +5,7 @@
 
 import type { Abi } from "../abi/system_calls.ts";
 import { NachosError } from "../support/errors.ts";
+import { countLeading } from "../support/search.ts";
 import { hex } from "../support/text.ts";
 
 export const MAX_ADDRESS_SPACE = 16 * 1024 * 1024;
@@ -85,11 +86,5 @@ export function checkSegments(segments: Segments): void {
 
 /** The last symbol at or before the address. */
 export function symbolAt(symbols: readonly ExecutableSymbol[], address: number): ExecutableSymbol | undefined {
-  let [low, high] = [0, symbols.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (symbols[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return symbols[low - 1];
+  return symbols[countLeading(symbols, (symbol) => symbol.address <= address) - 1];
 }

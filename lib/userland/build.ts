@@ -1,10 +1,10 @@
 // From source files to a NOFF program: the compiler's stages, with our headers, C library and start code.
 
 import { type Abi, SYSTEM_CALLS, type SystemCallName } from "../abi/system_calls.ts";
-import { Driver, type DriverOptions } from "../cc/driver.ts";
+import { Driver, type DriverOptions, type Unit } from "../cc/driver.ts";
 import { link } from "../cc/linker/linker.ts";
 import type { LinkInput } from "../cc/linker/resolver.ts";
-import { CompileError, type CompileWarning, makeWarning } from "../cc/source/diagnostics.ts";
+import { CompileError, type CompileWarning, makeWarning, type Warn } from "../cc/source/diagnostics.ts";
 import type { SourceFile } from "../cc/source/source_file.ts";
 import type { Token } from "../cc/source/token.ts";
 import { encodeNoff } from "../exe/noff.ts";
@@ -19,18 +19,21 @@ export interface BuildOptions extends Pick<DriverOptions, "readFile" | "includeD
 /** A program that defines one of these has its own start code. */
 const ENTRY_NAMES = ["__start", "_start"];
 
+const MAX_WARNINGS = 100;
+
 export function makeDriver(options: BuildOptions): Driver {
-  return new Driver({ ...options, standardHeader, warn: (reason, at) => options.onWarning(makeWarning(reason, at)) });
+  let warnings = 0;
+  const warn: Warn = (reason, at) => {
+    if (++warnings <= MAX_WARNINGS) options.onWarning(makeWarning(reason, at));
+    if (warnings === MAX_WARNINGS + 1) options.onWarning(makeWarning("further warnings are not shown", at));
+  };
+  return new Driver({ ...options, standardHeader, warn });
 }
 
-/** Compiles and links the files, which `driver` has opened, and of which no two are the same. */
+/** Compiles and links the files, of which no two are the same. */
 export function build(driver: Driver, files: readonly SourceFile[], keepsSymbols: boolean): Uint8Array {
-  const units = files.map((file) => {
-    const tokens = driver.preprocess(file);
-    return { tokens, input: driver.toObject(file, tokens) };
-  });
-  const all = units.map(({ input }) => input);
-  const inputs = units.map(({ input, tokens }) => withOneArgumentStubs(input, tokens, all));
+  const units = files.map((file) => driver.translate(file));
+  const inputs = units.map((unit) => withOneArgumentStubs(unit, units));
 
   const ownStart = inputs.find((input) => entryOf(input) !== undefined);
   const start = ownStart ?? libraryMember("__start")!;
@@ -66,14 +69,28 @@ function isRenumbered(name: string, abi: Abi): boolean {
  * A course's own `syscall.h` declares `Create(char *name)`, and `Open` likewise. A stub would pass on junk as the
  * second argument, so such a file's calls go by way of a short stub that supplies one.
  */
-function withOneArgumentStubs(input: LinkInput, tokens: readonly Token[], all: readonly LinkInput[]): LinkInput {
+function withOneArgumentStubs(unit: Unit, all: readonly Unit[]): LinkInput {
   const aliases = new Map<string, string>();
   for (const [name, { stub }] of ONE_ARGUMENT_CALLS) {
-    const declaration = tokens.findIndex(({ text }, index) => text === name && tokens[index + 1].text === "(");
     const isCFunction = all.some(({ object, isHandWritten }) => !isHandWritten && object.symbols.has(name));
-    if (declaration < 0 || isCFunction || input.isHandWritten) continue;
-    const end = tokens.findIndex(({ text }, index) => index > declaration && (text === "," || text === ")"));
-    if (end > declaration + 2 && tokens[end].text === ")") aliases.set(name, stub);
+    if (!isCFunction && !unit.isHandWritten && mostArguments(unit.tokens, name) === 1) aliases.set(name, stub);
   }
-  return { ...input, aliases };
+  return { ...unit, aliases };
+}
+
+/** The longest list that follows the name, in a call or in a declaration. */
+function mostArguments(tokens: readonly Token[], name: string): number {
+  let most = 0;
+  for (let index = 0; index < tokens.length; index++) {
+    if (tokens[index].text !== name || tokens[index + 1].text !== "(" || tokens[index + 2].text === ")") continue;
+    let count = 1;
+    for (let next = index + 2, depth = 1; depth > 0 && next < tokens.length; next++) {
+      const { text } = tokens[next];
+      if (text === "(") depth++;
+      else if (text === ")") depth--;
+      else if (text === "," && depth === 1) count++;
+    }
+    most = Math.max(most, count);
+  }
+  return most;
 }

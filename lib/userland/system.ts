@@ -1,5 +1,6 @@
 // The system: the shell and the utilities, compiled from their sources and stored in /bin like any other program.
 
+import type { Driver } from "../cc/driver.ts";
 import type { AnyVolume } from "../image/open.ts";
 import { equalBytes } from "../support/bytes.ts";
 import { SystemError } from "../support/errno.ts";
@@ -13,11 +14,13 @@ const PROTECTION = 7;
 const SYSTEM_PROGRAMS = Object.keys(USERLAND_PROGRAMS).filter((name) => name.startsWith("bin/"));
 
 const compiled = new Map<string, Uint8Array>();
+/** One for all programs, so that the files they share are compiled once. */
+let driver: Driver | undefined;
 
 /** One of USERLAND_PROGRAMS, compiled on first use. The bytes are shared, and must not be changed. */
 export function bundledProgram(name: string): Uint8Array {
   if (!compiled.has(name)) {
-    const driver = makeDriver({
+    driver ??= makeDriver({
       readFile: (path) => USERLAND_SOURCES[path],
       includeDirectories: [],
       defines: {},
@@ -25,7 +28,7 @@ export function bundledProgram(name: string): Uint8Array {
         throw new Error(`a bundled program has a warning: ${warning.message}`);
       },
     });
-    compiled.set(name, build(driver, USERLAND_PROGRAMS[name].map((path) => driver.open(path)!), false));
+    compiled.set(name, build(driver, USERLAND_PROGRAMS[name].map((path) => driver!.open(path)!), false));
   }
   return compiled.get(name)!;
 }

@@ -23,5 +23,5 @@ export function assemblyOf(source: string | Readonly<Record<string, string>>): s
   const files = typeof source === "string" ? { "main.c": source } : source;
   const driver = makeDriver({ readFile: (path) => files[path], includeDirectories: [], defines: {}, onWarning() {} });
   const file = driver.open("main.c")!;
-  return driver.toAssembly(file, driver.preprocess(file));
+  return driver.toAssembly(file);
 }

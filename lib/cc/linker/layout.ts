@@ -5,6 +5,7 @@
 // on one. Deleting only ever lowers addresses, so what was near stays near.
 
 import type { Segments } from "../../exe/executable.ts";
+import { countLeading } from "../../support/search.ts";
 import type { ObjectSymbol, Relocation, Section, Value } from "../assembler/object_file.ts";
 import type { LinkInput, Resolver } from "./resolver.ts";
 
@@ -44,7 +45,7 @@ export class Layout {
   addressOf({ section, offset }: ObjectSymbol): number {
     if (!section) return offset;
     const { address, deleted } = this.#bySection.get(section)!;
-    return address + offset - 4 * countBelow(deleted, offset);
+    return address + offset - 4 * countLeading(deleted, (gap) => gap < offset);
   }
 
   valueOf({ symbol, minus, addend }: Value, from: LinkInput): number {
@@ -92,14 +93,4 @@ function compareSections(a: Section, b: Section): number {
 
 function roundUp(address: number, alignment: number): number {
   return Math.ceil(address / alignment) * alignment;
-}
-
-function countBelow(sorted: readonly number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -23,7 +23,7 @@ export interface LinkedProgram {
 /** Links `start`, whose label `entry` must come first in its section, and whatever it needs of the rest. */
 export function link(start: LinkInput, entry: string, others: readonly LinkInput[], library: Library): LinkedProgram {
   const { section, offset } = start.object.symbols.get(entry)!;
-  if (section?.segment !== "code" || offset !== 0) {
+  if (section?.segment !== "code" || section.size === 0 || offset !== 0) {
     const reason = `'${entry}' must be the first instruction in .text, since Nachos starts a program at address 0`;
     throw new CompileError(reason, start.placeOf(entry, "definition"));
   }

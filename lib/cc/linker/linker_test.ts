@@ -71,6 +71,7 @@ Deno.test("what cannot be linked is named", () => {
     CompileError,
     "'far' is not an instruction within a branch's reach",
   );
+  assertThrows(() => linked(""), CompileError, "must be the first instruction");
   assertThrows(() => linked("j __start + 2"), CompileError, "is not the address of an instruction");
   assertThrows(() => linked("nop; .comm huge, 0x1000000"), CompileError, "its largest part is 'huge'");
   assertThrows(

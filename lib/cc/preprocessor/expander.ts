@@ -3,13 +3,12 @@
 
 import { CompileError } from "../source/diagnostics.ts";
 import { scanToken } from "../source/lexer.ts";
-import { type Place, toByteString } from "../source/source_file.ts";
+import { byteStringOf, type Place } from "../source/source_file.ts";
 import { makeToken, spell, type Token } from "../source/token.ts";
-import { encodeText } from "../../support/text.ts";
 import type { Macro } from "./macro.ts";
 
 const MAX_ARGUMENT_DEPTH = 200;
-const MAX_TOKENS = 3_000_000;
+export const MAX_TOKENS = 3_000_000;
 
 /** Macros whose value depends on where they are used. */
 const DYNAMIC_MACROS = new Set(["__FILE__", "__LINE__", "__COUNTER__"]);
@@ -26,7 +25,7 @@ export class MacroTable {
     return this.definitions.has(name) || DYNAMIC_MACROS.has(name);
   }
 
-  /** A few lines can ask for billions of tokens, so all work is counted. */
+  /** A few lines can ask for billions of tokens, so all work is counted. A long token counts as several. */
   spend(tokens: number, at: Place): void {
     this.#tokensSpent += tokens;
     if (this.#tokensSpent > MAX_TOKENS) {
@@ -102,7 +101,7 @@ export class Expander {
   #dynamicValue(name: Token): Token {
     const { file, line } = name.file.lineAt(name.offset);
     const text = name.text === "__FILE__"
-      ? `"${escapeQuotes(toByteString(encodeText(file)))}"`
+      ? `"${escapeQuotes(byteStringOf(file))}"`
       : String(name.text === "__LINE__" ? line : this.table.counter++);
     return makeToken(name.text === "__FILE__" ? "string" : "number", text, name, name.startsLine, name.spaceBefore);
   }
@@ -156,7 +155,7 @@ export class Expander {
       } else {
         piece = expanded[parameter] ??= this.#expandArgument(given[parameter], name);
       }
-      this.table.spend(piece.length + 1, name);
+      this.table.spend(piece.reduce((cost, { text }) => cost + 1 + (text.length >> 4), 1), name);
 
       // As in GCC, `, ## __VA_ARGS__` pastes nothing, and drops the comma if no arguments follow.
       const isOptionalComma = isPasted && isVariadic && parameter === given.length - 1 && body[index - 2].text === ",";
@@ -183,7 +182,8 @@ export class Expander {
     const escaped = tokens.map((token) => token.text === "\\" ? token : { ...token, text: escapeQuotes(token.text) });
     const text = `"${spell(escaped)}"`;
     this.table.spend(text.length, name);
-    if (scanToken(text, 0)[1] !== text.length) throw new CompileError("'#' does not give a valid string here", name);
+    const [kind, end] = scanToken(text, 0);
+    if (kind !== "string" || end < text.length) throw new CompileError("'#' does not give a valid string here", name);
     return makeToken("string", text, name, false, false);
   }
 

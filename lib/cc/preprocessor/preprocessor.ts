@@ -11,7 +11,7 @@ import { strayError } from "../source/literals.ts";
 import { fromByteString, SourceFile } from "../source/source_file.ts";
 import { spell, type Token } from "../source/token.ts";
 import { evaluateCondition } from "./condition.ts";
-import { Expander, MacroTable } from "./expander.ts";
+import { Expander, MacroTable, MAX_TOKENS } from "./expander.ts";
 import { isSameMacro, type Macro, macroName, parseMacro } from "./macro.ts";
 
 export interface PreprocessorOptions {
@@ -25,6 +25,8 @@ export interface PreprocessorOptions {
 }
 
 const MAX_INCLUDE_DEPTH = 200;
+/** Finding a file takes about as long as reading this many tokens. */
+const INCLUDE_COST = 100;
 
 const PREDEFINED = {
   __STDC__: "1",
@@ -43,12 +45,15 @@ const PREDEFINED = {
   "_Pragma(text)": "",
 };
 
+let predefinedFile: SourceFile | undefined;
+
 /** The file's tokens with directives obeyed and macros replaced. The last is of kind "end". */
 export function preprocess(file: SourceFile, options: PreprocessorOptions): Token[] {
   const reader = new Reader(options);
   reader.enter(file);
   reader.enter(definitionsFile("<command line>", options.defines));
-  reader.enter(definitionsFile("<built-in>", options.isAssembly ? { ...PREDEFINED, __ASSEMBLER__: "1" } : PREDEFINED));
+  if (options.isAssembly) reader.enter(definitionsFile("<built-in>", { __ASSEMBLER__: "1" }));
+  reader.enter(predefinedFile ??= definitionsFile("<built-in>", PREDEFINED));
   const tokens = new Expander(reader.macros, () => reader.next()).rest();
   const stray = options.isAssembly ? undefined : tokens.find((token) => token.kind === "other");
   if (stray) throw strayError(stray);
@@ -83,9 +88,9 @@ class Reader {
   }
 
   enter(file: SourceFile): void {
-    const tokens = tokensByFile.get(file) ?? tokenize(file);
+    const tokens = tokensByFile.get(file) ?? tokenize(file, MAX_TOKENS);
     tokensByFile.set(file, tokens);
-    this.macros.spend(tokens.length, tokens[0]);
+    this.macros.spend(INCLUDE_COST + tokens.length + (file.text.length >> 4), tokens[0]);
     this.#files.push({ tokens, index: 0, conditionals: [] });
   }
 

@@ -113,6 +113,7 @@ const ERRORS = [
   [`#if ${"!".repeat(10_000)}1`, "nested more than 256 deep"],
   [`#define F(x) x\n${"F(".repeat(300)}${")".repeat(300)}`, "nested more than 200 deep"],
   [doubling(""), "tokens; split it"],
+  [doubling(`"${"a".repeat(100_000)}"`).replace(/A60$/, "A18"), "tokens; split it"],
   [`#define J(a) a##a\n#define K(a) J(a)\n${"K(".repeat(60)}x${")".repeat(60)}`, "tokens; split it"],
 ];
 

@@ -6,7 +6,8 @@ import type { SourceFile } from "./source_file.ts";
 import { makeToken, type Token, type TokenKind } from "./token.ts";
 
 const IDENTIFIER = /[A-Za-z_$][\w$]*/y;
-const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.])*/y;
+// A repeated group takes stack for each turn, so it is kept to the few turns that a real number could have.
+const NUMBER = /\.?\d(?:[\w.]*[eEpP][+-]){0,9}[\w.]*/y;
 const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|%:%:|<[:%]|[:%]>|%:|[-+*\/%&|^<>=!]=?|[\][(){}.,;:?~#]/y;
 const STRAY = /[\x80-\uffff]+|[^]/y;
 const LITERAL_PREFIX = /^(L|u8?|U)$/;
@@ -14,14 +15,14 @@ const DIGRAPHS: ReadonlyMap<string, string> = new Map(
   Object.entries({ "<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##" }),
 );
 
-/** The file's tokens, the last of them of kind "end". */
-export function tokenize(file: SourceFile): Token[] {
+/** The file's tokens, the last of them of kind "end". It stops early once it has more than `limit`. */
+export function tokenize(file: SourceFile, limit = Infinity): Token[] {
   const { text } = file;
   const tokens: Token[] = [];
   const at = { file, offset: 0 };
   let startsLine = true;
   let spaceBefore = false;
-  while (at.offset < text.length) {
+  while (at.offset < text.length && tokens.length <= limit) {
     if (text[at.offset] === "\n") {
       at.offset++;
       startsLine = spaceBefore = true;
@@ -52,8 +53,7 @@ export function scanToken(text: string, start: number): [kind: TokenKind, end: n
   const quoteAt = afterName || start;
   const quote = text[quoteAt];
   if ((quote === '"' || quote === "'") && (!afterName || LITERAL_PREFIX.test(text.slice(start, afterName)))) {
-    const end = literalEnd(text, quoteAt);
-    if (end) return [quote === '"' ? "string" : "character", end];
+    return scanLiteral(text, quoteAt);
   }
   if (afterName) return ["identifier", afterName];
   const afterNumber = matchEnd(NUMBER, text, start);
@@ -68,13 +68,14 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : 0;
 }
 
-/** Just past the closing quote, or 0 if the line has none. */
-function literalEnd(text: string, opening: number): number {
-  for (let index = opening + 1; index < text.length && text[index] !== "\n"; index++) {
-    if (text[index] === text[opening]) return index + 1;
-    if (text[index] === "\\") index++;
+/** As in GCC, a quote that is never closed takes the rest of its line. */
+function scanLiteral(text: string, opening: number): [kind: TokenKind, end: number] {
+  let index = opening + 1;
+  for (; index < text.length && text[index] !== "\n"; index++) {
+    if (text[index] === text[opening]) return [text[opening] === '"' ? "string" : "character", index + 1];
+    if (text[index] === "\\" && index + 1 < text.length) index++;
   }
-  return 0;
+  return ["other", index];
 }
 
 /** Skips one blank or comment, if one starts at `offset`. */

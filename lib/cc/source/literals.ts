@@ -74,7 +74,8 @@ export function characterValue(token: Token, warn: Warn): number {
 
 /** The error for a token of kind "other". */
 export function strayError(token: Token): CompileError {
-  if (token.text === '"' || token.text === "'") return new CompileError(`missing closing ${token.text}`, token);
+  const [quote] = /["']/.exec(token.text) ?? [];
+  if (quote) return new CompileError(`missing closing ${quote}`, token);
   const hint = token.text >= "\x80" ? "; outside strings and comments, only ASCII is allowed" : "";
   return new CompileError(`stray '${fromByteString(token.text).slice(0, 20)}' in the program${hint}`, token);
 }

@@ -5,6 +5,7 @@
 // - Every line ends in "\n", and lines joined by a backslash are already joined.
 // - A place is a file and an offset. Lines and columns are worked out only when something asks for them.
 
+import { countLeading } from "../../support/search.ts";
 import { decodeValidText, encodeText } from "../../support/text.ts";
 
 export interface Place {
@@ -34,7 +35,7 @@ export class SourceFile {
   #lineStarts?: number[];
 
   constructor(readonly name: string, contents: Uint8Array | string) {
-    const unmarked = toByteString(bytesOfContents(contents)).replace(/^(\xef\xbb\xbf)+/, "");
+    const unmarked = byteStringOf(contents).replace(/^(\xef\xbb\xbf)+/, "");
     const lines = protectGbk(unmarked).replace(/\r\n?/g, "\n");
     let removed = 0;
     this.text = lines.replace(/\\[ \t]*\n/g, (join: string, offset: number) => {
@@ -69,22 +70,18 @@ export class SourceFile {
       ...this.#joins,
       ...Array.from(this.text.matchAll(/\n/g), (newline) => newline.index! + 1),
     ].sort((a, b) => a - b);
-    let [low, high] = [0, starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countLeading(starts, (start) => start <= offset);
   }
 }
 
 /** Windows tools save UTF-16 with a byte-order mark; all other bytes stay as they are. */
-function bytesOfContents(contents: Uint8Array | string): Uint8Array {
-  if (typeof contents === "string") return encodeText(contents);
+export function byteStringOf(contents: Uint8Array | string): string {
+  if (typeof contents === "string") {
+    return /[\x80-\uffff]/.test(contents) ? toByteString(encodeText(contents)) : contents;
+  }
   const mark = contents[0] << 8 | contents[1];
-  if (mark !== 0xfffe && mark !== 0xfeff) return contents;
-  return encodeText(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(contents));
+  if (mark !== 0xfffe && mark !== 0xfeff) return toByteString(contents);
+  return byteStringOf(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(contents));
 }
 
 /**
@@ -99,7 +96,7 @@ function protectGbk(text: string): string {
   return text.replace(GBK_PAIR, (pair) => pair.replace("\\", GBK_BACKSLASH));
 }
 
-export function toByteString(bytes: Uint8Array): string {
+function toByteString(bytes: Uint8Array): string {
   const CHUNK = 8192;
   let text = "";
   for (let start = 0; start < bytes.length; start += CHUNK) {

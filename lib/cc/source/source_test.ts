@@ -13,7 +13,11 @@ Deno.test("tokens are as long as they can be", () => {
   assertEquals(texts(`L'a' u8"b" M"c" '\\'' "\\\\" "/*"`), ["L'a'", 'u8"b"', "M", '"c"', "'\\''", '"\\\\"', '"/*"']);
   assertEquals(texts("<: :> <% %> %: %:%:"), ["[", "]", "{", "}", "#", "##"]);
   assertEquals(texts("a/**/b// c\nd/*/ */e"), ["a", "b", "d", "e"]);
-  assertEquals(lex("don't @").map(({ kind }) => kind), ["identifier", "other", "identifier", "other"]);
+  assertEquals(lex("@ don't stop\nx").map(({ kind }) => kind), ["other", "identifier", "other", "identifier"]);
+});
+
+Deno.test("a token may be millions of characters long", () => {
+  for (const token of ["1".repeat(2e7), `"${'\\"'.repeat(5e5)}`]) assertEquals(lex(token).length, 1);
 });
 
 Deno.test("a file reads the same however it was saved", () => {

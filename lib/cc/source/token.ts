@@ -6,7 +6,7 @@ export type TokenKind =
   | "character" // with its quotes and any prefix
   | "string" // with its quotes and any prefix
   | "punctuator" // digraphs are spelled the usual way
-  | "other" // a stray character, or a quote that is never closed
+  | "other" // a stray character, or the rest of a line after a quote that is never closed
   | "end";
 
 /** A token that came out of a macro's body has the place where the macro was used. */

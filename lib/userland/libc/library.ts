@@ -47,6 +47,6 @@ function compileMember(file: SourceFile): LinkInput {
       throw new CompileError(`in the C library: ${reason}`, at);
     },
   });
-  const { object } = driver.toObject(file, driver.preprocess(file));
+  const { object } = driver.translate(file);
   return { name: "the C library", object, isHandWritten: false, placeOf: () => undefined };
 }

@@ -1,4 +1,4 @@
-/* Formatted output. It needs about 350 bytes of stack, since the C++ Nachos gives a program only 1,024. */
+/* Formatted output. It needs about 450 bytes of stack, since the C++ Nachos gives a program only 1,024. */
 
 #include <stdarg.h>
 #include <stdio.h>
