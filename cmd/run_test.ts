@@ -1,0 +1,155 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { concatBytes, wordsToBytes } from "../lib/support/bytes.ts";
+import { diskWith } from "../tools/testing/guests.ts";
+import { finish, inSandbox, type Sandbox } from "../tools/testing/sandbox.ts";
+
+const DISK = diskWith({
+  status: `int main(int argc, char **argv) { return atoi(argv[1]); }`,
+  args: `int main(int argc, char **argv) { while (*++argv) printf("[%s]", *argv); }`,
+  copy: `int main(void) { char b[99]; int n; while ((n = Read(b, 99, 0)) > 0) Write(b, n, 1); }`,
+  yes: `int main(void) { for (;;) puts("y"); }`,
+  spin: `int main(void) { Create("made", 6); puts("ready"); for (;;); }`,
+  race:
+    `volatile int turn; void other(void) { turn = 1; } int main(void) { ThreadFork(other); return turn ? *(int *)-4 : 0; }`,
+});
+
+function withDisk(test: (box: Sandbox) => Promise<void>) {
+  return inSandbox((box) => {
+    box.write("DISK_0", DISK.bytes());
+    return test(box);
+  });
+}
+
+Deno.test(
+  "the exit status is the guest's low byte, never 0 for a failure, and the report has all 32 bits",
+  withDisk(async (box) => {
+    for (const [guest, host] of [[0, 0], [7220, 52], [256, 255], [-1, 255]]) {
+      const { status, stdout, stderr } = await box.run(["run", "--report", "r.json", "status", `${guest}`]);
+      const report = JSON.parse(box.readText("r.json"));
+      assertEquals([status, stdout, stderr, report.outcome, report.status, report.leaks], [
+        host,
+        "",
+        "",
+        "exit",
+        guest,
+        [],
+      ]);
+      assert(report.stats.userTicks > 0 && report.stats.userTicks === report.processes[0].userTicks);
+    }
+  }),
+);
+
+Deno.test(
+  "what follows the program's name is the guest's, as typed",
+  withDisk(async (box) => {
+    assertEquals(
+      await box.ok("run", "--seed", "1", "args", "--seed", "007", "--", "a b", ""),
+      "[--seed][007][--][a b][]",
+    );
+  }),
+);
+
+Deno.test(
+  "when nachos itself fails, there is one line, status 122 and a report, and no image is touched",
+  withDisk(async (box) => {
+    box.write("text.img", "not an image");
+    box.write("blank.img", concatBytes([wordsToBytes([0x456789ab]), new Uint8Array(128 * 1024)]));
+    const cases = [
+      ["--disk", "absent", "no such image"],
+      ["--disk", "text.img", "not a Nachos image"],
+      ["--disk", "blank.img", "unformatted"],
+      ["--frames", "3", "from 4"],
+      ["--trace-file", "DISK_0", "image"],
+    ];
+    for (const [flag, value, reason] of cases) {
+      const { status, stderr } = await box.run(["run", "--report", "r.json", flag, value, "args"]);
+      const report = JSON.parse(box.readText("r.json"));
+      assertEquals([status, report.outcome, report.status, report.stats.userTicks], [122, "not-started", 122, 0]);
+      assertMatch(stderr, new RegExp(`^nachos run: .*${reason}.*\n$`));
+    }
+    assertEquals([box.list(), box.read("DISK_0"), box.readText("text.img")], [
+      ["DISK_0", "blank.img", "r.json", "text.img"],
+      DISK.bytes(),
+      "not an image",
+    ]);
+  }),
+);
+
+Deno.test(
+  "limits and cuts have their statuses, and --snapshot keeps the image",
+  withDisk(async (box) => {
+    const limited = await box.run(["run", "--snapshot", "--max-ticks", "2e6", "--stats", "spin"]);
+    assertEquals([limited.status, limited.stdout, box.read("DISK_0")], [124, "ready\n", DISK.bytes()]);
+    assertStringIncludes(limited.stderr, "Audit: no frame, swap, descriptor or sector leaked\n");
+    assertEquals((await box.run(["run", "--power-cut-after", "2", "spin"])).status, 123);
+    await box.ok("fsck");
+  }),
+);
+
+Deno.test(
+  "long piped input arrives whole, and a closed pipe ends an endless writer quietly",
+  withDisk(async (box) => {
+    const stdin = "0123456789 é\n".repeat(20_000);
+    assertEquals((await box.run(["run", "copy"], { stdin })).stdout, stdin);
+    const { stdout, stderr } = await box.sh("nachos run yes | head -1");
+    assertEquals([stdout, stderr], ["y\n", ""]);
+  }),
+);
+
+Deno.test(
+  "a program that reads nothing does not wait for input that never comes",
+  withDisk(async (box) => {
+    const child = box.start(["run", "args", "x"]);
+    assertEquals((await child.output()).code, 0);
+    await child.stdin.close();
+  }),
+);
+
+Deno.test(
+  "SIGINT ends a run cleanly, with its report",
+  withDisk(async (box) => {
+    const child = box.start(["run", "--report", "r.json", "spin"]);
+    const reader = child.stdout.getReader();
+    await reader.read();
+    reader.releaseLock();
+    child.kill("SIGINT");
+    assertEquals([(await finish(child)).status, JSON.parse(box.readText("r.json")).outcome], [130, "interrupted"]);
+    assertStringIncludes(await box.ok("ls"), "made\n");
+  }),
+);
+
+Deno.test(
+  "a trace and a timeline go to their files, and leave the guest's output alone",
+  withDisk(async (box) => {
+    const { stdout, stderr } = await box.run(["run", "--trace-file", "t.txt", "--timeline", "t.json", "args", "x"]);
+    assertEquals([stdout, stderr], ["[x]", ""]);
+    assertStringIncludes(box.readText("t.txt"), `1 args  Write("[x]", 3, 1) = 3\n`);
+    assert(JSON.parse(box.readText("t.json")).traceEvents.some(({ name }: { name: string }) => name === "Write"));
+  }),
+);
+
+Deno.test(
+  "sweep prints each group with a command that replays it, and fails if a run faulted",
+  withDisk(async (box) => {
+    const { status, stdout } = await box.run([
+      "sweep",
+      "--seeds",
+      "40",
+      "--frames",
+      "9",
+      "--report",
+      "r.json",
+      "race",
+      "it's",
+    ]);
+    assertEquals([status, box.read("DISK_0"), JSON.parse(box.readText("r.json")).outcome], [1, DISK.bytes(), "fault"]);
+    assertMatch(stdout, /\n40 runs in 2 groups; \d+ failed\n$/);
+    for (const [, expected, command] of stdout.matchAll(/status (\d+)[^]*?replay +(.*)/g)) {
+      assertMatch(command, /--frames 9 --seed \d+ race 'it'\\''s'$/);
+      assertEquals((await box.sh(command)).status, Number(expected));
+    }
+    const piped = await box.run(["sweep", "--seeds", "3", "copy"], { stdin: "in\n" });
+    assertEquals(piped.status, 0);
+    assertMatch(piped.stdout, /^3 runs: exit, status 0\n.*\n {2}stdout +"in\\n"\n/);
+  }),
+);

@@ -1,0 +1,102 @@
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { compile, Disk, ImageError, OptionError, run, sweep } from "../../mod.ts";
+import { diskWith, runC } from "../../tools/testing/guests.ts";
+
+const COPY =
+  `int main(void) { char b[50]; int n; while ((n = Read(b, 50, 0)) > 0) Write(b, n, 1); Write("end", 3, 2); }`;
+
+Deno.test("input and output are bytes, and the two outputs stay apart", () => {
+  const stdin = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const { stdoutBytes, stderr } = runC(COPY, { stdin });
+  assertEquals([stdoutBytes, stderr], [stdin, "end"]);
+  assertEquals(runC(COPY, { stdin: "é\nb", echo: true }).stdout, "é\né\nbb");
+});
+
+Deno.test("an endless program ends at the default tick limit", () => {
+  const { outcome, status, stats } = runC(`char b[100]; int main(void) { for (;;) Write(b, 100, 1); }`);
+  assertEquals([outcome, status, Math.floor(stats.totalTicks / 1e6)], ["tick-limit", 124, 1000]);
+});
+
+Deno.test("a run changes its disk, unless it is a snapshot", () => {
+  const disk = diskWith({ main: `int main(void) { return Create("f", 6); }` });
+  assertEquals([run(disk, ["main"], { snapshot: true }).status, disk.exists("f")], [1, false]);
+  assertEquals([run(disk, ["main"]).status, disk.exists("f"), run(disk, ["main"]).status], [1, true, -1]);
+});
+
+Deno.test("bad options, arguments and images are refused before anything runs", () => {
+  const disk = Disk.format();
+  for (
+    const options of [{ frames: 3 }, { quantum: 0 }, { seed: 1.5 }, { maxTicks: NaN }, { pager: "lru" }, { abi: "5" }]
+  ) {
+    assertThrows(() => run(disk, ["x"], options as never), OptionError, Object.keys(options)[0]);
+  }
+  for (const argv of [[], "ls", ["a\0"], [1]]) assertThrows(() => run(disk, argv as never), OptionError, "argv");
+  const damaged = disk.bytes();
+  damaged[20] ^= 1;
+  assertThrows(() => run(Disk.fromBytes(damaged), ["x"]), ImageError, "fsck");
+});
+
+Deno.test("a classic disk runs read-only, and says so", () => {
+  const disk = Disk.format({ classic: true });
+  disk.writeFile(
+    "main",
+    compile(`#include <syscall.h>\nint main(void) { return 10 * Open("main", RO) + Create("f", 6); }`),
+  );
+  const before = disk.bytes();
+  const { status, stderr } = run(disk, ["main"]);
+  assertEquals([status, disk.bytes()], [29, before]);
+  assertStringIncludes(stderr, "read-only");
+});
+
+const RACE = `volatile int turn;
+  void other(void) { turn = 1; }
+  int main(void) { int ends[2]; ThreadFork(other); BODY }`;
+
+Deno.test("a sweep groups by status, output and files, and each group's case replays it", () => {
+  for (
+    const body of ["return turn;", "putchar('0' + turn);", `int t = turn; Create("f", 6); Write(&t, 4, Open("f", RW));`]
+  ) {
+    const disk = diskWith({ main: RACE.replace("BODY", body) });
+    const before = disk.bytes();
+    const { ok, runs, groups } = sweep(disk, ["main"], { seeds: 40 });
+    assertEquals([ok, runs, groups.length, disk.bytes()], [true, 40, 2, before]);
+    for (const { cases, status, stdout, changes } of groups) {
+      const copy = disk.clone();
+      const replayed = run(copy, ["main"], cases.at(-1));
+      assertEquals([replayed.status, replayed.stdout, disk.diff(copy)], [status, stdout, changes]);
+    }
+  }
+});
+
+Deno.test("a sweep fails on a deadlock, a fault in any process, damage, or a program that does not start", () => {
+  const failures = (body: string) =>
+    sweep(diskWith({ main: RACE.replace("BODY", body), crash: "int main(void) { return *(int *)-4; }" }), ["main"], {
+      seeds: 40,
+    })
+      .groups.filter((group) => group.failed).map((group) => group.outcome);
+  assertEquals(failures("if (turn) { Pipe(ends); Read(ends, 1, ends[0]); }"), ["deadlock"]);
+  assertEquals(failures(`if (turn) Join(Exec("crash"));`), ["exit"]);
+  assertEquals(sweep(Disk.format(), ["absent"], { seeds: 1 }).ok, false);
+  const leaky = diskWith({ main: "int main(void) {}" }).bytes();
+  leaky[4 + 128 + 100] = 0xff;
+  assert(sweep(Disk.fromBytes(leaky), ["main"], { seeds: 1 }).groups[0].damage.length > 0);
+});
+
+Deno.test("a sweep of power cuts shows every state that an update can be left in", () => {
+  const disk = diskWith({
+    main: `int main(void) { Create("new", 6); Write("2", 1, Open("new", RW)); Rename("new", "f"); }`,
+  });
+  disk.writeTextFile("f", "1");
+  const { ok, runs, groups } = sweep(disk, ["main"], { powerCuts: true });
+  assertEquals([ok, runs], [true, 1 + run(disk.clone(), ["main"]).stats.diskWrites]);
+  assertEquals(
+    groups.map(({ outcome, changes }) => [outcome, ...changes.map(({ path, change }) => `${path} ${change}`)]),
+    [
+      ["exit", "/f contents"],
+      ["power-cut"],
+      ["power-cut", "/new added"], // empty
+      ["power-cut", "/new added"], // written
+      ["power-cut", "/f contents"],
+    ],
+  );
+});

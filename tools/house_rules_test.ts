@@ -1,0 +1,93 @@
+// Rules about the source itself, which neither `deno check` nor `deno lint` knows.
+import { assert, assertEquals } from "@std/assert";
+import { dirname, join, relative } from "@std/path";
+import ts from "typescript";
+import { PROJECT_ROOT } from "./testing/sandbox.ts";
+
+/** What each part of lib/ may import, beside itself and support/. */
+const MAY_IMPORT: Record<string, string[]> = {
+  support: [],
+  abi: [],
+  machine: [],
+  threads: [],
+  fs: ["threads"],
+  exe: ["abi", "machine"],
+  cc: ["abi", "machine", "exe"],
+  image: ["machine", "threads", "fs", "exe"],
+  kernel: ["abi", "machine", "threads", "fs", "exe"],
+  userland: ["abi", "exe", "fs", "cc", "image"],
+  trace: ["exe", "fs", "kernel"],
+  api: ["machine", "fs", "cc", "image", "kernel", "userland", "trace"],
+};
+
+function sourcesIn(folder: string): string[] {
+  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? sourcesIn(join(folder, name)) : /(?<!_test)\.ts$/.test(name) ? [join(folder, name)] : []
+  );
+}
+
+const LIB = join(PROJECT_ROOT, "lib");
+const partOf = (path: string) => relative(LIB, path).split(/[\\/]/)[0];
+
+Deno.test("imports in lib/ point one way, and lead to no package", () => {
+  const wrong = sourcesIn(LIB).flatMap((path) =>
+    ts.preProcessFile(Deno.readTextFileSync(path)).importedFiles.map(({ fileName }) => fileName).filter((name) =>
+      !name.startsWith(".") ||
+      ![partOf(path), "support", ...MAY_IMPORT[partOf(path)]].includes(partOf(join(dirname(path), name)))
+    ).map((name) => `${relative(LIB, path)} imports ${name}`)
+  );
+  assertEquals(wrong, []);
+});
+
+Deno.test("lib/ asks the host for nothing: no files, no clock, no chance", () => {
+  const host = /\b(Deno\.|Date\b|Math\.random|performance\.|setTimeout|localeCompare|toLocale)/;
+  const code = (path: string) => Deno.readTextFileSync(path).replace(/^\s*(\/\/|\/?\*).*/gm, "");
+  assertEquals(sourcesIn(LIB).filter((path) => host.test(code(path))), []);
+});
+
+/** The calls that make a task and then drop it, or treat it as its own result. Such a task never runs. */
+function unstartedTasks(paths: string[], texts: Record<string, string> = {}): string[] {
+  const options = {
+    target: ts.ScriptTarget.ESNext,
+    lib: ["lib.esnext.d.ts"],
+    types: [],
+    strict: true,
+    allowImportingTsExtensions: true,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+  const host = ts.createCompilerHost(options, true);
+  const { readFile } = host;
+  host.readFile = (path) => texts[path] ?? readFile(path);
+  const program = ts.createProgram(paths, options, host);
+  const checker = program.getTypeChecker();
+  const found: string[] = [];
+
+  const isTask = (node: ts.Node) => {
+    const type = checker.getTypeAtLocation(node);
+    return (type.isUnion() ? type.types : [type]).some((part) => part.getSymbol()?.name === "Generator");
+  };
+  const isDropped = ({ parent }: ts.Node) =>
+    ts.isExpressionStatement(parent) || ts.isIfStatement(parent) || ts.isWhileStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTemplateSpan(parent) || ts.isSpreadAssignment(parent) ||
+    (ts.isYieldExpression(parent) && !parent.asteriskToken);
+  const visit = (node: ts.Node) => {
+    if (ts.isCallExpression(node) && isDropped(node) && isTask(node)) found.push(node.getText());
+    ts.forEachChild(node, visit);
+  };
+  for (const path of paths) visit(program.getSourceFile(path)!);
+  return found;
+}
+
+Deno.test("no yield* is forgotten", () => {
+  const planted = join(LIB, "planted.ts").replaceAll("\\", "/");
+  const text = `import type { Lock } from "./threads/lock.ts";
+    function* use(lock: Lock): Generator { lock.acquire(); yield* lock.hold(use(lock)); if (use(lock)) yield lock.hold(use(lock)); }`;
+  const paths = ["threads", "fs", "kernel", "image"].flatMap((part) => sourcesIn(join(LIB, part)));
+  assert(paths.length > 50);
+  assertEquals(unstartedTasks([...paths, planted], { [planted]: text }), [
+    "lock.acquire()",
+    "use(lock)",
+    "lock.hold(use(lock))",
+  ]);
+});
