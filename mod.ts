@@ -33,6 +33,7 @@ export type { Abi } from "./lib/abi/system_calls.ts";
 export type { CustomCall, Guest } from "./lib/kernel/calls/custom_calls.ts";
 export type { RunEvent } from "./lib/kernel/events.ts";
 export type { Pager } from "./lib/kernel/memory/frame_table.ts";
+export type { Translate } from "./lib/machine/translator/translating_cpu.ts";
 export type { MachineOptions } from "./lib/kernel/options.ts";
 export type { ProcessStats } from "./lib/kernel/process/process.ts";
 export type { Outcome, RunReport, Stats } from "./lib/kernel/report.ts";

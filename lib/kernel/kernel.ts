@@ -10,6 +10,7 @@ import { Cpu } from "../machine/cpu.ts";
 import { DiskDrive, type DriveOptions } from "../machine/disk.ts";
 import { PhysicalMemory } from "../machine/mmu.ts";
 import { Timer } from "../machine/timer.ts";
+import { TranslatingCpu } from "../machine/translator/translating_cpu.ts";
 import { encodeText, escapeText } from "../support/text.ts";
 import { KernelThread, Scheduler, type Task } from "../threads/scheduler.ts";
 import { Dispatcher } from "./calls/dispatcher.ts";
@@ -71,7 +72,7 @@ export class Kernel {
   /** The programs run side by side. */
   constructor(host: Host, programs: readonly Argv[], options: MachineOptions) {
     checkOptions(options);
-    const { seed, quantum = 100, frames = 128, pager = "clock", powerCutAfter, onEvent } = options;
+    const { seed, quantum = 100, frames = 128, pager = "clock", translate = "hot", powerCutAfter, onEvent } = options;
     this.#host = host;
     this.#options = options;
     const listener = this.#listener = onEvent && ((happening, thread = this.#scheduler.running) => {
@@ -89,7 +90,8 @@ export class Kernel {
     this.#consoleDevice = new ConsoleDevice(clock, host.display, host.isTerminal ?? false);
 
     this.#scheduler = new Scheduler({ tick: () => this.#processor.stepInKernel(), listener });
-    this.#processor = new Processor(new Cpu(physical), clock, new Timer(quantum, seed), this.#scheduler);
+    const cpu = translate === "off" ? new Cpu(physical) : new TranslatingCpu(physical, translate);
+    this.#processor = new Processor(cpu, clock, new Timer(quantum, seed), this.#scheduler);
     const swap = new Swap(physical);
     this.#memory = { physical, frames: new FrameTable(frames, pager, seed ?? 0), swap, clock, listener, pageFaults: 0 };
     const echo = options.echo && !host.isTerminal ? (line: Uint8Array) => host.display("stdout", line) : undefined;

@@ -1,4 +1,5 @@
 import { type Abi, ABIS } from "../abi/system_calls.ts";
+import { type Translate, TRANSLATE_MODES } from "../machine/translator/translating_cpu.ts";
 import { OptionError } from "../support/errors.ts";
 import type { CustomCall } from "./calls/custom_calls.ts";
 import type { RunEvent } from "./events.ts";
@@ -14,6 +15,8 @@ export interface MachineOptions {
   frames?: number;
   /** Which page to evict. "clock" by default. */
   pager?: Pager;
+  /** Which code the host compiles to run it faster. Nothing but the speed depends on it. "hot" by default. */
+  translate?: Translate;
   /** The numbering of system calls, for programs that are not marked as native. By default it is read off each one. */
   abi?: Abi;
   /** Ends the run once this many ticks have passed, idle ones included. */
@@ -48,6 +51,7 @@ export function checkOptions(options: MachineOptions): void {
     }
   }
   checkChoice("pager", options.pager, PAGERS);
+  checkChoice("translate", options.translate, TRANSLATE_MODES);
   checkChoice("abi", options.abi, ABIS);
 }
 

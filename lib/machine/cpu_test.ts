@@ -5,7 +5,7 @@ import { Random } from "../support/random.ts";
 import { Context, HI, LO } from "./context.ts";
 import { Cpu } from "./cpu.ts";
 import { decode, REGISTER_NAMES } from "./instructions.ts";
-import { DIRTY, newPageTable, PAGE_SIZE, PhysicalMemory, REFERENCED, VALID, WRITABLE } from "./mmu.ts";
+import { DIRTY, PAGE_SIZE, PageTable, PhysicalMemory, REFERENCED, VALID, WRITABLE } from "./mmu.ts";
 
 const DATA = 0x200;
 const DATA_PAGE = DATA / PAGE_SIZE;
@@ -13,8 +13,8 @@ const DATA_PAGE = DATA / PAGE_SIZE;
 /** Code in pages 0-3, read-only, and the words 0x44332211 and 0x88776655 in a writable page 4. */
 function machine(text: string) {
   const memory = new PhysicalMemory(5);
-  const table = newPageTable();
-  for (let page = 0; page < 5; page++) table[page] = page * PAGE_SIZE | VALID | (page === DATA_PAGE ? WRITABLE : 0);
+  const table = new PageTable();
+  for (let page = 0; page < 5; page++) table.set(page, page * PAGE_SIZE | VALID | (page === DATA_PAGE ? WRITABLE : 0));
   memory.bytes.set(linked(`.set noreorder\n${text}\nsyscall`).segments.code.bytes);
   memory.words.set([0x44332211, 0x88776655], DATA / 4);
   const cpu = new Cpu(memory);
@@ -47,10 +47,10 @@ Deno.test("a fault in a delay slot keeps the pending branch and the pending load
   const branch = machine(`b 1f; sw $0, ${DATA}($0); li $t1, 1; 1: li $t2, 2`);
   const load = machine(`li $t0, 5; lw $t0, 0($0); sw $t0, ${DATA}($0)`);
   for (const { run, table, cpu } of [branch, load]) {
-    const entry = table[DATA_PAGE];
-    table[DATA_PAGE] = 0;
+    const entry = table.get(DATA_PAGE);
+    table.set(DATA_PAGE, 0);
     assertEquals([run(), cpu.badAddress], ["write-fault", DATA]);
-    table[DATA_PAGE] = entry;
+    table.set(DATA_PAGE, entry);
     assertEquals(run(), "system-call");
   }
   assertEquals([branch.get("t1"), branch.get("t2")], [0, 2]);
@@ -59,9 +59,9 @@ Deno.test("a fault in a delay slot keeps the pending branch and the pending load
 
 Deno.test("a branch in a page's last word has its delay slot on a page that can fault", () => {
   const { run, table, cpu, get } = machine(`${"nop;".repeat(31)} b 1f; li $t0, 1; li $t1, 1; 1:`);
-  table[1] = 0;
+  table.set(1, 0);
   assertEquals([run(), cpu.badAddress, cpu.completed], ["read-fault", PAGE_SIZE, 32]);
-  table[1] = PAGE_SIZE | VALID;
+  table.set(1, PAGE_SIZE | VALID);
   run();
   assertEquals([get("t0"), get("t1")], [1, 0]);
 });
@@ -111,7 +111,7 @@ Deno.test("register 0 stays zero", () => {
 
 Deno.test("a load marks its page referenced, and a store dirty too", () => {
   const { run, table } = machine(`lw $t0, ${DATA}($0); sw $0, ${DATA}($0)`);
-  const marks = () => table[DATA_PAGE] & (REFERENCED | DIRTY);
+  const marks = () => table.get(DATA_PAGE) & (REFERENCED | DIRTY);
   assertEquals([marks(), run(1), marks(), run(1), marks()], [0, undefined, REFERENCED, undefined, REFERENCED | DIRTY]);
 });
 

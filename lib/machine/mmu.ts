@@ -15,22 +15,50 @@ export const WRITABLE = 2;
 export const REFERENCED = 4;
 export const DIRTY = 8;
 
-export type PageTable = Int32Array;
+/** Something that keeps a copy of a page table, as a TLB does. */
+export interface PageTableWatcher {
+  entryChanged(page: number, entry: number): void;
+  tableRetired(): void;
+}
 
-export function newPageTable(): PageTable {
-  return new Int32Array(PAGE_COUNT);
+export class PageTable {
+  watcher: PageTableWatcher | undefined = undefined;
+  readonly #entries = new Int32Array(PAGE_COUNT);
+
+  get(page: number): number {
+    return this.#entries[page];
+  }
+
+  set(page: number, entry: number): void {
+    this.#entries[page] = entry;
+    this.watcher?.entryChanged(page, entry);
+  }
+
+  /** The table's last use. Every entry must be zero again. */
+  retire(): void {
+    this.watcher?.tableRetired();
+  }
 }
 
 /** The same bytes at three widths. Hosts that run Deno are little-endian, as the machine is. */
 export class PhysicalMemory {
-  readonly bytes: Uint8Array;
-  readonly halves: Uint16Array;
-  readonly words: Int32Array;
+  bytes: Uint8Array;
+  halves: Uint16Array;
+  words: Int32Array;
 
   constructor(readonly frameCount: number) {
     this.bytes = new Uint8Array(frameCount * PAGE_SIZE);
     this.halves = new Uint16Array(this.bytes.buffer);
     this.words = new Int32Array(this.bytes.buffer);
+  }
+
+  /** Moves the contents to where translated code can reach them. So keep no view while the CPU runs. */
+  moveTo(buffer: ArrayBufferLike, offset: number): void {
+    const { bytes, halves, words } = this;
+    this.bytes = new Uint8Array(buffer, offset, bytes.length);
+    this.halves = new Uint16Array(buffer, offset, halves.length);
+    this.words = new Int32Array(buffer, offset, words.length);
+    this.bytes.set(bytes);
   }
 }
 
@@ -38,10 +66,10 @@ export class PhysicalMemory {
 export function translateRead(table: PageTable, address: number): number {
   const page = address >>> PAGE_SHIFT;
   if (page >= PAGE_COUNT) return -1;
-  const entry = table[page];
+  const entry = table.get(page);
   if ((entry & REFERENCED) === 0) {
     if ((entry & VALID) === 0) return -1;
-    table[page] = entry | REFERENCED;
+    table.set(page, entry | REFERENCED);
   }
   return entry & ~OFFSET_MASK | address & OFFSET_MASK;
 }
@@ -50,10 +78,10 @@ export function translateRead(table: PageTable, address: number): number {
 export function translateWrite(table: PageTable, address: number): number {
   const page = address >>> PAGE_SHIFT;
   if (page >= PAGE_COUNT) return -1;
-  const entry = table[page];
+  const entry = table.get(page);
   if ((entry & (REFERENCED | DIRTY)) !== (REFERENCED | DIRTY)) {
     if ((entry & WRITABLE) === 0) return -1;
-    table[page] = entry | REFERENCED | DIRTY;
+    table.set(page, entry | REFERENCED | DIRTY);
   }
   return entry & ~OFFSET_MASK | address & OFFSET_MASK;
 }

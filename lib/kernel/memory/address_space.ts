@@ -8,10 +8,9 @@ import type { Executable } from "../../exe/executable.ts";
 import type { Clock } from "../../machine/clock.ts";
 import {
   DIRTY,
-  newPageTable,
   OFFSET_MASK,
   PAGE_SIZE,
-  type PageTable,
+  PageTable,
   type PhysicalMemory,
   REFERENCED,
   VALID,
@@ -40,7 +39,7 @@ export interface VirtualMemory {
 }
 
 export class AddrSpace implements FrameOwner {
-  readonly pageTable: PageTable = newPageTable();
+  readonly pageTable: PageTable = new PageTable();
   readonly layout: Layout;
   readonly #program: readonly { address: number; bytes: Uint8Array }[];
   /** By page. A page keeps its slot while it is in memory, so that it need not be written again unless it is dirty. */
@@ -87,6 +86,7 @@ export class AddrSpace implements FrameOwner {
   destroy(): void {
     for (const page of [...this.memory.frames.pagesOf(this), ...this.#swapSlots.keys()]) this.#discard(page);
     this.#reserve(-this.#reservedPages);
+    this.pageTable.retire();
   }
 
   /** Serves a page fault. False if the access is not one that the process may make. */
@@ -101,7 +101,7 @@ export class AddrSpace implements FrameOwner {
     const page = start / PAGE_SIZE;
     const frameAddress = frames.allocate(this, page);
     const source = this.#fill(page, frameAddress);
-    this.pageTable[page] = frameAddress | VALID | REFERENCED | (writable ? WRITABLE : 0);
+    this.pageTable.set(page, frameAddress | VALID | REFERENCED | (writable ? WRITABLE : 0));
     this.owner.pageFaults++;
     this.memory.pageFaults++;
     clock.spend(FAULT_TICKS);
@@ -110,16 +110,16 @@ export class AddrSpace implements FrameOwner {
   }
 
   takeReferenced(page: number): boolean {
-    const entry = this.pageTable[page];
-    this.pageTable[page] = entry & ~REFERENCED;
+    const entry = this.pageTable.get(page);
+    this.pageTable.set(page, entry & ~REFERENCED);
     return (entry & REFERENCED) !== 0;
   }
 
   evict(page: number): void {
     const { swap, clock, listener } = this.memory;
-    const frameAddress = this.pageTable[page] & ~OFFSET_MASK;
-    const dirty = (this.pageTable[page] & DIRTY) !== 0;
-    this.pageTable[page] = 0;
+    const frameAddress = this.pageTable.get(page) & ~OFFSET_MASK;
+    const dirty = (this.pageTable.get(page) & DIRTY) !== 0;
+    this.pageTable.set(page, 0);
     listener?.({
       type: "eviction",
       owner: this.owner.id,
@@ -136,7 +136,7 @@ export class AddrSpace implements FrameOwner {
 
   /** What a page holds, wherever it is. Takes no tick and sets no bit, so that tracing never changes a run. */
   peekPage(page: number): Uint8Array {
-    const entry = this.pageTable[page];
+    const entry = this.pageTable.get(page);
     if (entry & VALID) return this.memory.physical.bytes.subarray(entry & ~OFFSET_MASK, (entry | OFFSET_MASK) + 1);
     const slot = this.#swapSlots.get(page);
     if (slot !== undefined) return this.memory.swap.peek(slot);
@@ -172,10 +172,10 @@ export class AddrSpace implements FrameOwner {
   }
 
   #discard(page: number): void {
-    const entry = this.pageTable[page];
+    const entry = this.pageTable.get(page);
     if (entry & VALID) {
       this.memory.frames.release(entry & ~OFFSET_MASK);
-      this.pageTable[page] = 0;
+      this.pageTable.set(page, 0);
     }
     const slot = this.#swapSlots.get(page);
     if (slot === undefined) return;

@@ -1,0 +1,101 @@
+// The one piece of memory that translated code can reach:
+//
+//   the running thread's registers, and the rest of its context
+//   a TLB for each address space that has translations
+//   physical memory
+import type { Context } from "../context.ts";
+import {
+  DIRTY,
+  OFFSET_MASK,
+  PAGE_COUNT,
+  PAGE_SHIFT,
+  type PageTable,
+  type PageTableWatcher,
+  type PhysicalMemory,
+  REFERENCED,
+} from "../mmu.ts";
+import type { CompiledFunction } from "./wasm.ts";
+
+/** Indexes of words. The 34 registers come first. */
+export const PC = 34, NEXT_PC = 35, LOAD_REGISTER = 36, LOAD_VALUE = 37, EXIT = 38;
+
+/** Why translated code returned. */
+export const Exit = {
+  /** The next instruction is the interpreter's: it may trap, set a bit in the page table, or end the budget. */
+  Declined: 0,
+  /** Control went to a place where this translation cannot go on, though another may. */
+  Left: 1,
+  /** The next instruction has been overwritten. */
+  Changed: 2,
+} as const;
+export type Exit = typeof Exit[keyof typeof Exit];
+
+// A TLB has a row for every page. A tag is the page's own address if such an access would set no bit in the page
+// table, so one comparison tests range, alignment and permission together. The offsets are in bytes.
+export const READ_TAG = 0, WRITE_TAG = 4, TO_PHYSICAL = 8, ROW_SHIFT = 4;
+const NO_ACCESS = -1;
+const TLB_BYTES = PAGE_COUNT << ROW_SHIFT;
+const TLB_COUNT = 16;
+const FIRST_TLB = 1024;
+export const PHYSICAL_START = FIRST_TLB + TLB_COUNT * TLB_BYTES;
+const WASM_PAGE_SIZE = 65536;
+
+export class Arena {
+  /** The host pays only for the parts that are touched. */
+  readonly memory: WebAssembly.Memory;
+  readonly #words: Int32Array;
+  readonly #freeTlbs = Array.from({ length: TLB_COUNT }, (_, index) => FIRST_TLB + index * TLB_BYTES);
+
+  constructor(physical: PhysicalMemory) {
+    const pages = Math.ceil((PHYSICAL_START + physical.bytes.length) / WASM_PAGE_SIZE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.#words = new Int32Array(this.memory.buffer);
+    physical.moveTo(this.memory.buffer, PHYSICAL_START);
+  }
+
+  get exit(): Exit {
+    return this.#words[EXIT] as Exit;
+  }
+
+  /** Runs translated code on a context that has no branch or load pending. Gives the instructions completed. */
+  call(code: CompiledFunction, context: Context, budget: number): number {
+    const words = this.#words, { registers } = context;
+    words.set(registers);
+    words[LOAD_REGISTER] = 0;
+    words[EXIT] = Exit.Declined;
+    const left = code(context.pc, budget);
+    for (let index = 1; index < PC; index++) registers[index] = words[index];
+    context.pc = words[PC];
+    context.nextPc = words[NEXT_PC];
+    context.loadRegister = words[LOAD_REGISTER];
+    context.loadValue = words[LOAD_VALUE];
+    return budget - left;
+  }
+
+  /** Keeps a TLB in step with the table for as long as that lasts. Gives its address, if one is free. */
+  mirror(table: PageTable): number | undefined {
+    const tlb = this.#freeTlbs.pop();
+    if (tlb === undefined) return undefined;
+    const watcher = table.watcher = new Tlb(this.#words, tlb, this.#freeTlbs);
+    // A row of zeros matches no address, but in page 0.
+    for (let page = 0; page < PAGE_COUNT; page++) {
+      if (page === 0 || table.get(page) !== 0) watcher.entryChanged(page, table.get(page));
+    }
+    return tlb;
+  }
+}
+
+class Tlb implements PageTableWatcher {
+  constructor(readonly words: Int32Array, readonly address: number, readonly freeTlbs: number[]) {}
+
+  entryChanged(page: number, entry: number): void {
+    const row = this.address + (page << ROW_SHIFT), start = page << PAGE_SHIFT;
+    this.words[row + READ_TAG >> 2] = entry & REFERENCED ? start : NO_ACCESS;
+    this.words[row + WRITE_TAG >> 2] = entry & REFERENCED && entry & DIRTY ? start : NO_ACCESS;
+    this.words[row + TO_PHYSICAL >> 2] = (entry & ~OFFSET_MASK) - start;
+  }
+
+  tableRetired(): void {
+    this.freeTlbs.push(this.address);
+  }
+}

@@ -1,0 +1,97 @@
+// The pages of one region, decoded and cut into blocks. Data in those pages is decoded too, and never runs.
+import { RA } from "../context.ts";
+import { decode, type Mnemonic, type Operands } from "../instructions.ts";
+import { PAGE_SIZE } from "../mmu.ts";
+import { CONDITIONS, LOADS } from "./operations.ts";
+
+/** A page as it was when it was last looked at. */
+export interface PageCopy {
+  readonly words: Int32Array;
+  readonly writable: boolean;
+}
+
+/** A block may run on past so many entries, rather than end with a load pending. */
+const MAX_OVERRUN = 2;
+
+/** One word of code. */
+export class Line {
+  /** An illegal instruction counts as a `break`: both are left to the interpreter. */
+  readonly name: Mnemonic;
+  readonly operands: Operands;
+  readonly rs: number;
+  readonly rt: number;
+  readonly rd: number;
+  readonly immediate: number;
+  /** Whether it never goes on after its delay slot. */
+  readonly isJump: boolean;
+  readonly hasSlot: boolean;
+
+  constructor(readonly address: number, readonly word: number, readonly writable: boolean) {
+    const { name, operands } = decode(word) ?? { name: "break", operands: "code" };
+    this.name = name;
+    this.operands = operands;
+    this.rs = word >> 21 & 31;
+    this.rt = word >> 16 & 31;
+    this.rd = word >> 11 & 31;
+    this.immediate = word << 16 >> 16;
+    this.isJump = operands === "target" || name === "jr" || name === "jalr" || (name === "beq" && this.rs === this.rt);
+    this.hasSlot = this.isJump || name in CONDITIONS;
+  }
+
+  /** Where it branches or jumps to, if the word says. */
+  get target(): number | undefined {
+    if (this.operands === "target") return (this.word & 0x3ffffff) << 2;
+    return this.name in CONDITIONS ? this.address + 4 + 4 * this.immediate : undefined;
+  }
+
+  /** The register that gets the return address, or 0. */
+  get link(): number {
+    return this.name === "jalr" ? this.rd : this.name.endsWith("al") ? RA : 0;
+  }
+
+  /** Whether nobody could tell if a pending load landed before this instruction instead of after it. */
+  ignoresLoadTo(register: number): boolean {
+    return !this.writable && (this.operands === "target" || (this.rs !== register && this.rt !== register));
+  }
+}
+
+export class Listing {
+  /** By address. */
+  readonly lines = new Map<number, Line>();
+  /** Where blocks begin. Control can come in nowhere else. */
+  readonly entries = new Set<number>();
+
+  /** `pages` is by address. `landings` are the places that a `jr` was seen to reach. */
+  constructor(pages: ReadonlyMap<number, PageCopy>, landings: Iterable<number>) {
+    for (const [start, { words, writable }] of [...pages].sort(([a], [b]) => a - b)) {
+      words.forEach((word, index) => this.lines.set(start + 4 * index, new Line(start + 4 * index, word, writable)));
+    }
+    for (const address of landings) this.#addEntry(address);
+    for (const { address, name, target, link, isJump } of this.lines.values()) {
+      if (address % PAGE_SIZE === 0) this.#addEntry(address);
+      if (target !== undefined) this.#addEntry(target);
+      if (isJump || link !== 0) this.#addEntry(address + 8);
+      if (name === "syscall") this.#addEntry(address + 4);
+    }
+    for (const { address, hasSlot } of this.lines.values()) {
+      if (hasSlot && this.entries.has(address + 4)) this.#addEntry(address + 8);
+    }
+  }
+
+  /** How many instructions the block at an entry has. It goes on past a branch that is not taken. */
+  blockLength(entry: number): number {
+    let end = entry, overrun = 0;
+    for (let line = this.lines.get(end); line !== undefined; line = this.lines.get(end)) {
+      end += line.hasSlot ? 8 : 4;
+      if (line.isJump) break;
+      const last = this.lines.get(end - 4);
+      const endsInLoad = last !== undefined && last.name in LOADS;
+      if (this.entries.has(end) && (!endsInLoad || ++overrun > MAX_OVERRUN)) break;
+    }
+    return (end - entry) / 4;
+  }
+
+  #addEntry(address: number): void {
+    if (this.lines.has(address)) this.entries.add(address);
+  }
+}

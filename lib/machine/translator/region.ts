@@ -1,0 +1,106 @@
+// A region is 32 KiB of an address space. Those of its pages that were seen to run become one function.
+import type { Context } from "../context.ts";
+import { OFFSET_MASK, PAGE_SHIFT, PAGE_SIZE, type PageTable, type PhysicalMemory, VALID, WRITABLE } from "../mmu.ts";
+import { Exit } from "./arena.ts";
+import { Block, DISPATCH, exitCode, LOCAL_COUNT, PC } from "./block.ts";
+import { Listing, type PageCopy } from "./listing.ts";
+import * as wasm from "./wasm.ts";
+
+export const REGION_SHIFT = 15;
+const REGION_WORDS = 1 << REGION_SHIFT - 2;
+const NO_ENTRY = "no entry";
+const IS_ENTRY = 0x80;
+
+export class Region {
+  code: wasm.CompiledFunction | undefined = undefined;
+  builds = 0;
+  /** Instructions that were interpreted here since the last build, for want of a translation. */
+  heat = 0;
+  /** By address. */
+  readonly #pages = new Map<number, PageCopy>();
+  readonly #landings = new Set<number>();
+  #listing: Listing | undefined = undefined;
+  /** For each word that is translated: IS_ENTRY, and how far it is to the next place that may be one. */
+  readonly #steps = new Uint8Array(REGION_WORDS);
+
+  constructor(readonly start: number, readonly table: PageTable, readonly memory: PhysicalMemory) {}
+
+  get pageCount(): number {
+    return this.#pages.size;
+  }
+
+  /** How many instructions to interpret before trying to enter again; 0 in a page that is not translated. */
+  stepsFrom(pc: number): number {
+    return this.#steps[pc - this.start >> 2] & ~IS_ENTRY;
+  }
+
+  isEntry(pc: number): boolean {
+    return (pc & 3) === 0 && this.#steps[pc - this.start >> 2] >= IS_ENTRY;
+  }
+
+  /** Whether translated code can take a context over as it is, or once its pending load has landed. */
+  admits({ pc, nextPc, loadRegister }: Context): boolean {
+    return this.isEntry(pc) && nextPc === pc + 4 &&
+      (loadRegister === 0 || this.#listing!.lines.get(pc)!.ignoresLoadTo(loadRegister));
+  }
+
+  /** The next build takes in the page of `pc`. */
+  addPage(pc: number): void {
+    if (!this.#pages.has(pc & ~OFFSET_MASK)) this.#copyPage(pc & ~OFFSET_MASK);
+  }
+
+  /** The next build has an entry at `pc`. */
+  addLanding(pc: number): void {
+    this.#landings.add(pc & ~3);
+  }
+
+  build(tlb: number, arenaMemory: WebAssembly.Memory): void {
+    this.builds++;
+    this.heat = 0;
+    for (const start of this.#pages.keys()) this.#copyPage(start);
+    if (this.#pages.size === 0) return;
+    const listing = new Listing(this.#pages, this.#landings);
+    this.code = wasm.compileFunction(functionOf(listing, tlb), LOCAL_COUNT, arenaMemory);
+    this.#listing = listing;
+    let steps = 0;
+    for (const { address, hasSlot } of [...listing.lines.values()].reverse()) {
+      const isLast = (address + 4) % PAGE_SIZE === 0 || listing.entries.has(address + 4);
+      steps = isLast ? 1 : hasSlot ? 2 : steps + 1;
+      this.#steps[address - this.start >> 2] = steps | (listing.entries.has(address) ? IS_ENTRY : 0);
+    }
+  }
+
+  /** Looks without leaving a mark, and so only at a page that is in memory. */
+  #copyPage(start: number): void {
+    const entry = this.table.get(start >> PAGE_SHIFT);
+    if ((entry & VALID) === 0) return;
+    const first = (entry & ~OFFSET_MASK) / 4;
+    const words = this.memory.words.slice(first, first + PAGE_SIZE / 4);
+    this.#pages.set(start, { words, writable: (entry & WRITABLE) !== 0 });
+  }
+}
+
+/**
+ * WebAssembly can branch only to the end of an enclosing block or the start of an enclosing loop. So the blocks nest,
+ * the first innermost, and each one's code follows its end. A jump backwards goes round the loop and through the table.
+ */
+function functionOf(listing: Listing, tlb: number): wasm.Code {
+  const entries = [...listing.entries].sort((a, b) => a - b);
+  const table: wasm.Label[] = [];
+  for (let address = entries[0]; address <= entries.at(-1)!; address += 4) {
+    table.push(listing.entries.has(address) ? address : NO_ENTRY);
+  }
+  const pc = wasm.get(PC);
+  // The rotation sends an unaligned address far past the table's end.
+  const index = wasm.rotateRight(wasm.subtract(pc, wasm.constant(entries[0])), wasm.constant(2));
+  return [
+    wasm.beginBlock(NO_ENTRY),
+    wasm.beginLoop(DISPATCH),
+    entries.toReversed().map(wasm.beginBlock),
+    wasm.branchByIndex(index, table, NO_ENTRY),
+    entries.map((entry) => [wasm.END, new Block(listing, tlb, entry).code]),
+    wasm.END,
+    wasm.END,
+    exitCode(Exit.Left, pc, wasm.add(pc, wasm.constant(4)), 0),
+  ];
+}

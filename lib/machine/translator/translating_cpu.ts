@@ -1,0 +1,143 @@
+// A CPU that translates hot code to WebAssembly, which the host compiles to its own machine code.
+//
+// - Nothing in the machine can tell. Translated code does only what is sure to complete and to leave the page table
+//   as it is. For all else it returns, and the interpreter carries on from that very instruction.
+// - Translations belong to an address space and its virtual addresses, so they outlive evictions.
+// - A page that is not writable never changes. In one that is, every word is checked each time it runs.
+// - A build waits until interpreting has cost about as much, so no program can be slowed by more than a small factor.
+// - The guest supplies only numbers: registers, constants and addresses. The code can reach nothing but the arena.
+import type { Context } from "../context.ts";
+import { Cpu, type Trap } from "../cpu.ts";
+import { ADDRESS_SPACE_SIZE, type PageTable, type PhysicalMemory } from "../mmu.ts";
+import { Arena, Exit } from "./arena.ts";
+import { Region, REGION_SHIFT } from "./region.ts";
+
+/** What is translated: nothing, the code that runs often, or all code from its first run on. */
+export type Translate = "off" | "hot" | "all";
+
+export const TRANSLATE_MODES: readonly Translate[] = ["off", "hot", "all"];
+
+/** The instructions that an address space runs before anyone looks at where it spends them. */
+const WARM_UP = 400_000;
+/** What a build costs, in interpreted instructions. */
+const BUILD_PRICE = 100_000, PAGE_PRICE = 20_000;
+/** What it costs to leave translated code and come back. */
+const DETOUR_PRICE = 20;
+/** How often the interpreter stops to be sampled: seldom before the first build, and often after it. */
+const COLD_STEPS = 199, WARM_STEPS = 13;
+/** The host optimises a function in the background, but uses the result only from the next call on. */
+const LONGEST_CALL = 2 ** 17;
+const MAX_REGIONS = 16;
+
+/** What the CPU keeps for one address space. */
+class Space {
+  interpreted = 0;
+  tlb: number | undefined = undefined;
+  /** By number. */
+  readonly regions: (Region | undefined)[] = new Array(ADDRESS_SPACE_SIZE >> REGION_SHIFT).fill(undefined);
+  regionCount = 0;
+}
+
+export class TranslatingCpu extends Cpu {
+  /** How many instructions ran as translated code. */
+  translated = 0;
+  readonly #isEager: boolean;
+  readonly #spaces = new WeakMap<PageTable, Space>();
+  #arena: Arena | undefined = undefined;
+  #hostRefuses = typeof WebAssembly === "undefined";
+
+  constructor(memory: PhysicalMemory, mode: "hot" | "all") {
+    super(memory);
+    this.#isEager = mode === "all";
+  }
+
+  override run(context: Context, table: PageTable, budget: number): Trap | undefined {
+    if (this.#hostRefuses) return super.run(context, table, budget);
+    let space = this.#spaces.get(table);
+    if (space === undefined) this.#spaces.set(table, space = new Space());
+
+    let left = budget;
+    let trap: Trap | undefined;
+    while (left > 0 && trap === undefined) {
+      let steps = this.#isEager ? 0 : WARM_UP - space.interpreted;
+      if (steps <= 0) {
+        const region = this.#regionAt(context.pc, space, table);
+        if (region?.admits(context)) {
+          left -= this.#runTranslated(context, space, region, Math.min(left, LONGEST_CALL));
+          if (left === 0 || this.#arena!.exit === Exit.Left) continue;
+        }
+        steps = this.#stepsToInterpret(context, space, table, left);
+      }
+      trap = super.run(context, table, Math.min(steps, left));
+      left -= this.completed;
+      if (space.interpreted < WARM_UP) space.interpreted += this.completed;
+    }
+    this.completed = budget - left;
+    return trap;
+  }
+
+  #runTranslated(context: Context, space: Space, region: Region, budget: number): number {
+    const arena = this.#arena!;
+    context.landPendingLoad();
+    const completed = arena.call(region.code!, context, budget);
+    this.translated += completed;
+    const { pc } = context, reached = space.regions[pc >>> REGION_SHIFT];
+    if (reached === undefined || arena.exit === Exit.Declined) return completed;
+    if (arena.exit === Exit.Left) {
+      if (reached.isEntry(pc)) return completed;
+      reached.addLanding(pc);
+    }
+    this.#warm(reached, space, DETOUR_PRICE);
+    return completed;
+  }
+
+  #stepsToInterpret({ pc, nextPc }: Context, space: Space, table: PageTable, left: number): number {
+    const region = this.#regionAt(pc, space, table);
+    if (region === undefined) return COLD_STEPS;
+    const toEntry = region.stepsFrom(pc);
+    if (toEntry > 0) return nextPc === pc + 4 ? toEntry : 1;
+    const steps = this.#isEager ? 1 : space.tlb === undefined ? COLD_STEPS : WARM_STEPS;
+    region.addPage(pc);
+    this.#warm(region, space, Math.min(steps, left));
+    return steps;
+  }
+
+  #regionAt(pc: number, space: Space, table: PageTable): Region | undefined {
+    if (pc >>> 0 >= ADDRESS_SPACE_SIZE) return undefined;
+    const number = pc >> REGION_SHIFT;
+    if (space.regions[number] === undefined && space.regionCount < MAX_REGIONS) {
+      space.regions[number] = new Region(number << REGION_SHIFT, table, this.memory);
+      space.regionCount++;
+    }
+    return space.regions[number];
+  }
+
+  /** Each build is dearer than the last, so code that keeps changing ends up interpreted. */
+  #warm(region: Region, space: Space, instructions: number): void {
+    region.heat += instructions;
+    const { builds, pageCount } = region;
+    if (region.heat < (this.#isEager ? builds ** 3 >> 10 : (BUILD_PRICE + PAGE_PRICE * pageCount) * (builds + 1))) {
+      return;
+    }
+    try {
+      const arena = this.#arena ??= new Arena(this.memory);
+      space.tlb ??= arena.mirror(region.table);
+      if (space.tlb === undefined) region.heat = 0;
+      else region.build(space.tlb, arena.memory);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.#hostRefuses = true;
+    }
+  }
+}
+
+/** Whether the host has no memory to spare or forbids new code, as a web page's policy may. Bad code is a bug. */
+function isRefusal(error: unknown): boolean {
+  if (!(error instanceof WebAssembly.CompileError)) return error instanceof RangeError;
+  try {
+    new WebAssembly.Module(new Uint8Array([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]));
+    return false;
+  } catch {
+    return true;
+  }
+}
