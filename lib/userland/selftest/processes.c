@@ -177,7 +177,7 @@ static int play_role(int argc, char **argv)
     if (has_role(argv, "wild-pointer"))
         return *(volatile int *)0x70000000;
     if (has_role(argv, "write-to-code"))
-        return *(volatile int *)play_role = 0;
+        return *(volatile int *)has_role = 0;
     if (has_role(argv, "endless-recursion"))
         return recurse(&argc);
     if (has_role(argv, "illegal-instruction"))
