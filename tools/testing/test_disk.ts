@@ -1,5 +1,6 @@
 import type { BlockDevice } from "../../lib/fs/block_device.ts";
 import { FileSystem } from "../../lib/fs/file_system.ts";
+import { copyOfSector } from "../../lib/fs/format/buffers.ts";
 import { IMAGE_MAGIC_SIZE, SECTOR_SIZE, sectorAt } from "../../lib/fs/format/layout.ts";
 import type { MountOptions } from "../../lib/fs/mount.ts";
 import { Volume } from "../../lib/image/volume.ts";
@@ -35,7 +36,7 @@ export class TestDisk implements BlockDevice {
     for (let index = 0; index < sectors.length; index++) {
       for (let turns = this.delay(); turns > 0; turns--) yield;
       const [home, after] = [imageSector(this.image, sectors[index]), sectorAt(bytes, index)];
-      this.writes.push({ sector: sectors[index], before: home.slice(), after: after.slice() });
+      this.writes.push({ sector: sectors[index], before: copyOfSector(home), after: copyOfSector(after) });
       home.set(after);
       for (let turns = this.delay(); turns > 0; turns--) yield;
     }

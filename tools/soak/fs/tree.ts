@@ -1,6 +1,6 @@
 import type { Volume } from "../../../lib/image/volume.ts";
 
-export interface TreeNode {
+interface TreeNode {
   readonly kind: "file" | "directory";
   readonly protection: number;
   readonly links: number;
