@@ -96,6 +96,7 @@ Deno.test("a course's own start code and syscall.h take the place of ours", () =
       ...courseStart(calls),
     });
     assertEquals([parseNoff(program).abi, viewOf(program).getUint32(8, true)], [abi, headerSize]);
+    assertEquals(parseNoff(program).hasNativeTrailer, false, "--abi may correct the guess");
     const { stdout, status } = runProgram(program);
     assertEquals([stdout, status], ["hi\n", 0]);
   }

@@ -23,6 +23,5 @@ export function parseExecutable(file: Uint8Array): Executable {
  */
 export function toNoff(file: Uint8Array): Uint8Array {
   const { segments, abi } = parseExecutable(file);
-  // No trailer: it would fix the numbering, and nothing in these files tells `4.0` from `native`.
   return kindOf(file) === "noff" ? new Uint8Array(file) : encodeNoff(segments, abi);
 }

@@ -21,7 +21,7 @@ function noffOf(code: number[], headerSize: 40 | 52): Uint8Array {
 
 const SYMBOLS = [{ name: "__start", address: 0 }, { name: "größe", address: 24 }];
 const withTrailer = () =>
-  encodeNoff(parseExecutable(coffFile()).segments, "native", { abi: "native", symbols: SYMBOLS });
+  encodeNoff(parseExecutable(coffFile()).segments, "native", { abi: "native", isBinding: true, symbols: SYMBOLS });
 
 Deno.test("NOFF is read with either header, in either byte order, with gaps and junk", () => {
   const long = wordsToBytes([MAGIC, 0, 52, 4, 200, 60, 4, 100, 56, 4, 300, JUNK, 12_000_000, 1, 2, 3]);
@@ -51,7 +51,7 @@ Deno.test("the trailer carries the numbering and the symbols", () => {
   const { abi, hasNativeTrailer, symbols, segments } = parseNoff(withTrailer());
   assertEquals([abi, hasNativeTrailer, symbols], ["native", true, SYMBOLS]);
   assertEquals([-1, 0, 23, 24, 99].map((address) => symbolAt(symbols, address)?.address), [undefined, 0, 0, 24, 24]);
-  assertEquals([...withTrailer().subarray(80, 92)], [...encodeText("NTRL"), 0, 0, 0, 0, 2, 0, 0, 0]);
+  assertEquals([...withTrailer().subarray(80, 92)], [...encodeText("NTRL"), 0, 0, 1, 0, 2, 0, 0, 0]);
 
   const old = encodeNoff(segments, "3.4", { abi: "3.4", symbols: [] });
   assertEquals([parseNoff(old).abi, parseNoff(old).hasNativeTrailer, viewOf(old).getUint32(8, true)], [

@@ -32,7 +32,7 @@ export interface Executable {
   readonly segments: Segments;
   /** What the trailer says, or else what the stubs suggest. */
   readonly abi: Abi;
-  /** If so, the program uses our numbering whatever the user asks for. */
+  /** If so, the program has our start code, and uses our numbering whatever the user asks for. */
   readonly hasNativeTrailer: boolean;
   /** Sorted by address. */
   readonly symbols: readonly ExecutableSymbol[];

@@ -62,7 +62,7 @@ export function parseNoff(file: Uint8Array): Executable {
   return {
     segments,
     abi: trailer?.abi ?? guessAbi(segments.code.bytes, headerSize === SHORT_HEADER),
-    hasNativeTrailer: trailer?.abi === "native",
+    hasNativeTrailer: trailer?.abi === "native" && trailer.isBinding === true,
     symbols: trailer?.symbols ?? [],
   };
 }

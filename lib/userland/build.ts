@@ -12,7 +12,7 @@ import { abiOfLinked } from "../exe/numbering.ts";
 import { libraryMember, standardHeader } from "./libc/library.ts";
 import { ONE_ARGUMENT_CALLS } from "./libc/system_calls.ts";
 
-export interface BuildOptions extends Pick<DriverOptions, "readFile" | "includeDirectories" | "defines"> {
+interface BuildOptions extends Pick<DriverOptions, "readFile" | "includeDirectories" | "defines"> {
   onWarning(warning: CompileWarning): void;
 }
 
@@ -46,11 +46,10 @@ export function build(driver: Driver, files: readonly SourceFile[], keepsSymbols
   const abi = ownStart ? abiOfLinked(segments.code.bytes, symbols) : "native";
   const misnumbered = [...borrowed].find((name) => isRenumbered(name, abi));
   if (misnumbered) {
-    throw new CompileError(
-      `undefined symbol '${misnumbered}': ${start.name} numbers its calls as Nachos ${abi} does, and has no stub for it`,
-    );
+    const cause = `${start.name} numbers its calls as Nachos ${abi} does, and has no stub for it`;
+    throw new CompileError(`undefined symbol '${misnumbered}': ${cause}`);
   }
-  return encodeNoff(segments, abi, { abi, symbols: keepsSymbols ? symbols : [] });
+  return encodeNoff(segments, abi, { abi, isBinding: !ownStart, symbols: keepsSymbols ? symbols : [] });
 }
 
 function entryOf({ object }: LinkInput): string | undefined {

@@ -2,7 +2,7 @@
 import { concatBytes, wordsToBytes } from "../../lib/support/bytes.ts";
 import { encodeText } from "../../lib/support/text.ts";
 
-export interface TestSection {
+interface TestSection {
   readonly name: string;
   readonly address: number;
   /** For the bss, only their number counts. */

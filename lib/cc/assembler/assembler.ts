@@ -19,8 +19,10 @@ import { SymbolTable } from "./symbols.ts";
 const MAX_ALIGNMENT_BITS = 16;
 
 /** Directives that speak only to debuggers and to other linkers. */
-const IGNORED =
-  /^\.(a?ent|end|frame|f?mask|type|size|file|loc|ident|extern|module|nan|option|gnu_attribute|hidden|insn|verstamp|cfi_\w+)$/;
+const IGNORED = new Set([
+  ...".ent .aent .end .frame .mask .fmask .type .size .file .loc .ident .verstamp".split(" "),
+  ...".extern .hidden .insn .module .nan .option .gnu_attribute".split(" "),
+]);
 const IGNORED_SETTINGS = /^((no)?(macro|mips16|micromips|volatile|bopt|move)|mips[01])$/;
 const UNUSED_SECTIONS = /^\.(mdebug|note|comment|debug|gnu)/;
 
@@ -125,7 +127,7 @@ class Assembler {
         return this.#set(directive, statement);
     }
     if (directive.text in WIDTHS) return void statement.list(() => this.#number(directive, statement));
-    if (IGNORED.test(directive.text)) return statement.skipRest();
+    if (IGNORED.has(directive.text) || directive.text.startsWith(".cfi_")) return statement.skipRest();
     const hint = /^\.(macro|rept|irp|if|include)/.test(directive.text) ? "; use the C preprocessor's directives" : "";
     throw new CompileError(`the directive ${directive.text} is not supported${hint}`, directive);
   }

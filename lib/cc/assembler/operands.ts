@@ -22,13 +22,13 @@ export interface Operand {
 }
 
 /** What names in an expression refer to. */
-export interface Scope {
+interface Scope {
   readonly symbols: SymbolTable;
   readonly section: Section;
   readonly warn: Warn;
 }
 
-export const ZERO_VALUE: Value = { addend: 0 };
+const ZERO_VALUE: Value = { addend: 0 };
 const MAX_DEPTH = 256;
 
 const REGISTERS: ReadonlyMap<string, number> = new Map([

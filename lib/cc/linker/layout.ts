@@ -1,8 +1,8 @@
 // Gives each section an address: code from 0, then read-only data, data and bss, with no gaps between segments.
 //
 // A compiler reaches a global with `lui $at, %hi(x)`, perhaps `addu $at, $at, base`, and then `%lo(x)($at)`. If x lies
-// in the first 32 KiB, `%lo(x)(base)` is enough and the prefix is deleted; the compiler sees to it that no delay depends
-// on one. Deleting only ever lowers addresses, so what was near stays near.
+// in the first 32 KiB, `%lo(x)(base)` is enough and the prefix is deleted; the compiler sees to it that no delay
+// depends on one. Deleting only ever lowers addresses, so what was near stays near.
 
 import type { Segments } from "../../exe/executable.ts";
 import { countLeading } from "../../support/search.ts";
@@ -84,7 +84,7 @@ export class Layout {
   }
 }
 
-/** Code stays in the order found. Small objects go first, to be near, and among them the most aligned, to save padding. */
+/** Code stays in the order found. Small objects go first, to be near; the most aligned lead, to save padding. */
 function compareSections(a: Section, b: Section): number {
   if (a.segment !== b.segment) return SEGMENT_ORDER.indexOf(a.segment) - SEGMENT_ORDER.indexOf(b.segment);
   if (a.segment === "code") return 0;

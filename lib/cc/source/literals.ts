@@ -5,7 +5,7 @@ import { CompileError, type Warn } from "./diagnostics.ts";
 import { fromByteString } from "./source_file.ts";
 import type { Token } from "./token.ts";
 
-export interface IntegerLiteral {
+interface IntegerLiteral {
   readonly value: bigint;
   readonly isDecimal: boolean;
   /** Whether it has a `u` suffix. */

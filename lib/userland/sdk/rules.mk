@@ -13,7 +13,7 @@ LINK = -nostdlib -static -no-pie -Wl,--build-id=none,--gc-sections -T nachos.ld
 
 HEADERS = $(wildcard *.h include/*.h */*/*.h)
 LIBRARY = $(patsubst %,build/objects/%.o,$(wildcard libc/*.c) libc/syscalls.S)
-RUNTIME = build/objects/libc/start.S.o build/libc.a
+RUNTIME = build/objects/libc/start.S.o build/libc.o
 
 .PHONY: all clean
 .SUFFIXES:
@@ -29,10 +29,9 @@ build/objects/%.o: % $(HEADERS)
 	@mkdir -p $(@D)
 	$(CROSS)gcc $(TARGET) $(CFLAGS) -c $< -o $@
 
-# The library's names are weak, so that a program can have a strlen of its own.
-build/libc.a: $(LIBRARY)
-	rm -f $@
-	$(CROSS)ar rcs $@ $^
+# The library's names are weak, so that a program can have a strlen of its own. The linker drops what is unused.
+build/libc.o: $(LIBRARY)
+	$(CROSS)ld -r $^ -o $@
 	$(CROSS)objcopy --weaken $@
 
 # The ELF file stays in build/, for its symbols.
