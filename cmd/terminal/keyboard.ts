@@ -24,7 +24,7 @@ export class Keyboard {
     this.#signals = signals;
     for (const signal of FATAL_SIGNALS) Deno.addSignalListener(signal, signals.quit);
     Deno.stdin.setRaw(true);
-    this.#listen(onKeys).catch(() => {}).then(() => this.#closed || signals.quit());
+    this.#listen(onKeys);
   }
 
   /** The next key if it is one of `special`, or else all keys before the first that is. Empty if none waits. */
@@ -48,7 +48,10 @@ export class Keyboard {
   async #listen(onKeys: () => void): Promise<void> {
     const input = plainConsole();
     const decoder = new TextDecoder();
-    for (let isFirst = true, bytes; (bytes = await input.read()) !== null && !this.#closed; isFirst = false) {
+    for (let isFirst = true;; isFirst = false) {
+      const bytes = await input.read().catch(() => null); // A terminal that has hung up gives an error or an end.
+      if (this.#closed) return;
+      if (bytes === null) return this.#signals.quit();
       const keys = decoder.decode(bytes, { stream: true });
       // Linux keeps a Ctrl-D that was typed before raw mode began as a NUL.
       this.#receive(isFirst ? keys.replaceAll("\0", "\x04") : keys);

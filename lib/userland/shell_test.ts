@@ -1,7 +1,7 @@
 // What a transcript cannot show: input that is huge, binary or random.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import fc from "fast-check";
-import { Disk, run } from "../../mod.ts";
+import { compile, Disk, run } from "../../mod.ts";
 import { typeIntoShell } from "../../tools/testing/shell_session.ts";
 
 const systemDisk = (size?: string) => Disk.format({ system: true, size });
@@ -46,6 +46,21 @@ Deno.test("the shell lives on when it runs out of descriptors or processes", () 
 
 Deno.test("a pipeline may be longer than the shell has descriptors", () => {
   assertEquals(outputOf(`echo through${"|cat".repeat(150)}`), "through\n");
+});
+
+Deno.test("even short programs in a ; list interleave, though the disk is slow to load them", () => {
+  const disk = systemDisk();
+  for (const letter of "ab") {
+    const source = `#include <stdio.h>\nint main(void) { for (int i = 0; i < 20; i++) printf("%c", '${letter}'); }`;
+    disk.writeFile(`/${letter}`, compile(source));
+  }
+  for (const seed of [undefined, 1, 2]) assertStringIncludes(run(disk, ["sh", "-c", "a ; b"], { seed }).stdout, "abab");
+});
+
+Deno.test("ls escapes control characters on the console only", () => {
+  const disk = systemDisk();
+  disk.writeTextFile("/a\n\x1b", "");
+  assertEquals(outputOf("ls a*\nls a* | cat", disk), "a\\x0a\\x1b\na\n\x1b\n");
 });
 
 Deno.test("line ends, a byte-order mark, tabs and indentation make no difference", () => {
@@ -95,6 +110,18 @@ Deno.test("grep, head and wc take long lines and any bytes", () => {
   const line = "\0".repeat(4094) + "needle" + "é".repeat(5000);
   disk.writeTextFile("/f", `first\n${line}\nlast`);
   assertEquals(outputOf("grep needle f\nhead -n 2 f | wc", disk), `${line}\n2 2 14107\n`);
+});
+
+Deno.test("cp -r, rm -r and patterns go down a deep tree", () => {
+  const path = "/d".repeat(200);
+  const lines = [
+    `mkdir -p a${path} && echo deep > a${path}/f`,
+    "cp -r a b",
+    `cat b${"/*".repeat(201)}`,
+    "rm -r a b",
+    "ls",
+  ];
+  assertEquals(outputOf(lines.join("\n"), systemDisk("1M")), "deep\nbin\n");
 });
 
 Deno.test("no line crashes the shell, or makes it leak", () => {

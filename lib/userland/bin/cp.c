@@ -18,11 +18,18 @@ static int fill(const char *draft, int input, const char *from, const char *to)
     return check(size, from) && size == 0;
 }
 
+/* Gives the path of the directory that holds `path`, ready for a name to be added. The caller frees it. */
+static char *directory_of(const char *path)
+{
+    char *directory = concatenate(*path == '/' ? "" : "./", path, "");
+    *last_name(directory) = '\0';
+    return directory;
+}
+
 /* Makes an empty file in the directory of `to`, and gives its path or NULL. The caller frees it. */
 static char *create_beside(const char *to)
 {
-    char *directory = concatenate(to, "", ""), *draft;
-    *last_name(directory) = '\0';
+    char *directory = directory_of(to), *draft;
     for (int attempt = 0;; attempt++) {
         draft = concatenate(directory, "cp.tmp", number_text(attempt));
         if (Create(draft, READ_AND_WRITE) >= 0)
@@ -70,24 +77,6 @@ static void copy_file(const char *from, const char *to, const struct info *sourc
     Close(input);
 }
 
-/* Gives whether `path` is the directory with this number, or lies beneath it. */
-static int is_within(const char *path, int number)
-{
-    struct info info;
-    int found = 0, below = -1;
-    char *ancestor = concatenate(path, "", "");
-    /* The root is its own parent. */
-    while (!found && get_info(ancestor, &info) >= 0 && info.number != below) {
-        char *parent = join_path(ancestor, "..");
-        free(ancestor);
-        ancestor = parent;
-        below = info.number;
-        found = info.number == number;
-    }
-    free(ancestor);
-    return found;
-}
-
 static void copy(const char *from, const char *to);
 
 static void copy_directory(const char *from, const char *to, const struct info *source)
@@ -97,20 +86,14 @@ static void copy_directory(const char *from, const char *to, const struct info *
         return;
     int is_new = !is_directory(to);
     if (!is_new || check(Mkdir(to), to)) {
-        if (is_within(to, source->number)) {
-            complain(to, "cannot copy a directory into itself");
-            if (is_new)
-                Rmdir(to);
-        } else {
-            FOR_EACH_NAME(name, names) {
-                char *inner_from = join_path(from, name), *inner_to = join_path(to, name);
-                copy(inner_from, inner_to);
-                free(inner_from);
-                free(inner_to);
-            }
-            if (is_new) /* last, since it may forbid writing */
-                Chmod(to, source->protection);
+        FOR_EACH_NAME(name, names) {
+            char *inner_from = join_path(from, name), *inner_to = join_path(to, name);
+            copy(inner_from, inner_to);
+            free(inner_from);
+            free(inner_to);
         }
+        if (is_new) /* last, since it may forbid writing */
+            Chmod(to, source->protection);
     }
     free(names);
 }
@@ -128,9 +111,36 @@ static void copy(const char *from, const char *to)
         complain(from, "is a directory; use -r");
 }
 
+/* Gives whether `path`, which need not exist, is the directory with this number or lies beneath it. */
+static int is_within(const char *path, int number)
+{
+    struct info info;
+    int found = 0, below = -1;
+    char *ancestor = is_directory(path) ? join_path(path, ".") : directory_of(path);
+    /* The root is its own parent. */
+    while (!found && get_info(ancestor, &info) >= 0 && info.number != below) {
+        char *parent = join_path(ancestor, "..");
+        free(ancestor);
+        ancestor = parent;
+        below = info.number;
+        found = info.number == number;
+    }
+    free(ancestor);
+    return found;
+}
+
+static void copy_operand(const char *from, const char *to)
+{
+    struct info source;
+    if (recursive && get_info(from, &source) >= 0 && is_within(to, source.number))
+        complain(to, "cannot copy a directory into itself");
+    else
+        copy(from, to);
+}
+
 int main(int argc, char **argv)
 {
     recursive = take_options(&argv, "rR");
-    for_each_target(argv, copy);
+    for_each_target(argv, copy_operand);
     return finish();
 }

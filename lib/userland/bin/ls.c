@@ -16,6 +16,22 @@ static void put_column(int number, int width)
     put_char(' ');
 }
 
+/* On the console, a control character in a name could pass for another line, or move the cursor. */
+static void put_name(const char *name)
+{
+    static const char digits[] = "0123456789abcdef";
+    struct info output;
+    int escaping = get_open_info(ConsoleOutput, &output) >= 0 && output.kind == KIND_CONSOLE;
+    for (unsigned char c; (c = *name); name++) {
+        if (escaping && (c < ' ' || c == 0x7f)) {
+            put("\\x");
+            put_char(digits[c >> 4]);
+            c = digits[c & 15];
+        }
+        put_char(c);
+    }
+}
+
 static void print_entry(const char *path, const char *name)
 {
     struct info info;
@@ -29,7 +45,7 @@ static void print_entry(const char *path, const char *name)
         put_column(info.links, 2);
         put_column(info.size, 8);
     }
-    put(name);
+    put_name(name);
     put_char('\n');
     printed = 1;
 }
@@ -42,7 +58,7 @@ static void print_directory(const char *directory, int with_heading)
     if (with_heading) {
         if (printed)
             put_char('\n');
-        put(directory);
+        put_name(directory);
         put(":\n");
         printed = 1;
     }

@@ -27,6 +27,7 @@ import shExpand from "./sh/expand.c" with { type: "text" };
 import shInput from "./sh/input.c" with { type: "text" };
 import shMain from "./sh/main.c" with { type: "text" };
 import shParse from "./sh/parse.c" with { type: "text" };
+import shPreload from "./sh/preload.c" with { type: "text" };
 import shRun from "./sh/run.c" with { type: "text" };
 import shShHeader from "./sh/sh.h" with { type: "text" };
 import unlink from "./unlink.c" with { type: "text" };
@@ -61,6 +62,7 @@ export const BIN_SOURCES: Readonly<Record<string, string>> = {
   "bin/sh/input.c": shInput,
   "bin/sh/main.c": shMain,
   "bin/sh/parse.c": shParse,
+  "bin/sh/preload.c": shPreload,
   "bin/sh/run.c": shRun,
   "bin/sh/sh.h": shShHeader,
   "bin/unlink.c": unlink,

@@ -30,7 +30,8 @@ static void joining(void)
     dawdle();
     char line[40];
     sprintf(line, SELF " join %d", child);
-    EXPECT(run(line), ECHILD);
+    int stranger_is_refused = run(line) == ECHILD;
+    EXPECT(stranger_is_refused, 1);
     EXPECT(Join(child), 7);
     REFUSED(Join(child), ECHILD);
     REFUSED(Join(0), ECHILD);

@@ -88,6 +88,7 @@ static void run_chain(struct token *pipeline)
 /* Starts every member of a `;` list before it waits for any. */
 static void run_list(struct token *member)
 {
+    preload_programs();
     while (member->kind != END) {
         struct token *end = find(member, SEMICOLON);
         /* A chain has to wait between its steps, so it needs a shell of its own. */

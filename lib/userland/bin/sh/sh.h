@@ -4,7 +4,7 @@
  *     input.c    reads the line, and not a byte more
  *     parse.c    cuts it into tokens and checks all of it, so that a syntax error runs nothing
  *     expand.c   turns a word into arguments: quotes, $?, * and ?
- *     run.c      starts programs with Spawn and waits for them with Join
+ *     run.c      starts programs with Spawn (in command.c) and waits for them with Join
  *
  * The grammar, from the loosest operator to the tightest:
  *
@@ -76,6 +76,9 @@ struct job {
 
 void start_command(struct job *job, struct token *first, struct token *end, const int *ids, int in_pipeline);
 void start_subshell(struct job *job, struct token *first, struct token *end, const int *ids);
+
+/* preload.c */
+void preload_programs(void);
 
 /* run.c */
 void run_line(void);
