@@ -31,6 +31,7 @@ import { endProcess, type Process, UserThread } from "./process/process.ts";
 import { ProcessTable } from "./process/process_table.ts";
 import { Processor } from "./processor.ts";
 import { INTERRUPTED, type RunReport, type StopReason, verdict } from "./report.ts";
+import { RunAhead } from "./run_ahead.ts";
 import type { System } from "./system.ts";
 import { liveInUserMode } from "./user_mode.ts";
 
@@ -176,7 +177,9 @@ export class Kernel {
 
   #assemble(fileSystem: FileSystem): System {
     const scheduler = this.#scheduler, openFiles = this.#openFiles, listener = this.#listener;
-    const { abi, systemCalls, instructionEvents = false } = this.#options;
+    const { abi, systemCalls, translate, instructionEvents = false } = this.#options;
+    const { physical, frames } = this.#memory;
+    const mayRunAhead = translate !== "off" && listener === undefined; // a listener is told of every switch
     const budget = new BufferBudget(scheduler);
     const life = (): Task => liveInUserMode(system, dispatcher, instructionEvents);
     const { resolvePath = (path: string): string => path } = this.#host;
@@ -184,6 +187,7 @@ export class Kernel {
     const system: System = {
       scheduler,
       processor: this.#processor,
+      runAhead: mayRunAhead ? new RunAhead(this.#processor, scheduler, physical, frames) : undefined,
       processes: new ProcessTable({ scheduler, memory: this.#memory, openFiles, abi, life, listener }),
       fileSystem,
       loader: new Loader(fileSystem, budget, resolvePath),

@@ -7,11 +7,13 @@ import type { Pipe } from "./io/pipe.ts";
 import type { Loader } from "./process/loader.ts";
 import type { ProcessTable } from "./process/process_table.ts";
 import type { Processor } from "./processor.ts";
+import type { RunAhead } from "./run_ahead.ts";
 
 /** The parts of a booted kernel, as traps and system calls see them. */
 export interface System {
   readonly scheduler: Scheduler;
   readonly processor: Processor;
+  readonly runAhead: RunAhead | undefined;
   readonly processes: ProcessTable;
   readonly fileSystem: FileSystem;
   readonly loader: Loader;

@@ -18,8 +18,12 @@ export function* liveInUserMode(system: System, dispatcher: Dispatcher, reportIn
       continue;
     }
     const stop = reportInstructions ? runAndReportOne(system, thread) : processor.runUser(thread);
-    if (stop === "pre-empted") yield;
-    else if (stop === "system-call") yield* dispatcher.serve(thread);
+    if (stop === "pre-empted") {
+      thread.isPreemptedInUserMode = true;
+      yield;
+      thread.isPreemptedInUserMode = false;
+      system.runAhead?.attempt(thread);
+    } else if (stop === "system-call") yield* dispatcher.serve(thread);
     else if (stop !== undefined) serveException(system, thread, stop);
   }
   yield* system.processes.leave(thread);

@@ -11,6 +11,15 @@ export class Context {
   loadRegister = 0;
   loadValue = 0;
 
+  /** Gives a function that puts everything back as it is now. */
+  checkpoint(): () => void {
+    const { pc, nextPc, loadRegister, loadValue } = this, registers = this.registers.slice();
+    return () => {
+      this.registers.set(registers);
+      Object.assign(this, { pc, nextPc, loadRegister, loadValue });
+    };
+  }
+
   jumpTo(address: number): void {
     this.pc = address;
     this.nextPc = address + 4 | 0;

@@ -7,7 +7,7 @@ import { Random } from "../support/random.ts";
 export class Timer {
   firesAt: number;
   readonly #quantum: number;
-  readonly #random: Random | undefined;
+  #random: Random | undefined;
 
   constructor(quantum: number, seed?: number) {
     this.#quantum = quantum;
@@ -27,6 +27,14 @@ export class Timer {
   /** The timer stands still while the CPU is idle, and starts afresh afterwards. */
   restart(now: number): void {
     this.firesAt = now + this.#interval();
+  }
+
+  /** A timer that will fire at the same moments, to look ahead with. */
+  copy(): Timer {
+    const copy = new Timer(this.#quantum);
+    copy.firesAt = this.firesAt;
+    copy.#random = this.#random?.copy();
+    return copy;
   }
 
   #interval(): number {

@@ -6,6 +6,11 @@ export class Random {
     this.#state = seed | 0;
   }
 
+  /** A generator that gives the same numbers from here on. */
+  copy(): Random {
+    return new Random(this.#state);
+  }
+
   /** The next 32 bits, unsigned. */
   word(): number {
     let mixed = this.#state = (this.#state + 0x6d2b79f5) | 0;

@@ -80,6 +80,11 @@ export class Scheduler {
     return this.#firstReady !== undefined;
   }
 
+  /** In the order in which they will run. */
+  *readyThreads(): Iterable<KernelThread> {
+    for (let thread = this.#firstReady; thread !== undefined; thread = thread.nextReady) yield thread;
+  }
+
   /** Numbers the thread, from 1, and puts it in the ready queue. */
   start(thread: KernelThread): void {
     thread.id = ++this.#started;

@@ -11,10 +11,14 @@ import { imageFuzz } from "./image_fuzz.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
 import { schedules } from "./schedules.ts";
+import { lockstep } from "./translation/lockstep.ts";
+import { translatedRuns } from "./translation/whole_runs.ts";
 
 const PARTS: readonly SoakPart[] = [
   schedules,
   powerCuts,
+  lockstep,
+  translatedRuns,
   fuzzedCalls,
   randomPrograms,
   brokenPrograms,

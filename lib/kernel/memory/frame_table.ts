@@ -2,7 +2,7 @@
 //
 // The frames in use form a ring, oldest first. FIFO evicts the oldest. The clock does too, but passes over a page that
 // was referenced since the hand last came by. Replacement is global: any process may lose a frame.
-import { PAGE_SIZE } from "../../machine/mmu.ts";
+import { PAGE_SIZE, type PageTable, type PhysicalMemory } from "../../machine/mmu.ts";
 import { Random } from "../../support/random.ts";
 
 /** The rule that chooses which page to evict. */
@@ -11,6 +11,7 @@ export type Pager = "clock" | "fifo" | "random";
 export const PAGERS: readonly Pager[] = ["clock", "fifo", "random"];
 
 export interface FrameOwner {
+  readonly pageTable: PageTable;
   /** Clears the page's referenced bit, and gives what it was. */
   takeReferenced(page: number): boolean;
   /** Saves the page if need be, and unmaps it. */
@@ -45,6 +46,10 @@ export class FrameTable {
     return this.#frames.length - this.#free.length;
   }
 
+  get everUsed(): number {
+    return this.#frames.length;
+  }
+
   /** Finds a frame for a page, evicting another if none is free. Gives the frame's address. */
   allocate(owner: FrameOwner, page: number): number {
     if (this.used === this.#capacity) {
@@ -77,6 +82,16 @@ export class FrameTable {
   /** The pages of one owner that are in memory. */
   pagesOf(owner: FrameOwner): number[] {
     return this.#frames.filter((frame) => frame.owner === owner).map((frame) => frame.page);
+  }
+
+  /** Gives a function that undoes all that user code does from now on to the frames, and to the marks on their pages. */
+  checkpoint(physical: PhysicalMemory): () => void {
+    const bytes = physical.bytes.slice(0, this.everUsed * PAGE_SIZE);
+    const entries = this.#frames.map(({ owner, page }) => owner?.pageTable.get(page) ?? 0);
+    return () => {
+      physical.bytes.set(bytes);
+      this.#frames.forEach(({ owner, page }, number) => owner?.pageTable.set(page, entries[number]));
+    };
   }
 
   #linkAsNewest(frame: Frame): void {

@@ -56,6 +56,7 @@ export type Ending = { readonly by: "exit" | "fault" | "interrupt"; readonly sta
 export class UserThread extends KernelThread {
   readonly context: Context = new Context();
   isForked = false;
+  isPreemptedInUserMode = false;
   exitCode = 0;
   lastError: SystemError | undefined = undefined;
 
