@@ -31,14 +31,20 @@ export { run, type RunOptions, type RunResult } from "./lib/api/run.ts";
 export { sweep, type SweepCase, type SweepGroup, type SweepOptions, type SweepResult } from "./lib/api/sweep.ts";
 export type { Abi } from "./lib/abi/system_calls.ts";
 export type { CustomCall, Guest } from "./lib/kernel/calls/custom_calls.ts";
-export type { RunEvent } from "./lib/kernel/events.ts";
 export type { Pager } from "./lib/kernel/memory/frame_table.ts";
 export type { Translate } from "./lib/machine/translator/translating_cpu.ts";
 export type { MachineOptions } from "./lib/kernel/options.ts";
 export type { ProcessStats } from "./lib/kernel/process/process.ts";
 export type { Outcome, RunReport, Stats } from "./lib/kernel/report.ts";
 
+export type { CallEvent, ProcessEvent, RunEvent } from "./lib/kernel/events.ts";
+export type { FileSystemEvent } from "./lib/fs/events.ts";
+export type { PagingEvent } from "./lib/kernel/memory/address_space.ts";
+export type { MachineEvent } from "./lib/machine/clock.ts";
+export type { ThreadEvent } from "./lib/threads/scheduler.ts";
+
 export { CompileError, type CompileWarning } from "./lib/cc/source/diagnostics.ts";
+export type { Position } from "./lib/cc/source/source_file.ts";
 export { ExecutableError } from "./lib/exe/executable.ts";
 export { ImageError, type ImageErrorCode } from "./lib/fs/image_error.ts";
 export { type Errno, SystemError } from "./lib/support/errno.ts";

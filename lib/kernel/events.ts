@@ -27,4 +27,6 @@ export type ProcessEvent =
 export type Happening = CallEvent | ProcessEvent | ThreadEvent | PagingEvent | FileSystemEvent | MachineEvent;
 
 /** Something that happened in a run. Process 0 is the kernel itself, and thread 0 is nobody: the CPU was idle. */
-export type RunEvent = { tick: number; process: number; thread: number; program: string } & Happening;
+export type RunEvent =
+  & { tick: number; process: number; thread: number; program: string }
+  & (CallEvent | ProcessEvent | ThreadEvent | PagingEvent | FileSystemEvent | MachineEvent);

@@ -1,14 +1,14 @@
 // Simulated time. It moves only when the CPU works or idles, so a run never depends on the host's speed.
 // Ticks pass 2^31, so they are doubles: never use a bit operator on them.
 
-export type Device = "timer" | "disk" | "console";
+type Device = "disk" | "console";
 
 /** What the hardware reports. */
 export type MachineEvent =
-  | { type: "interrupt"; device: Device }
+  | { type: "interrupt"; device: "timer" | "disk" | "console" }
   | { type: "disk"; operation: "read" | "write"; sector: number; ticks: number };
 
-export type MachineListener = (event: MachineEvent) => void;
+type MachineListener = (event: MachineEvent) => void;
 
 interface Interrupt {
   readonly at: number;

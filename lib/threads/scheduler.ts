@@ -8,11 +8,11 @@
 /** Work that may give up the CPU. Call it with `yield*`. */
 export type Task<T = void> = Generator<void, T, void>;
 
-export type ThreadState = "ready" | "running" | "waiting" | "ended";
+type ThreadState = Extract<ThreadEvent, { type: "thread" }>["state"];
 
 /** What threads and locks report. */
 export type ThreadEvent =
-  | { type: "thread"; state: ThreadState; waitingFor?: string }
+  | { type: "thread"; state: "ready" | "running" | "waiting" | "ended"; waitingFor?: string }
   | { type: "lock"; action: "wait" | "acquire" | "release"; lock: string; shared: boolean };
 
 /** A lock's place in the order in which locks must be taken. */

@@ -16,9 +16,13 @@ export interface Place {
 
 /** A place as people count it, from 1, with the line that it is on. */
 export interface Position {
+  /** The file's name, as it was given or included. */
   readonly file: string;
+  /** The line's number. */
   readonly line: number;
+  /** The column's number. */
   readonly column: number;
+  /** The text of the line. */
   readonly sourceLine: string;
 }
 

@@ -1,7 +1,6 @@
 // The structures on a disk as plain data. This is what `dump --json` prints, and what the text is made from.
 
 import { compareNames } from "../../fs/format/entries.ts";
-import type { FileKind } from "../../fs/format/header.ts";
 import { isJournalEmpty } from "../../fs/format/journal_record.ts";
 import { isMarked, SECTOR_SIZE } from "../../fs/format/layout.ts";
 import { FORMAT_VERSION } from "../../fs/format/superblock.ts";
@@ -41,7 +40,7 @@ export interface FileDescription {
   /** Its first name. One that no directory lists is `#` and its header's sector. */
   readonly path: string;
   /** What it is. */
-  readonly kind: FileKind;
+  readonly kind: "file" | "directory";
   /** The header's sector. */
   readonly header: number;
   /** In bytes. */
