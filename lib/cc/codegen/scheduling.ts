@@ -2,12 +2,13 @@
 // its result. This only reorders. Whatever slot is left, the printer fills with a `nop`.
 
 import { isConditional, isHarmless } from "./branches.ts";
-import { type BasicBlock, type Instruction, RA, type Routine, SP } from "./mips.ts";
+import { BasicBlock, Instruction, RA, type Routine, SP } from "./mips.ts";
 
 /** How far an instruction is moved at most, which keeps the pass linear. */
 const WINDOW = 8;
 
-export function schedule({ blocks }: Routine): void {
+export function schedule(routine: Routine): void {
+  const { blocks } = routine;
   const hasSlot = ({ exit, successors }: BasicBlock, index: number) =>
     exit.op !== "unreachable" && (exit.op !== "goto" || successors[0] !== blocks[index + 1]);
   blocks.forEach((block, index) => {
@@ -21,6 +22,7 @@ export function schedule({ blocks }: Routine): void {
   });
   blocks.forEach((block, index) => hasSlot(block, index) && !block.exit.delayed && fillFromAfter(block));
   for (const block of blocks) separateLoads(block);
+  fillWithCopies(routine, blocks.filter((block, index) => hasSlot(block, index) && !block.exit.delayed));
 }
 
 /** A load in a slot would need a look at every place where the code goes on. */
@@ -85,6 +87,27 @@ function fillFromAfter(block: BasicBlock): void {
       return;
     }
   }
+}
+
+/** A jump can run its target's first instruction in the slot, and land just after it. */
+function fillWithCopies(routine: Routine, jumpers: readonly BasicBlock[]): void {
+  const rests = new Map<BasicBlock, BasicBlock>();
+  for (const { exit, successors } of jumpers) {
+    const [target, other] = successors;
+    const first = target?.code[0];
+    if (exit.op === "table" || !first || first.needsPrefix || !isHarmless(first, other?.liveIn ?? 0)) continue;
+    if (!rests.has(target)) rests.set(target, new BasicBlock());
+    exit.delayed = first;
+    successors[0] = rests.get(target)!;
+  }
+  if (rests.size === 0) return;
+  routine.blocks = routine.blocks.flatMap((block) => {
+    const rest = rests.get(block);
+    if (!rest) return block;
+    [rest.code, rest.exit, rest.successors] = [block.code.splice(1), block.exit, block.successors];
+    [block.exit, block.successors] = [new Instruction("goto"), [rest]];
+    return [block, rest];
+  });
 }
 
 /** Puts something between each load and a use that follows at once: from further on if it can, else from before. */

@@ -39,18 +39,21 @@ export function hasEffect(value: Value): boolean {
 /** Keeps what exits and effects depend on, and counts its uses. Afterwards no argument needs resolving. */
 export function removeDeadValues(graph: Graph): void {
   const needed: Value[] = [];
-  for (const block of graph.blocks) {
-    needed.push(block.exit);
-    for (const value of block.body) if (hasEffect(value)) needed.push(value);
-  }
   const isNeeded = new Uint8Array(graph.valueCount);
-  for (const value of needed) isNeeded[value.id] = 1;
+  const need = (value: Value) => {
+    needed.push(value);
+    isNeeded[value.id] = 1;
+    value.uses = 0;
+  };
+  for (const block of graph.blocks) {
+    need(block.exit);
+    for (const value of block.body) if (hasEffect(value)) need(value);
+  }
   for (const { args } of needed) {
     for (let index = 0; index < args.length; index++) {
       const argument = args[index] = resolve(args[index]);
+      if (!isNeeded[argument.id]) need(argument);
       argument.uses++;
-      if (!isNeeded[argument.id]) needed.push(argument);
-      isNeeded[argument.id] = 1;
     }
   }
   const keep = (value: Value) => isNeeded[value.id];

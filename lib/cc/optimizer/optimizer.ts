@@ -7,6 +7,7 @@
 import type { Block, Graph } from "../ir/ir.ts";
 import { removeDeadValues, removeNeedlessPhis } from "./dead_code.ts";
 import { findDominators, removeUnreachable, splitCriticalEdges } from "./flow.ts";
+import { reduceStrength } from "./induction.ts";
 import { findLoops, hoistInvariants } from "./loops.ts";
 import { numberValues } from "./numbering.ts";
 
@@ -24,7 +25,9 @@ export function optimize(graph: Graph): readonly Block[] {
   removeDeadValues(graph);
   splitCriticalEdges(graph);
   const blocks = removeUnreachable(graph);
-  findLoops(blocks, findDominators(blocks));
+  const dominates = findDominators(blocks);
+  findLoops(blocks, dominates);
   hoistInvariants(blocks);
+  if (reduceStrength(graph, blocks, dominates)) removeDeadValues(graph);
   return blocks;
 }
