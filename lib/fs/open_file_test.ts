@@ -139,3 +139,18 @@ Deno.test("a long write holds up no other file, and leaves its cached sectors in
   run(small.read(0, 1000));
   assertEquals([disk.reads, readsBefore - reads <= 3], [readsBefore, true]);
 });
+
+Deno.test("a header that is slow to arrive from the disk does not undo another thread's write", () => {
+  const volume = Volume.format();
+  volume.writeFile("f", new Uint8Array(0), 6);
+  const mounted = new Mounted(volume.image);
+  const { fs, disk } = mounted;
+  // The first thread's read is served at once, but the thread hears of it late.
+  const delays = [0, 500];
+  disk.delay = () => delays.shift() ?? 0;
+  function* append(): Task {
+    yield* (yield* fs.open(fs.root, "f", WRITE)).append(new Uint8Array(10));
+  }
+  mounted.runTogether([fs.stat(fs.root, "f"), append()]);
+  assertEquals(mounted.run(fs.stat(fs.root, "f")).size, 10);
+});

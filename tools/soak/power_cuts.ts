@@ -79,6 +79,24 @@ function together(random: Random): Plan {
   return { workload, threads: scripts.map((script) => script(6)) };
 }
 
+/** Six files are removed while open. Some grow, and some are closed, from any place in the chain of orphans. */
+function orphans(random: Random): Plan {
+  const workload = new Workload(random, 1024, 3);
+  const threads = workload.callers.map((_, thread) => {
+    const home = `/t${thread}`;
+    workload.prepare({ name: "mkdir", path: home });
+    furnish(workload, thread, home, random.below(4000));
+    const calls: Call[] = [
+      { name: "remove", path: `${home}/f` },
+      { name: "remove", path: `${home}/a/f` },
+      ...workload.script(thread, 1, { calls: ["append"], paths: [home], transfer: 300 }),
+      { name: "close", slot: random.below(2) },
+    ];
+    return { home: workload.spellPath(home), calls: calls.map((call) => workload.spell(call)) };
+  });
+  return { workload, threads };
+}
+
 /** A file of `size` bytes, the most for its tree's height, gains a level, loses it, and is removed while open. */
 function large(sectorCount: number, size: number): (random: Random) => Plan {
   return (random) => {
@@ -96,7 +114,8 @@ function large(sectorCount: number, size: number): (random: Random) => Plan {
 
 function planFor(seed: number): Plan {
   // Each cut of the largest disk costs as much as a whole small workload.
-  const plans = [plain, full, crowded, together, seed % 100 === 99 ? large(32_768, 3_407_872) : large(4096, 106_496)];
+  if (seed % 100 === 99) return large(32_768, 3_407_872)(new Random(seed));
+  const plans = [plain, full, crowded, together, orphans, large(4096, 106_496)];
   return plans[seed % plans.length](new Random(seed));
 }
 
