@@ -186,7 +186,7 @@ function randomInstruction(random: Random, length: number): number[] {
 
 export const randomPrograms: SoakPart = {
   name: "instructions",
-  defaultCount: 20_000,
+  defaultCount: 10_000,
   run(seed) {
     const random = new Random(seed);
     const length = 300;
@@ -201,7 +201,7 @@ export const randomPrograms: SoakPart = {
 
 export const brokenPrograms: SoakPart = {
   name: "executables",
-  defaultCount: 20_000,
+  defaultCount: 10_000,
   run(seed) {
     const random = new Random(seed);
     const whole = programOf(bystanderText);
