@@ -1,13 +1,13 @@
 // ls, cat, stat, df, rm, mkdir, mv, ln, chmod and diff.
 import { assertEquals, assertMatch } from "@std/assert";
 import { Disk } from "../lib/api/disk.ts";
-import { assertRefused, classicWithNames, diskWith, filesOf } from "../tools/testing/images.ts";
+import { assertRefused, classicWithNames, diskWithFiles, filesOf } from "../tools/testing/images.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
 
 Deno.test(
   "ls lists plainly, at length, recursively and as JSON, and escapes what it shows",
   inSandbox(async (box) => {
-    const disk = diskWith({ "/d/f": "12345", "/.dot": "", "/x\x1b[2J\n\x9b": "" });
+    const disk = diskWithFiles({ "/d/f": "12345", "/.dot": "", "/x\x1b[2J\n\x9b": "" });
     box.write("DISK_0", disk.bytes());
     assertEquals(await box.ok("ls"), ".dot\nd\nx\\x1b[2J\\n\\x9b\n");
     assertEquals(await box.ok("ls", "-l", "d", "/d/f"), "-rw-  1        5 /d/f\n\nd:\n-rw-  1        5 f\n");
@@ -21,7 +21,7 @@ Deno.test(
 Deno.test(
   "stat and df describe a file and the disk",
   inSandbox(async (box) => {
-    const disk = diskWith({ "/d/f": "12345" });
+    const disk = diskWithFiles({ "/d/f": "12345" });
     box.write("DISK_0", disk.bytes());
     const [{ number }, { free }] = [disk.stat("/d/f"), disk.space()];
     const lines = `path d/f\nkind file\nnumber ${number}\nsize 5\nlinks 1\nprotection 6 (rw-)\n`;
@@ -50,7 +50,7 @@ Deno.test(
 Deno.test(
   "mkdir, mv, ln and rm rearrange the tree",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ a: "A", b: "B", c: "C", "junk/deep/f": "" }).bytes());
+    box.write("DISK_0", diskWithFiles({ a: "A", b: "B", c: "C", "junk/deep/f": "" }).bytes());
     await box.ok("mkdir", "-p", "x/y", "junk");
     await box.ok("mv", "a", "b", "x/y");
     await box.ok("mv", "c", "x/y/b");
@@ -66,7 +66,7 @@ Deno.test(
 Deno.test(
   "chmod takes a digit or a change, and answers 755 with a hint",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ a: "", b: "", c: "", d: "" }).bytes());
+    box.write("DISK_0", diskWithFiles({ a: "", b: "", c: "", d: "" }).bytes());
     await box.ok("chmod", "3", "a");
     await box.ok("chmod", "u+x", "b", "c");
     await box.ok("chmod", "-rw", "c");
@@ -79,10 +79,10 @@ Deno.test(
 Deno.test(
   "diff gives 0 for the same, 1 for different and 2 for trouble",
   inSandbox(async (box) => {
-    const changed = diskWith({ f: "new", added: "" });
+    const changed = diskWithFiles({ f: "new", added: "" });
     changed.chmod("f", 4);
-    box.write("a", diskWith({ f: "old" }).bytes());
-    box.write("classic", diskWith({ f: "old" }, { classic: true }).bytes());
+    box.write("a", diskWithFiles({ f: "old" }).bytes());
+    box.write("classic", diskWithFiles({ f: "old" }, { classic: true }).bytes());
     box.write("b", changed.bytes());
     assertEquals(await box.ok("diff", "a", "classic"), "");
     const { status, stdout } = await box.run(["diff", "a", "b"]);

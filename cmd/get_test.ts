@@ -1,12 +1,12 @@
 import { assertEquals } from "@std/assert";
-import { assertRefused, classicWithNames, diskWith } from "../tools/testing/images.ts";
+import { assertRefused, classicWithNames, diskWithFiles } from "../tools/testing/images.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
 import { hostName } from "./host/copy_out.ts";
 
 Deno.test(
   "get copies to a name, into a folder, or to standard output",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ "/d/a": "A", "/d/e/": "", "/b": "B" }).bytes());
+    box.write("DISK_0", diskWithFiles({ "/d/a": "A", "/d/e/": "", "/b": "B" }).bytes());
     box.write("föld er/b", "to be replaced");
     await box.ok("get", "d/a", "renamed");
     await box.ok("get", "-r", "/d/", "b", "föld er");
@@ -19,7 +19,7 @@ Deno.test(
 Deno.test(
   "get writes nothing if an operand is wrong, and never overwrites the image",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ "/d/a": "A", "/DISK_0": "" }).bytes());
+    box.write("DISK_0", diskWithFiles({ "/d/a": "A", "/DISK_0": "" }).bytes());
     await assertRefused(box, ["get", "d/a", "absent", "."], "absent: no such file");
     await assertRefused(box, ["get", "d", "out"], "d: is a directory; copy it with -r");
     await assertRefused(box, ["get", "d/a", "DISK_0", "out"], "out: no such folder");
@@ -43,7 +43,7 @@ Deno.test(
 Deno.test(
   "get -r never writes through a link that is already in its target",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ "/hard": "new", "/soft": "new", "/tunnel/f": "new" }).bytes());
+    box.write("DISK_0", diskWithFiles({ "/hard": "new", "/soft": "new", "/tunnel/f": "new" }).bytes());
     box.write("outside/file", "old");
     await box.sh("mkdir out; ln outside/file out/hard; ln -s ../outside/file out/soft; ln -s ../outside out/tunnel");
     await assertRefused(box, ["get", "-r", "/", "out"], "out/tunnel: is a symbolic link");

@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Disk } from "../lib/api/disk.ts";
-import { assertRefused, diskWith, filesOf } from "../tools/testing/images.ts";
+import { assertRefused, diskWithFiles, filesOf } from "../tools/testing/images.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
 
 Deno.test(
   "mkfs makes what the library makes, and overwrites only an image unless forced",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ old: "" }).bytes());
+    box.write("DISK_0", diskWithFiles({ old: "" }).bytes());
     box.write("thesis.txt", "years of work");
     await box.ok("mkfs", "--size", "1m", "--system");
     assertEquals(box.read("DISK_0"), Disk.format({ size: "1M", system: true }).bytes());
@@ -60,7 +60,7 @@ Deno.test(
 Deno.test(
   "a tree that does not fit is refused with both amounts and a size that works",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ old: "" }).bytes());
+    box.write("DISK_0", diskWithFiles({ old: "" }).bytes());
     for (let index = 0; index < 30; index++) box.write(`tree/d${index % 3}/f${index}`, "x".repeat(10_000));
     await assertRefused(box, ["mkfs", "--from", "tree"], "disk full");
     const { stderr } = await box.run(["mkfs", "--from", "tree"]);

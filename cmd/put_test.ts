@@ -1,13 +1,13 @@
 import { assertEquals } from "@std/assert";
 import { compile } from "../lib/api/compile.ts";
 import { Disk } from "../lib/api/disk.ts";
-import { assertRefused, diskWith, filesOf } from "../tools/testing/images.ts";
+import { assertRefused, diskWithFiles, filesOf } from "../tools/testing/images.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
 
 Deno.test(
   "put copies byte for byte, to a name or into a directory",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ "/d/007": "old" }).bytes());
+    box.write("DISK_0", diskWithFiles({ "/d/007": "old" }).bytes());
     box.write("007", "\ufeffcrlf\r\n\0");
     box.write("my föld/prog", compile("int main(void) { return 0; }"));
     await box.ok("put", "007", "my föld/prog", "d");
@@ -22,7 +22,7 @@ Deno.test(
 Deno.test(
   "put -r follows cp: a new name, into a directory, or the contents of folder/.",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ "/in/kept": "k" }).bytes());
+    box.write("DISK_0", diskWithFiles({ "/in/kept": "k" }).bytes());
     box.write("tree/sub/f", "f");
     await box.ok("put", "-r", "tree", "/new");
     await box.ok("put", "-r", "tree/", "tree/sub/.", "/in");
@@ -46,7 +46,7 @@ Deno.test(
 Deno.test(
   "one image can be at both ends of a pipe",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ a: "x".repeat(200_000) }, { size: "1M" }).bytes());
+    box.write("DISK_0", diskWithFiles({ a: "x".repeat(200_000) }, { size: "1M" }).bytes());
     assertEquals((await box.sh("nachos cat a | nachos put - b")).stderr, "");
     assertEquals(filesOf(box)["/b"], "x".repeat(200_000));
   }),
@@ -55,7 +55,7 @@ Deno.test(
 Deno.test(
   "a put that fails leaves the image as it was, even after some files went in",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ small: "old" }).bytes());
+    box.write("DISK_0", diskWithFiles({ small: "old" }).bytes());
     box.write("small", "new");
     box.write("d/small", "other");
     box.write("large", new Uint8Array(130_000));
@@ -73,7 +73,7 @@ Deno.test(
 Deno.test(
   "put and rm write a classic image, and what it cannot hold points to convert",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ old: "" }, { classic: true }).bytes());
+    box.write("DISK_0", diskWithFiles({ old: "" }, { classic: true }).bytes());
     box.write("max", "m".repeat(3840));
     box.write("over", "o".repeat(3841));
     await box.ok("put", "max", "/");

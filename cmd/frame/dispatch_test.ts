@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { assertRefused, diskWith } from "../../tools/testing/images.ts";
+import { assertRefused, diskWithFiles } from "../../tools/testing/images.ts";
 import { inSandbox, PROJECT_ROOT } from "../../tools/testing/sandbox.ts";
 import { COMMAND_GROUPS } from "../commands.ts";
 import { VERSION } from "./version.ts";
@@ -59,7 +59,7 @@ Deno.test(
 Deno.test(
   "the image is --disk, else NACHOS_DISK, else DISK_0",
   inSandbox(async (box) => {
-    for (const name of ["DISK_0", "from env", "naméd"]) box.write(name, diskWith({ [name]: "" }).bytes());
+    for (const name of ["DISK_0", "from env", "naméd"]) box.write(name, diskWithFiles({ [name]: "" }).bytes());
     const env = { NACHOS_DISK: "from env" };
     assertEquals(await box.ok("ls"), "DISK_0\n");
     assertEquals((await box.run(["ls"], { env })).stdout, "from env\n");
@@ -70,7 +70,7 @@ Deno.test(
 Deno.test(
   "a closed pipe ends quietly, and output that is lost otherwise is a failure",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({ big: "line\n".repeat(100_000) }, { size: "1M" }).bytes());
+    box.write("DISK_0", diskWithFiles({ big: "line\n".repeat(100_000) }, { size: "1M" }).bytes());
     const piped = await box.sh("{ nachos cat big; echo $? >&2; } | head -1");
     assertEquals([piped.stdout, piped.stderr], ["line\n", "0\n"]);
     const unwritable = await box.sh("trap '' XFSZ; ulimit -f 500; nachos cat big big big > out");
@@ -82,7 +82,7 @@ Deno.test(
 Deno.test(
   "the standard streams can be named as files",
   inSandbox(async (box) => {
-    box.write("DISK_0", diskWith({}).bytes());
+    box.write("DISK_0", diskWithFiles({}).bytes());
     await box.run(["put", "/dev/stdin", "f"], { stdin: "text" });
     assertEquals(await box.ok("get", "f", "/dev/stdout"), "text");
     const { stdout } = await box.run(["run", "--report", "/dev/stdout", "absent"]);

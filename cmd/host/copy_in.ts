@@ -46,6 +46,22 @@ export class CopyIn {
     else throw new HostError(source, "is a directory; copy it with -r");
   }
 
+  addContents(path: string, bytes: Uint8Array): void {
+    this.#plan({ kind: "file", path, read: () => bytes }, spaceForFile(bytes.length));
+  }
+
+  addDirectory(source: string, path: string): void {
+    const entries = onHost(source, "list", () => [...Deno.readDirSync(source)]).filter(({ name }) =>
+      !isDraftName(name)
+    );
+    entries.sort((a, b) => compareNames(a.name, b.name));
+    if (this.#steps.length + entries.length > MAX_SECTOR_COUNT) {
+      throw new HostError(source, `brings the files to over ${MAX_SECTOR_COUNT}, more than any disk holds; copy fewer`);
+    }
+    this.#plan({ kind: "directory", path }, spaceForDirectory(entries.map(({ name }) => name)));
+    for (const entry of entries) this.#addEntry(entry, joinPath(source, entry.name), joinPath(path, entry.name));
+  }
+
   /** Without `protection`, each file gets the one that its contents suggest. */
   copyTo(tree: FileTree, protection?: number): void {
     const space = tree.volume.space();
@@ -66,8 +82,18 @@ export class CopyIn {
     }
   }
 
-  addContents(path: string, bytes: Uint8Array): void {
-    this.#plan({ kind: "file", path, read: () => bytes }, spaceForFile(bytes.length));
+  #addEntry(entry: Deno.DirEntry, source: string, path: string): void {
+    const note = (what: string): void => this.#warn(`${escapeText(source)}: ${what}`);
+    if (entry.name.includes("\ufffd") && unlessMissing(() => Deno.lstatSync(source)) === undefined) {
+      throw new HostError(source, "the name is not UTF-8, as names on a Nachos disk must be; rename it");
+    }
+    if (entry.isDirectory) return this.addDirectory(source, path);
+    if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
+    const info = onHost(source, "read", () => Deno.statSync(source));
+    if (!info.isFile) return note("left out: neither a file nor a directory");
+    if (this.#image !== undefined && identityOf(info) === this.#image) return note("left out: it is the image itself");
+    if (entry.isSymlink) note("a symbolic link, copied as the file that it leads to");
+    this.#addFile(source, path, entry.isSymlink ? { ...info, nlink: 1 } : info);
   }
 
   #addFile(source: string, path: string, info: Deno.FileInfo): void {
@@ -86,32 +112,6 @@ export class CopyIn {
     this.#steps.push(step);
     this.#latest.set(step.path, step);
     this.#spaceNeeded += space;
-  }
-
-  addDirectory(source: string, path: string): void {
-    const entries = onHost(source, "list", () => [...Deno.readDirSync(source)]).filter(({ name }) =>
-      !isDraftName(name)
-    );
-    entries.sort((a, b) => compareNames(a.name, b.name));
-    if (this.#steps.length + entries.length > MAX_SECTOR_COUNT) {
-      throw new HostError(source, `brings the files to over ${MAX_SECTOR_COUNT}, more than any disk holds; copy fewer`);
-    }
-    this.#plan({ kind: "directory", path }, spaceForDirectory(entries.map(({ name }) => name)));
-    for (const entry of entries) this.#addEntry(entry, joinPath(source, entry.name), joinPath(path, entry.name));
-  }
-
-  #addEntry(entry: Deno.DirEntry, source: string, path: string): void {
-    const note = (what: string): void => this.#warn(`${escapeText(source)}: ${what}`);
-    if (entry.name.includes("\ufffd") && unlessMissing(() => Deno.lstatSync(source)) === undefined) {
-      throw new HostError(source, "the name is not UTF-8, as names on a Nachos disk must be; rename it");
-    }
-    if (entry.isDirectory) return this.addDirectory(source, path);
-    if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
-    const info = onHost(source, "read", () => Deno.statSync(source));
-    if (!info.isFile) return note("left out: neither a file nor a directory");
-    if (this.#image !== undefined && identityOf(info) === this.#image) return note("left out: it is the image itself");
-    if (entry.isSymlink) note("a symbolic link, copied as the file that it leads to");
-    this.#addFile(source, path, entry.isSymlink ? { ...info, nlink: 1 } : info);
   }
 }
 

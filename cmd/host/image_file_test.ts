@@ -3,7 +3,7 @@ import { compile } from "../../lib/api/compile.ts";
 import { Disk } from "../../lib/api/disk.ts";
 import { equalBytes } from "../../lib/support/bytes.ts";
 import { Random } from "../../lib/support/random.ts";
-import { assertRefused, diskWith, filesOf } from "../../tools/testing/images.ts";
+import { assertRefused, diskWithFiles, filesOf } from "../../tools/testing/images.ts";
 import { finish, inSandbox, type Sandbox } from "../../tools/testing/sandbox.ts";
 import { createImage, ImageFile } from "./image_file.ts";
 
@@ -12,7 +12,7 @@ const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(reso
 Deno.test(
   "a second command says that the image is in use, but readers share it",
   inSandbox(async (box) => {
-    box.write("read", diskWith({ f: "" }).bytes());
+    box.write("read", diskWithFiles({ f: "" }).bytes());
     box.write("written", Disk.format().bytes());
     const held = [await ImageFile.open(box.path("read"), "read"), await ImageFile.open(box.path("written"), "write")];
     await Promise.all([
@@ -79,7 +79,7 @@ Deno.test(
 Deno.test(
   "when the host cannot take the whole image, the old one stays and no draft does",
   inSandbox(async (box) => {
-    const before = diskWith({ f: "old" }, { size: "4M" }).bytes();
+    const before = diskWithFiles({ f: "old" }, { size: "4M" }).bytes();
     box.write("DISK_0", before);
     const { status, stderr } = await box.sh("trap '' XFSZ; ulimit -f 2000; nachos rm f");
     assertMatch(stderr, /^nachos rm: DISK_0: cannot write: file too large.*\n$/);
@@ -101,7 +101,7 @@ for (const args of [["put", "tree/large", "/"], ["mkfs", "--size", "16M", "--fro
   Deno.test(
     `kill -9 of ${args[0]} leaves the old image or the new, and the next command clears its draft away`,
     inSandbox(async (box) => {
-      const before = diskWith({ old: "" }, { size: "16M" }).bytes();
+      const before = diskWithFiles({ old: "" }, { size: "16M" }).bytes();
       box.write("tree/large", new Uint8Array(8 << 20).fill(1));
       box.write("DISK_0", before);
       await box.ok(...args);

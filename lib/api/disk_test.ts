@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertNotEquals, assertThrows } from "@std/assert";
-import { classicWithNames, diskWith } from "../../tools/testing/images.ts";
+import { classicWithNames, diskWithFiles } from "../../tools/testing/images.ts";
 import { ImageError } from "../fs/image_error.ts";
 import { Volume } from "../image/volume.ts";
 import { SystemError } from "../support/errno.ts";
@@ -11,7 +11,7 @@ import { Disk, withLiveImage } from "./disk.ts";
 const paths = (disk: Disk) => disk.readDir("/", { recursive: true }).map(({ path }) => path);
 
 Deno.test("bytes, fromBytes, clone and readFile all copy", () => {
-  const disk = diskWith({ "/a": "one" });
+  const disk = diskWithFiles({ "/a": "one" });
   const image = disk.bytes();
   const [opened, clone] = [Disk.fromBytes(image), disk.clone()];
   image.fill(0);
@@ -35,7 +35,7 @@ Deno.test("a program gets protection 7 and any other file 6, unless one is given
 });
 
 Deno.test("writing a name anew leaves its other links with the old data", () => {
-  const disk = diskWith({ "/a": "old" });
+  const disk = diskWithFiles({ "/a": "old" });
   disk.link("/a", "/b");
   assertEquals(disk.stat("/b"), { ...disk.stat("/a"), links: 2 });
   disk.writeTextFile("/a", "new");
@@ -43,7 +43,7 @@ Deno.test("writing a name anew leaves its other links with the old data", () => 
 });
 
 Deno.test("a refusal has a code, names the path, and changes no byte", () => {
-  const disk = diskWith({ "/d/f": "text" });
+  const disk = diskWithFiles({ "/d/f": "text" });
   const cases: [() => unknown, string, string][] = [
     [() => disk.readFile("/no\nsuch"), "ENOENT", "/no\\nsuch: no such file"],
     [() => disk.readFile(""), "ENOENT", '"": no such file'],
@@ -70,7 +70,7 @@ Deno.test("a refusal has a code, names the path, and changes no byte", () => {
 });
 
 Deno.test("removing a tree gives back all its space", () => {
-  const disk = diskWith({ "/a/b/c": "x".repeat(9000), "/a/d": "", "/a/e/": "" });
+  const disk = diskWithFiles({ "/a/b/c": "x".repeat(9000), "/a/d": "", "/a/e/": "" });
   disk.link("/a/b/c", "/a/twin");
   disk.remove("/a", { recursive: true });
   assertEquals([paths(disk), disk.space(), disk.check()], [[], Disk.format().space(), []]);
@@ -95,8 +95,8 @@ Deno.test("the system is the same whether it comes with the disk or later", () =
 });
 
 Deno.test("diff names each kind of difference once", () => {
-  const a = diskWith({ "/same": "s", "/text": "abc", "/gone/deep/f": "", "/kind/f": "", "/mode": "", "/one": "" });
-  const b = diskWith({ "/one": "", "/mode": "", "/kind": "", "/text": "abd", "/same": "s" }, { size: "1M" });
+  const a = diskWithFiles({ "/same": "s", "/text": "abc", "/gone/deep/f": "", "/kind/f": "", "/mode": "", "/one": "" });
+  const b = diskWithFiles({ "/one": "", "/mode": "", "/kind": "", "/text": "abd", "/same": "s" }, { size: "1M" });
   b.chmod("/mode", 4);
   b.link("/one", "/two");
   assertEquals(a.diff(b).map(({ path, change }) => `${change} ${path}`), [
@@ -122,7 +122,7 @@ Deno.test("a classic disk is read, written and converted", () => {
 
 Deno.test("what is no image is refused, and a damaged one can still be repaired", () => {
   assertEquals(assertThrows(() => Disk.fromBytes(new Uint8Array(9)), ImageError).code, "not-an-image");
-  const image = diskWith({ "/f": "kept" }).bytes();
+  const image = diskWithFiles({ "/f": "kept" }).bytes();
   image.fill(0xee, 4, 4 + 128);
   const disk = Disk.fromBytes(image);
   assertEquals(assertThrows(() => disk.readDir("/"), ImageError).code, "damaged");
@@ -132,7 +132,7 @@ Deno.test("what is no image is refused, and a damaged one can still be repaired"
 });
 
 Deno.test("a disk that is lent out refuses other use, and then shows what the borrower did", () => {
-  const disk = diskWith({ "/before": "" });
+  const disk = diskWithFiles({ "/before": "" });
   withLiveImage(disk, (image) => {
     Volume.open(image).mkdir("/during");
     assertEquals(assertThrows(() => disk.mkdir("/meddling"), SystemError).code, "EBUSY");
@@ -153,7 +153,7 @@ Deno.test("a walk stops at paths past its limit, and the tree can still be taken
 });
 
 Deno.test("after random damage every method ends, with a result or a NachosError", () => {
-  const sound = diskWith({ "/a/b/c": "x".repeat(5000), "/a/d": "d", "/e/f/g/": "" }, { size: "16K" });
+  const sound = diskWithFiles({ "/a/b/c": "x".repeat(5000), "/a/d": "d", "/e/f/g/": "" }, { size: "16K" });
   sound.link("/a/d", "/e/twin");
   const structures = sound.dump().files.flatMap((
     file,

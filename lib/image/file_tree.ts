@@ -149,7 +149,7 @@ export class FileTree {
 
   rename(from: string, to: string): void {
     this.stat(from);
-    this.#creating(to, () => this.volume.rename(from, to));
+    this.#creating(to, () => this.volume.rename(from, to), `${from} -> ${to}`);
   }
 
   link(existing: string, path: string): void {
@@ -162,9 +162,9 @@ export class FileTree {
   }
 
   /** "No such file" would puzzle someone who is making one. What is missing then is a directory. */
-  #creating(path: string, operation: () => void): void {
+  #creating(path: string, operation: () => void, subject = path): void {
     try {
-      about(path, operation);
+      about(subject, operation);
     } catch (error) {
       const code = error instanceof SystemError && path !== "" ? error.code : undefined;
       if (code !== "ENOENT" && (code !== "ENOTDIR" || !path.endsWith("/"))) throw error;

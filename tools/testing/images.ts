@@ -5,7 +5,7 @@ import type { FormatOptions } from "../../lib/image/format.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 /** A disk with these text files, and the directories above them. A path that ends in a slash is a directory. */
-export function diskWith(files: Record<string, string>, options: FormatOptions = {}): Disk {
+export function diskWithFiles(files: Record<string, string>, options: FormatOptions = {}): Disk {
   const disk = Disk.format(options);
   for (const [path, text] of Object.entries(files)) {
     disk.mkdir(path.slice(0, path.lastIndexOf("/") + 1) || "/", { recursive: true });
@@ -24,7 +24,7 @@ export function classicWithNames(names: readonly string[]): Disk {
   return Disk.fromBytes(image);
 }
 
-/** Every path, in the form that `diskWith` takes. The image must be clean. */
+/** Every path, in the form that `diskWithFiles` takes. The image must be clean. */
 export function filesOf(box: Sandbox, name = "DISK_0"): Record<string, string> {
   const disk = Disk.fromBytes(box.read(name));
   assertEquals(disk.check(), []);
