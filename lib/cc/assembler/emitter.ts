@@ -92,7 +92,8 @@ export class Emitter {
     let word = bits;
     let hole: { kind: RelocationKind; value: Immediate } | undefined;
     for (let index = 0; index < fields.length; index++) {
-      const [field, argument] = [fields[index], given[index]];
+      const field = fields[index];
+      const argument = given[index];
       if (typeof argument === "number") word |= this.#encode(field, argument);
       else if (field === "branch" || field === "target") {
         hole = { kind: field === "target" ? "jump" : field, value: argument };
@@ -100,7 +101,8 @@ export class Emitter {
       else if (field.endsWith("signed")) hole = { kind: argument.part ?? "immediate", value: argument };
       else throw new CompileError(`'${this.at.text}' needs a constant`, this.at);
     }
-    const [rs, rt] = [word >> 21 & 31, word >> 16 & 31];
+    const rs = word >> 21 & 31;
+    const rt = word >> 16 & 31;
 
     const load = this.#load;
     if (load.end === section.size && (this.mode.reorders || load.wasReordered) && load.register !== 0) {

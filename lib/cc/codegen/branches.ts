@@ -86,7 +86,8 @@ function shareEndings(routine: Routine): void {
       }
       const index = lengths.indexOf(length);
       if (length < rivals[index].code.length) {
-        const [head, ending] = [rivals[index], new BasicBlock()];
+        const head = rivals[index];
+        const ending = new BasicBlock();
         ending.code = head.code.splice(-length);
         ending.exit = new Instruction("goto");
         ending.successors = head.successors;
@@ -137,7 +138,8 @@ export function isHarmless(instruction: Instruction, live: number): boolean {
 /** A side of a branch that only sets one register can do so before the branch, and needs no jump of its own. */
 function speculate(block: BasicBlock): void {
   for (const side of [1, 0]) {
-    const [chosen, other] = [block.successors[side], block.successors[1 - side]];
+    const chosen = block.successors[side];
+    const other = block.successors[1 - side];
     if (chosen.code.length !== 1 || chosen.exit.op !== "goto" || chosen.predecessors.length > 1) continue;
     const [only] = chosen.code;
     if (chosen.weight < block.weight || !isHarmless(only, other.liveIn | block.exit.reads)) continue;

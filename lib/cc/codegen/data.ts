@@ -33,8 +33,15 @@ function stringImage(units: readonly number[], width: number): Image {
 
 /** This and `printWords` give the number of bytes printed. */
 function printText(out: Listing, bytes: Uint8Array): number {
-  for (let start = 0; start < bytes.length; start += BYTES_ON_A_LINE) {
-    const text = String.fromCharCode(...bytes.subarray(start, start + BYTES_ON_A_LINE));
+  for (let start = 0; start < bytes.length;) {
+    let zeros = 0;
+    while (bytes[start + zeros] === 0) zeros++;
+    if (zeros >= BYTES_ON_A_LINE) {
+      out.line(".space", String(zeros));
+      start += zeros;
+      continue;
+    }
+    const text = String.fromCharCode(...bytes.subarray(start, start += BYTES_ON_A_LINE));
     const escaped = text.replace(/[^ !#-[\]-~]/g, (byte) => "\\" + byte.charCodeAt(0).toString(8).padStart(3, "0"));
     out.line(".ascii", `"${escaped}"`);
   }

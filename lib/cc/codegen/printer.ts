@@ -144,7 +144,8 @@ class RoutinePrinter {
     if (op === "move") return `${NAMES[result]}, ${NAMES[left]}`;
     if (op === "li" || op === "lui") return `${NAMES[result]}, ${number}`;
     if (instruction.isLoad || instruction.isStore) return `${NAMES[result || right]}, ${number}(${NAMES[left]})`;
-    const hasThreeRegisters = /^rd,r.,r.$/.test(INSTRUCTIONS.get(op)!.operands);
+    const { operands } = INSTRUCTIONS.get(op)!;
+    const hasThreeRegisters = operands === "rd,rs,rt" || operands === "rd,rt,rs";
     return `${NAMES[result]}, ${NAMES[left]}, ${hasThreeRegisters ? NAMES[right] : number}`;
   }
 

@@ -72,7 +72,8 @@ export function lowerCall(l: Lowering, call: Call): Value {
   const registers = result ? [result] : [];
   let offset = registers.length * WORD;
   call.args.forEach(({ type }, index) => {
-    const [value, target] = [values[index], l.graph.address(outgoing, offset)];
+    const value = values[index];
+    const target = l.graph.address(outgoing, offset);
     const size = roundUp(sizeOf(type), WORD);
     if (isScalar(type)) {
       if (offset < REGISTER_BYTES) registers.push(value);
@@ -119,7 +120,8 @@ function enter(l: Lowering, call: Call, global: Global, leave: Activation["leave
 }
 
 function inlineValue(l: Lowering, call: Call, global: Global): Value {
-  const [result, done] = [{}, new Block()];
+  const result = {};
+  const done = new Block();
   enter(l, call, global, (value) => {
     l.write(result, value ?? l.constant(0));
     l.jump(done);

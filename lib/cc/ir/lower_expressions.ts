@@ -106,7 +106,10 @@ function lowerBinary(l: Lowering, expression: ExpressionOf<"binary">): Value {
 }
 
 function choose(l: Lowering, test: Expression, ifYes: () => Value, ifNo: () => Value): Value {
-  const [result, yes, no, done] = [{}, new Block(), new Block(), new Block()];
+  const result = {};
+  const yes = new Block();
+  const no = new Block();
+  const done = new Block();
   lowerCondition(l, test, yes, no);
   l.place(yes);
   l.write(result, ifYes());

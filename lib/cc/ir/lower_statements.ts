@@ -36,7 +36,8 @@ function lowerStatement(l: Lowering, statement: Statement): void {
 function lowerIf(l: Lowering, { arms, otherwise }: StatementOf<"if">): void {
   const done = new Block();
   for (const { test, body } of arms) {
-    const [yes, no] = [new Block(), new Block()];
+    const yes = new Block();
+    const no = new Block();
     lowerCondition(l, test, yes, no);
     l.place(yes);
     lowerStatements(l, body);
@@ -49,7 +50,9 @@ function lowerIf(l: Lowering, { arms, otherwise }: StatementOf<"if">): void {
 
 /** The test goes at the bottom, so that a turn takes one branch. The way in is a jump to it, or a copy if it is small. */
 function lowerLoop(l: Lowering, { test, testsFirst, body }: StatementOf<"loop">): void {
-  const [top, bottom, done] = [new Block(), new Block(), new Block()];
+  const top = new Block();
+  const bottom = new Block();
+  const done = new Block();
   if (testsFirst && isSmall(test)) lowerCondition(l, test, top, done);
   else if (testsFirst) l.jump(bottom);
   l.place(top);
@@ -87,7 +90,8 @@ function dispatch(l: Lowering, value: Value, cases: readonly Case[], otherwise: 
     for (const each of cases) proceedIf(l.immediate("ne", value, each.value), l.activation.blockFor(each.label));
     l.jump(otherwise);
   } else {
-    const [middle, upper] = [cases.length >> 1, new Block()];
+    const middle = cases.length >> 1;
+    const upper = new Block();
     proceedIf(l.immediate("lt", value, cases[middle].value), upper);
     dispatch(l, value, cases.slice(0, middle), otherwise);
     l.place(upper);

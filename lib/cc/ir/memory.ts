@@ -92,7 +92,10 @@ export function copy(b: Builder, target: Value, source: Value | undefined, size:
     }
     return;
   }
-  const [to, from, loop, done] = [{}, {}, new Block(), new Block()];
+  const to = {};
+  const from = {};
+  const loop = new Block();
+  const done = new Block();
   const end = b.immediate("add", target, size);
   b.write(to, target);
   if (source) b.write(from, source);

@@ -53,7 +53,8 @@ export function declaration(p: Parser, out: Statement[]): void {
   do {
     const found = { ...base.attributes };
     const declared = declarator(p, base.type, "named", found);
-    const [name, type] = [declared.name!, declared.type];
+    const name = declared.name!;
+    const type = declared.type;
     refuseAssembly(p);
     if (base.isImplicit) p.warn(`the type of '${name.text}' defaults to 'int'`, name);
     if (base.storage === "typedef") {

@@ -141,21 +141,23 @@ function measure(p: Parser): Expression {
   return constant(at.text === "sizeof" ? sizeOf(type) : alignOf(type), UNSIGNED, at);
 }
 
+const SUFFIXES: ReadonlySet<string> = new Set(["[", "(", ".", "->", "++", "--"]);
+
 /** suffixes = { "[" expression "]" | "(" arguments ")" | "." name | "->" name | "++" | "--" } */
 function suffixes(p: Parser, operand: Expression): Expression {
-  for (;;) {
-    const at = p.token;
-    if (p.accept("[")) {
+  while (SUFFIXES.has(p.token.text)) {
+    const at = p.next();
+    if (at.text === "[") {
       operand = subscript(operand, p.nested(expression), at, p.warn);
       p.expect("]");
-    } else if (p.accept("(")) {
+    } else if (at.text === "(") {
       operand = call(operand, p.nested(callArguments), at, p.warn);
       if (p.function) p.function.makesCalls = true;
-    } else if (p.accept(".")) operand = member(operand, p.expectName());
-    else if (p.accept("->")) operand = member(dereference(operand, at), p.expectName());
-    else if (p.accept("++") ?? p.accept("--")) operand = increment(p, operand, at, true);
-    else return operand;
+    } else if (at.text === ".") operand = member(operand, p.expectName());
+    else if (at.text === "->") operand = member(dereference(operand, at), p.expectName());
+    else operand = increment(p, operand, at, true);
   }
+  return operand;
 }
 
 /** arguments = [ assignment { "," assignment } ] */

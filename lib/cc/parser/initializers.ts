@@ -150,7 +150,8 @@ class InitializerReader {
     let length = 0;
     while (!p.at("}")) {
       const repeats = p.at("[") || p.at(".") ? this.#designators(path) : 0;
-      const [first, depth] = [this.parts.length, path.length];
+      const first = this.parts.length;
+      const depth = path.length;
       length = Math.max(length, this.#element(path));
       if (repeats > 0) this.#repeat(path[depth - 1], first, repeats);
       length = Math.max(length, path[0].index === Infinity ? 0 : path[0].index + 1);

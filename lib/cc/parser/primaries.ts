@@ -63,8 +63,12 @@ function name(p: Parser): Expression {
   throw new CompileError(`'${at.text}' is not declared`, at);
 }
 
+/** Nearly every number is one, and needs no big integer. */
+const SMALL_DECIMAL = /^(0|[1-9]\d{0,8})$/;
+
 function number(p: Parser): Expression {
   const at = p.next();
+  if (SMALL_DECIMAL.test(at.text)) return constant(Number(at.text), INT, at);
   const literal = integerLiteral(at.text);
   if (!literal) {
     if (/^(\d*\.|\d+e[-+\d]|0x[\da-f.]*p)/i.test(at.text)) throw noFloatingPoint(at.text.slice(0, 40), at);

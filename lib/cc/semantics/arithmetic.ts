@@ -62,8 +62,10 @@ function operation(op: Operator, left: Expression, right: Expression, type: Type
 /** `left symbol right`, for any binary operator but assignment and the comma. */
 export function binary(symbol: string, first: Expression, second: Expression, at: Token, warn: Warn): Expression {
   if (symbol === "&&" || symbol === "||") return logical(symbol, scalarOf(first), scalarOf(second), at);
-  const [left, right] = [valueOf(first), valueOf(second)];
-  const [a, b] = [left.type, right.type];
+  const left = valueOf(first);
+  const right = valueOf(second);
+  const a = left.type;
+  const b = right.type;
   if (a.kind === "integer" && b.kind === "integer") {
     const { op, type } = integerOperator(symbol, left, right, at, warn);
     return operation(op, left, right, isComparison(op) ? INT : type, at);
@@ -131,7 +133,8 @@ function advance(op: "add" | "sub", pointer: Expression, type: PointerType, coun
 }
 
 function distance(left: Expression, right: Expression, size: number, at: Token): Expression {
-  const [to, from] = [constantOf(left), constantOf(right)];
+  const to = constantOf(left);
+  const from = constantOf(right);
   const bytes = to && from && to.base === from.base
     ? constant(to.offset - from.offset, INT, at)
     : operation("sub", left, right, INT, at);
@@ -175,14 +178,16 @@ export function conditional(
   warn: Warn,
 ): Expression {
   const test = scalarOf(condition);
-  const [yes, no] = [decay(first), decay(second)];
+  const yes = decay(first);
+  const no = decay(second);
   const type = unqualified(typeOfEither(yes, no, at, warn));
   if (test.kind === "constant") return cast(test.value ? yes : no, type, at);
   return { kind: "conditional", type, at, test, yes, no };
 }
 
 function typeOfEither(yes: Expression, no: Expression, at: Token, warn: Warn): Type {
-  const [a, b] = [yes.type, no.type];
+  const a = yes.type;
+  const b = no.type;
   if (a.kind === "void" || b.kind === "void") return VOID;
   if (a.kind === "integer" && b.kind === "integer") return commonType(yes, no);
   if (!isScalar(a) || !isScalar(b)) {

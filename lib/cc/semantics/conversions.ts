@@ -111,7 +111,9 @@ function isNarrowBitField(value: Expression): boolean {
 
 /** The usual arithmetic conversions, of two integers. */
 export function commonType(left: Expression, right: Expression): IntegerType {
-  const [a, b] = [promote(left).type as IntegerType, promote(right).type as IntegerType];
+  if (left.type === INT && right.type === INT) return INT;
+  const a = promote(left).type as IntegerType;
+  const b = promote(right).type as IntegerType;
   const isLong = a.name.endsWith("long") || b.name.endsWith("long");
   if (a.signed && b.signed) return isLong ? LONG : INT;
   return isLong ? UNSIGNED_LONG : UNSIGNED;
@@ -138,6 +140,7 @@ export function convert(expression: Expression, to: Type, context: string, warn:
   if (!(isScalar(to) && isScalar(from)) && !compatibleUnqualified(to, from)) {
     throw new CompileError(`${context} needs ${describe(unqualified(to))}, not ${describe(from)}`, value.at);
   }
+  if (from === to) return value;
   const doubt = doubtAbout(value, to);
   if (doubt) warn(`${context} ${doubt}`, value.at);
   return castIfNeeded(value, unqualified(to));
@@ -146,7 +149,8 @@ export function convert(expression: Expression, to: Type, context: string, warn:
 function doubtAbout(value: Expression, to: Type): string | undefined {
   const from = value.type;
   if (to.kind === "pointer" && from.kind === "pointer") {
-    const [source, target] = [innermost(from.target), innermost(to.target)];
+    const source = innermost(from.target);
+    const target = innermost(to.target);
     const differOnlyInSign = to.target.kind === "integer" && from.target.kind === "integer" &&
       to.target.name.replace(/^(un)?signed /, "") === from.target.name.replace(/^(un)?signed /, "");
     if (!differOnlyInSign && !targetsAgree(to.target, from.target)) {

@@ -49,7 +49,8 @@ export class LayoutBuilder {
   addBitField(name: Token | undefined, type: Type, width: number, at: Token): void {
     if (type.kind !== "integer") throw new CompileError(`a bit-field must be an integer, not ${describe(type)}`, at);
     const unit = 8 * type.size;
-    const [least, most] = [name ? 1 : 0, isBool(type) ? 1 : unit];
+    const least = name ? 1 : 0;
+    const most = isBool(type) ? 1 : unit;
     if (width < least || width > most) throw new CompileError(`this bit-field's width must be ${least} to ${most}`, at);
     const start = this.#reserve(width, width === 0 || this.#nextBit % unit + width > unit ? unit : 1, at);
     if (!name) return;

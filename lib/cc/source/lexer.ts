@@ -23,9 +23,17 @@ export function tokenize(file: SourceFile, limit = Infinity): Token[] {
   let startsLine = true;
   let spaceBefore = false;
   while (at.offset < text.length && tokens.length <= limit) {
-    if (text[at.offset] === "\n") {
+    const character = text[at.offset];
+    if (character === "\n") {
       at.offset++;
       startsLine = spaceBefore = true;
+      continue;
+    }
+    // These are half of all tokens, and never start a longer one.
+    if (",;()[]{}".includes(character)) {
+      tokens.push(makeToken("punctuator", character, at, startsLine, spaceBefore));
+      at.offset++;
+      startsLine = spaceBefore = false;
       continue;
     }
     const afterBlank = skipBlank(file, at.offset);
