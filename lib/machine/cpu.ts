@@ -31,23 +31,24 @@ export class Cpu {
   run(context: Context, table: PageTable, budget: number): Trap | undefined {
     const { bytes, halves, words } = this.memory;
     const { registers } = context;
-    let { pc, nextPc, loadRegister, loadValue } = context;
-    let codePage = OFFSET_MASK; // no pc matches this, so the first fetch is translated
-    let codeFrame = 0;
-    let address = 0;
-    let completed = 0;
+    // Each `| 0` lets the host keep a plain integer in the loop.
+    let pc = context.pc | 0, nextPc = context.nextPc | 0;
+    let loadRegister = context.loadRegister | 0, loadValue = context.loadValue | 0;
+    let codePage = OFFSET_MASK | 0; // no pc matches this, so the first fetch is translated
+    let codeToPhysical = 0;
+    let left = budget | 0;
     let trap: Trap | undefined;
 
     // deno-fmt-ignore
-    running: for (; completed < budget; completed++) {
+    running: for (; left > 0; left--) {
       if ((pc & PAGE_AND_ALIGNMENT) !== codePage) {
-        address = pc;
-        if (pc & 3) { trap = "unaligned"; break; }
-        codePage = pc & ~OFFSET_MASK;
-        codeFrame = translateRead(table, codePage);
-        if (codeFrame < 0) { trap = "read-fault"; break; }
+        if (pc & 3) { trap = this.#fault("unaligned", pc); break; }
+        const physical = translateRead(table, pc);
+        if (physical < 0) { trap = this.#fault("read-fault", pc); break; }
+        codePage = pc & PAGE_AND_ALIGNMENT;
+        codeToPhysical = physical - pc | 0;
       }
-      const word = words[(codeFrame | pc & OFFSET_MASK) >> 2];
+      const word = words[pc + codeToPhysical >> 2];
       const opcode = word >>> 26;
       const rt = word >> 16 & 31;
       const s = registers[word >> 21 & 31];
@@ -127,10 +128,10 @@ export class Cpu {
           default:               trap = "illegal-instruction"; break running;
         }
       } else if (opcode <= 0x26) {
-        address = s + immediate | 0;
-        if (address & alignmentMask(opcode)) { trap = "unaligned"; break; }
+        const address = s + immediate | 0;
+        if (address & alignmentMask(opcode)) { trap = this.#fault("unaligned", address); break; }
         const physical = translateRead(table, address);
-        if (physical < 0) { trap = "read-fault"; break; }
+        if (physical < 0) { trap = this.#fault("read-fault", address); break; }
         loadTarget = rt;
         switch (opcode) {
           case 0x20: /* lb */  value = bytes[physical] << 24 >> 24; break;
@@ -143,10 +144,10 @@ export class Cpu {
           case 0x26: /* lwr */ value = mergeDown(loadRegister === rt ? loadValue : t, words[physical >> 2], address & 3); break;
         }
       } else if ((opcode >= 0x28 && opcode <= 0x2b) || opcode === 0x2e) {
-        address = s + immediate | 0;
-        if (address & alignmentMask(opcode)) { trap = "unaligned"; break; }
+        const address = s + immediate | 0;
+        if (address & alignmentMask(opcode)) { trap = this.#fault("unaligned", address); break; }
         const physical = translateWrite(table, address);
-        if (physical < 0) { trap = "write-fault"; break; }
+        if (physical < 0) { trap = this.#fault("write-fault", address); break; }
         switch (opcode) {
           case 0x28: /* sb */  bytes[physical] = t; break;
           case 0x29: /* sh */  halves[physical >> 1] = t; break;
@@ -172,7 +173,11 @@ export class Cpu {
     context.nextPc = nextPc;
     context.loadRegister = loadRegister;
     context.loadValue = loadValue;
-    this.completed = completed;
+    this.completed = budget - left;
+    return trap;
+  }
+
+  #fault(trap: Trap, address: number): Trap {
     this.badAddress = address;
     return trap;
   }

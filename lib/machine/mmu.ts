@@ -21,9 +21,13 @@ export interface PageTableWatcher {
   tableRetired(): void;
 }
 
+/** Clearing half a megabyte takes the host longer than running a small program, so a few empty tables are kept. */
+const spareEntries: Int32Array[] = [];
+const MAX_SPARES = 8;
+
 export class PageTable {
   watcher: PageTableWatcher | undefined = undefined;
-  readonly #entries = new Int32Array(PAGE_COUNT);
+  readonly #entries = spareEntries.pop() ?? new Int32Array(PAGE_COUNT);
 
   get(page: number): number {
     return this.#entries[page];
@@ -37,6 +41,7 @@ export class PageTable {
   /** The table's last use. Every entry must be zero again. */
   retire(): void {
     this.watcher?.tableRetired();
+    if (spareEntries.length < MAX_SPARES) spareEntries.push(this.#entries);
   }
 }
 

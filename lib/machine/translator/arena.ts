@@ -44,12 +44,14 @@ export class Arena {
   /** The host pays only for the parts that are touched. */
   readonly memory: WebAssembly.Memory;
   readonly #words: Int32Array;
+  readonly #registers: Int32Array;
   readonly #freeTlbs = Array.from({ length: TLB_COUNT }, (_, index) => FIRST_TLB + index * TLB_BYTES);
 
   constructor(physical: PhysicalMemory) {
     const pages = Math.ceil((PHYSICAL_START + physical.bytes.length) / WASM_PAGE_SIZE);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.#words = new Int32Array(this.memory.buffer);
+    this.#registers = this.#words.subarray(0, PC);
     physical.moveTo(this.memory.buffer, PHYSICAL_START);
   }
 
@@ -60,11 +62,11 @@ export class Arena {
   /** Runs translated code on a context that has no branch or load pending. Gives the instructions completed. */
   call(code: CompiledFunction, context: Context, budget: number): number {
     const words = this.#words, { registers } = context;
-    words.set(registers);
+    this.#registers.set(registers);
     words[LOAD_REGISTER] = 0;
     words[EXIT] = Exit.Declined;
     const left = code(context.pc, budget);
-    for (let index = 1; index < PC; index++) registers[index] = words[index];
+    registers.set(this.#registers);
     context.pc = words[PC];
     context.nextPc = words[NEXT_PC];
     context.loadRegister = words[LOAD_REGISTER];

@@ -19,6 +19,8 @@ export const TRANSLATE_MODES: readonly Translate[] = ["off", "hot", "all"];
 
 /** The instructions that an address space runs before anyone looks at where it spends them. */
 const WARM_UP = 400_000;
+/** Fewer instructions than this are interpreted sooner than translated code is entered and left. */
+const SHORT_RUN = 32;
 /** What a build costs, in interpreted instructions. */
 const BUILD_PRICE = 100_000, PAGE_PRICE = 20_000;
 /** What it costs to leave translated code and come back. */
@@ -31,7 +33,8 @@ const MAX_REGIONS = 16;
 
 /** What the CPU keeps for one address space. */
 class Space {
-  interpreted = 0;
+  /** How many instructions to interpret before thinking of translations again. */
+  patience = WARM_UP;
   tlb: number | undefined = undefined;
   /** By number. */
   readonly regions: (Region | undefined)[] = new Array(ADDRESS_SPACE_SIZE >> REGION_SHIFT).fill(undefined);
@@ -59,7 +62,7 @@ export class TranslatingCpu extends Cpu {
     let left = budget;
     let trap: Trap | undefined;
     while (left > 0 && trap === undefined) {
-      let steps = this.#isEager ? 0 : WARM_UP - space.interpreted;
+      let steps = this.#isEager ? 0 : left < SHORT_RUN ? left : space.patience;
       if (steps <= 0) {
         const region = this.#regionAt(context.pc, space, table);
         if (region?.admits(context)) {
@@ -70,9 +73,11 @@ export class TranslatingCpu extends Cpu {
       }
       trap = super.run(context, table, Math.min(steps, left));
       left -= this.completed;
-      if (space.interpreted < WARM_UP) space.interpreted += this.completed;
+      space.patience = Math.max(0, space.patience - this.completed);
     }
     this.completed = budget - left;
+    // One trap that comes quickly is mostly followed by another.
+    if (trap !== undefined && this.completed < SHORT_RUN) space.patience = Math.max(space.patience, SHORT_RUN);
     return trap;
   }
 
