@@ -2,7 +2,7 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { ClassicVolume } from "../lib/image/classic/volume.ts";
 import { Volume } from "../lib/image/volume.ts";
 import { encodeText } from "../lib/support/text.ts";
-import { sectorOf } from "../tools/testing/damage.ts";
+import { imageSector } from "../tools/testing/test_disk.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
 
 Deno.test(
@@ -13,7 +13,7 @@ Deno.test(
     volume.writeFile("/d/f", encodeText("saved"), 6);
     const lost = `#${volume.stat("/d/f").number}`;
     const directory = volume.stat("/d").number;
-    sectorOf(volume.image, directory).fill(0);
+    imageSector(volume.image, directory).fill(0);
     box.write("DISK_0", volume.image);
 
     const found = await box.run(["fsck"]);
@@ -56,7 +56,7 @@ Deno.test(
   "what may be a student's own layout is not written to, even by --repair, without --force",
   inSandbox(async (box) => {
     const { image } = ClassicVolume.format();
-    sectorOf(image, 2)[9] = 0xff;
+    imageSector(image, 2)[9] = 0xff;
     box.write("DISK_0", image);
     const refused = await box.run(["fsck", "--repair"]);
     assertEquals(refused.status, 4);

@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { sectorOf } from "../../tools/testing/damage.ts";
+import { imageSector } from "../../tools/testing/test_disk.ts";
 import { encodeSuperblock } from "../fs/format/superblock.ts";
 import { setWord } from "../fs/format/words.ts";
 import { ImageError, type ImageErrorCode } from "../fs/image_error.ts";
@@ -26,7 +26,7 @@ function classic() {
 }
 
 const classicWith = (sector: number, offset: number, word: number) =>
-  edited(classic(), (image) => setWord(sectorOf(image, sector), offset, word));
+  edited(classic(), (image) => setWord(imageSector(image, sector), offset, word));
 
 const BOTH = "either damaged or in somebody's own layout";
 

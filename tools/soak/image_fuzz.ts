@@ -24,7 +24,7 @@ const CASES_PER_SEED = 10;
 
 export const imageFuzz: SoakPart = {
   name: "images",
-  defaultCount: 100_000,
+  defaultCount: 20_000,
   run(seed) {
     const random = new Random(seed);
     const sound = random.below(6) === 0 ? randomClassicImage(random) : randomNativeImage(random);

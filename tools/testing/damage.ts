@@ -1,25 +1,21 @@
 // Disks to damage, and ways to damage them.
 
 import { decodeHeader, encodeHeader, type HeaderFields } from "../../lib/fs/format/header.ts";
-import { IMAGE_MAGIC_SIZE, SECTOR_SIZE, sectorAt } from "../../lib/fs/format/layout.ts";
+import { SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
 import { getWord, setWord } from "../../lib/fs/format/words.ts";
 import { ClassicVolume } from "../../lib/image/classic/volume.ts";
 import { Anatomy } from "../../lib/image/dump/anatomy.ts";
 import { Volume } from "../../lib/image/volume.ts";
 import { SystemError } from "../../lib/support/errno.ts";
 import type { Random } from "../../lib/support/random.ts";
-
-/** A view of one sector of an image. */
-export function sectorOf(image: Uint8Array, sector: number): Uint8Array {
-  return sectorAt(image.subarray(IMAGE_MAGIC_SIZE), sector);
-}
+import { imageSector } from "./test_disk.ts";
 
 export function headerOf(image: Uint8Array, sector: number): HeaderFields {
-  return decodeHeader(sectorOf(image, sector))!;
+  return decodeHeader(imageSector(image, sector))!;
 }
 
 export function editHeader(image: Uint8Array, sector: number, changes: Partial<HeaderFields>): void {
-  sectorOf(image, sector).set(encodeHeader({ ...headerOf(image, sector), ...changes }));
+  imageSector(image, sector).set(encodeHeader({ ...headerOf(image, sector), ...changes }));
 }
 
 /** Leaves no sector free, with files that start at `prefix`. */
@@ -82,7 +78,7 @@ export function damaged(sound: Uint8Array, random: Random, blows: number): Uint8
   const anySector = () => random.pick(random.below(6) === 0 ? all : structures);
   const image = sound.slice();
   for (; blows > 0; blows--) {
-    const target = sectorOf(image, anySector());
+    const target = imageSector(image, anySector());
     const byte = random.below(random.pick([32, SECTOR_SIZE]));
     const word = Math.min(random.below(4) === 0 ? byte : byte & ~3, SECTOR_SIZE - 4);
     random.pick([
@@ -94,7 +90,7 @@ export function damaged(sound: Uint8Array, random: Random, blows: number): Uint8
       () => setWord(target, word, getWord(target, word) + random.pick([-128, -1, 1, 128, 4096])),
       () => target.fill(random.pick([0, 0, 0xff])),
       () => target.set(random.bytes(SECTOR_SIZE - byte), byte),
-      () => target.set(sectorOf(image, anySector())),
+      () => target.set(imageSector(image, anySector())),
     ])();
   }
   return image;

@@ -13,7 +13,7 @@ import {
 import { layoutOf, SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
 import { blankHeader } from "../../lib/image/fsck/files.ts";
 import { Volume } from "../../lib/image/volume.ts";
-import { sectorOf } from "./damage.ts";
+import { imageSector } from "./test_disk.ts";
 
 /** A formatted disk with every sector marked as used. */
 class Forgery {
@@ -24,11 +24,11 @@ class Forgery {
   constructor(readonly end: number) {
     const { root, dataStart, mapStart, journalStart } = layoutOf(end);
     [this.image, this.root, this.first] = [Volume.format(end).image, root, dataStart];
-    for (let sector = mapStart; sector < journalStart; sector++) sectorOf(this.image, sector).fill(0xff);
+    for (let sector = mapStart; sector < journalStart; sector++) imageSector(this.image, sector).fill(0xff);
   }
 
   write(sector: number, bytes: Uint8Array): void {
-    sectorOf(this.image, sector).set(bytes);
+    imageSector(this.image, sector).set(bytes);
   }
 
   header(kind: FileKind, sector: number, fields: Partial<HeaderFields> = {}): void {

@@ -1,5 +1,5 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { sectorOf } from "../../../tools/testing/damage.ts";
+import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { setWord } from "../../fs/format/words.ts";
 import { ImageError } from "../../fs/image_error.ts";
 import { wordsToBytes } from "../../support/bytes.ts";
@@ -31,7 +31,7 @@ Deno.test("a classic image is written byte for byte as the original lays it out"
   const expected = new Uint8Array(131_076);
   expected.set(wordsToBytes([0x456789ab]));
   const words = [[128, 1, 2], [200, 2, 3, 4], [0xff], [1, 5, 0x65746f6e, 0x73], [], [130, 2, 6, 7]];
-  words.forEach((sector, number) => sectorOf(expected, number).set(wordsToBytes(sector)));
+  words.forEach((sector, number) => imageSector(expected, number).set(wordsToBytes(sector)));
   expected.fill(65, 4 + 6 * 128, 4 + 6 * 128 + 130);
   assertEquals(volume.image, expected);
 });
@@ -71,8 +71,8 @@ Deno.test("what the layout cannot hold is refused, pointing to convert, and chan
 Deno.test("the junk that the original leaves means nothing", () => {
   const image = withNames("ninechars", "gone");
   new ClassicVolume(image).remove("gone");
-  sectorOf(image, 5).fill(0xff, 12); // Unused pointers.
-  sectorOf(image, 3).fill(0xcc, 1, 4).fill(0xcc, 17, 20); // An entry's padding, and the byte after a full name.
+  imageSector(image, 5).fill(0xff, 12); // Unused pointers.
+  imageSector(image, 3).fill(0xcc, 1, 4).fill(0xcc, 17, 20); // An entry's padding, and the byte after a full name.
   assertEquals([checkImage(image), new ClassicVolume(image).readDir("/")], [[], ["ninechars"]]);
 });
 
@@ -128,7 +128,7 @@ Deno.test("each break of the classic rules is found, and is repaired only by for
   ];
   for (const [sector, offset, word, codes, contents] of cases) {
     const image = withNames("a", "b");
-    setWord(sectorOf(image, sector), offset, word);
+    setWord(imageSector(image, sector), offset, word);
     assertEquals(checkImage(image).map(({ code }) => code), codes);
     assertThrows(() => repairImage(image), ImageError, "somebody's own layout");
     const repaired = new ClassicVolume(repairImage(image, true).image);

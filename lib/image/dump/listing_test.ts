@@ -1,5 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { editHeader, sectorOf } from "../../../tools/testing/damage.ts";
+import { editHeader } from "../../../tools/testing/damage.ts";
+import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { encodeJournalRecord } from "../../fs/format/journal_record.ts";
 import { SystemError } from "../../support/errno.ts";
 import { encodeText } from "../../support/text.ts";
@@ -129,7 +130,7 @@ Deno.test("a committed journal record is shown, and the disk as it will be after
   const { sector } = Anatomy.of(image).find("/big");
   const changed = image.slice();
   editHeader(changed, sector, { protection: 1 });
-  image.set(encodeJournalRecord(new Map([[sector, sectorOf(changed, sector)]])), 4 + 2 * 128);
+  image.set(encodeJournalRecord(new Map([[sector, imageSector(changed, sector)]])), 4 + 2 * 128);
   const anatomy = Anatomy.of(image);
   assertEquals(describeDisk(image).journal, { sectors: [2, 19], state: "committed", changes: [sector] });
   assertEquals(describeSector(anatomy, 3).fields, { inUse: true, home: sector });
@@ -139,7 +140,7 @@ Deno.test("a committed journal record is shown, and the disk as it will be after
 Deno.test("a damaged disk is shown with its lost files and leaked sectors", () => {
   const { image } = sample();
   const before = Anatomy.of(image);
-  sectorOf(image, before.find("/d").sector).fill(0);
+  imageSector(image, before.find("/d").sector).fill(0);
   const { damaged, files } = describeDisk(image);
   assertEquals([damaged, files.at(-1)!.path], [true, `#${before.find("/d/\x1b[2J").sector}`]);
   assertEquals(describeSector(Anatomy.of(image), before.find("/d").data[0]).role, "leaked");

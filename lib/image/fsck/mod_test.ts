@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import fc from "fast-check";
 import { imageFuzz } from "../../../tools/soak/image_fuzz.ts";
-import { damaged, editHeader, fillUp, headerOf, randomNativeImage, sectorOf } from "../../../tools/testing/damage.ts";
+import { damaged, editHeader, fillUp, headerOf, randomNativeImage } from "../../../tools/testing/damage.ts";
+import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { hostileImages } from "../../../tools/testing/hostile_images.ts";
 import { decodeEntries, encodeEntries } from "../../fs/format/entries.ts";
 import { encodeHeader } from "../../fs/format/header.ts";
@@ -24,7 +25,7 @@ const bytes = (length: number) => new Random(length).bytes(length);
 /** Gives every entry of a directory a name that is not allowed, or else takes the named ones out. */
 function spoilEntries(volume: Volume, directory: string, gone?: string[]) {
   for (const sector of headerOf(volume.image, volume.stat(directory).number).pointers.filter(Boolean)) {
-    const contents = sectorOf(volume.image, sector);
+    const contents = imageSector(volume.image, sector);
     const entries = decodeEntries(contents).entries.map(({ name, sector }) => ({ name: gone ? name! : ".", sector }));
     contents.set(encodeEntries(entries.filter(({ name }) => !gone?.includes(name))));
   }
@@ -37,11 +38,11 @@ Deno.test("a committed journal record is replayed in memory, and is no problem",
   const all = Array.from({ length: 1024 }, (_, sector) => sector);
   const changed = all.filter((sector) =>
     (sector < LAYOUT.journalStart || sector >= LAYOUT.root) &&
-    sectorOf(image, sector).join() !== sectorOf(volume.image, sector).join()
+    imageSector(image, sector).join() !== imageSector(volume.image, sector).join()
   );
-  const record = encodeJournalRecord(new Map(changed.map((sector) => [sector, sectorOf(volume.image, sector)])));
+  const record = encodeJournalRecord(new Map(changed.map((sector) => [sector, imageSector(volume.image, sector)])));
   image.set(record, 4 + 128 * LAYOUT.journalStart);
-  sectorOf(image, LAYOUT.root).set(sectorOf(volume.image, LAYOUT.root)); // Half installed.
+  imageSector(image, LAYOUT.root).set(imageSector(volume.image, LAYOUT.root)); // Half installed.
 
   const before = image.slice();
   const { problems, directories, notes } = inspectImage(image);
@@ -49,7 +50,7 @@ Deno.test("a committed journal record is replayed in memory, and is no problem",
   assertStringIncludes(notes[0], "journal");
   assertEquals(image, before);
 
-  setMark(sectorOf(image, LAYOUT.mapStart), 900, true); // The record replaces this sector, so it does not count.
+  setMark(imageSector(image, LAYOUT.mapStart), 900, true); // The record replaces this sector, so it does not count.
   assertEquals(checkImage(image), []);
 });
 
@@ -59,7 +60,7 @@ Deno.test("a file removed while open is no problem, and counts as free", () => {
   const firstOrphan = volume.stat("/open").number;
   spoilEntries(volume, "/", ["open"]);
   editHeader(volume.image, firstOrphan, { links: 0 });
-  sectorOf(volume.image, 0).set(encodeSuperblock({ version: 1, sectorCount: 1024, firstOrphan }));
+  imageSector(volume.image, 0).set(encodeSuperblock({ version: 1, sectorCount: 1024, firstOrphan }));
   const { problems, files, used, notes } = inspectImage(volume.image);
   assertEquals([problems, files, notes], [[], 0, ["the next mount will free 1 file removed while open"]]);
   assertEquals((1024 - used) * 128, Volume.open(volume.image.slice()).space().free);
@@ -69,7 +70,7 @@ Deno.test("a header in a free sector, or in a file's data, is not a lost file", 
   const volume = Volume.format();
   volume.writeFile("/forged", bytes(128), 6);
   const [data] = headerOf(volume.image, volume.stat("/forged").number).pointers;
-  for (const sector of [data, 900]) sectorOf(volume.image, sector).set(encodeHeader(blankHeader("file", sector)));
+  for (const sector of [data, 900]) imageSector(volume.image, sector).set(encodeHeader(blankHeader("file", sector)));
   assertEquals(checkImage(volume.image), []);
 });
 
@@ -99,7 +100,7 @@ Deno.test("with no room for their names, the largest lost file is cut, and the r
   assertEquals(notes.filter((note) => note.startsWith("the disk is full")).length, 1);
 });
 
-Deno.test("on a full disk, a copy of shared sectors never costs a sound file anything", () => {
+Deno.test("on a full disk, of two files with the same sectors, the first one found keeps them", () => {
   const volume = Volume.format();
   volume.writeFile("/sound", bytes(3000), 6);
   volume.writeFile("/twin", new Uint8Array(), 6);
@@ -126,7 +127,7 @@ Deno.test("after random damage the repair settles, and files that were not hit k
       repair = repairImage(image);
     } catch (error) {
       // Only the loss of the superblock can leave nothing to check.
-      return error instanceof ImageError && sectorOf(image, 0).join() !== sectorOf(sound, 0).join();
+      return error instanceof ImageError && imageSector(image, 0).join() !== imageSector(sound, 0).join();
     }
     assertEquals(checkImage(repair.image), []);
     assert(repairImage(repair.image).image === repair.image);
@@ -134,7 +135,7 @@ Deno.test("after random damage the repair settles, and files that were not hit k
     if (blows > 1 || repair.notes.some((note) => note.startsWith("the disk is full"))) return;
     const [before, after] = [Anatomy.of(sound), Anatomy.of(repair.image)];
     for (const { kind, sector, index, data } of before.files.values()) {
-      const wasHit = (part: number) => sectorOf(image, part).some((byte, at) => byte !== before.read(part)[at]);
+      const wasHit = (part: number) => imageSector(image, part).some((byte, at) => byte !== before.read(part)[at]);
       if (kind === "directory" || [sector, ...index, ...data].some(wasHit)) continue;
       assertEquals(contentsOf(after, sector), contentsOf(before, sector));
       compared++;

@@ -1,6 +1,6 @@
 // The first half of a repair: deciding what the disk will hold. This only edits the survey and counts sectors.
 //
-// A file that is sound and has a name never loses a byte. When room runs out, the damaged and the lost pay for it.
+// A file with no problem never loses a byte. When room runs out, the damaged and the lost pay for it.
 
 import type { DirectoryEntry } from "../../fs/format/entries.ts";
 import { type FileKind, treeSectors } from "../../fs/format/header.ts";

@@ -1,7 +1,8 @@
 // Plants every kind of problem in a fresh disk, and says exactly what the check finds and what the repair leaves.
 
 import { assert, assertEquals } from "@std/assert";
-import { editHeader, headerOf, sectorOf } from "../../../tools/testing/damage.ts";
+import { editHeader, headerOf } from "../../../tools/testing/damage.ts";
+import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { decodeEntries, type DirectoryEntry, encodeEntries } from "../../fs/format/entries.ts";
 import { decodeIndex, MAX_LINKS } from "../../fs/format/header.ts";
 import { layoutOf, setMark } from "../../fs/format/layout.ts";
@@ -40,7 +41,7 @@ const pointersOf = (path: string) => headerOf(volume.image, at(path)).pointers;
 const lost = (path: string) => `/lost+found/#${at(path)}`;
 
 function editEntries(image: Uint8Array, directory: string, edit: (entries: DirectoryEntry[]) => DirectoryEntry[]) {
-  const bytes = sectorOf(image, pointersOf(directory)[0]);
+  const bytes = imageSector(image, pointersOf(directory)[0]);
   bytes.set(encodeEntries(edit(decodeEntries(bytes).entries.map(({ name, sector }) => ({ name: name!, sector })))));
 }
 
@@ -53,7 +54,7 @@ const addEntry = (image: Uint8Array, directory: string, name: string, sector: nu
 const setPointer = (image: Uint8Array, path: string, slot: number, pointer: number) =>
   editHeader(image, at(path), { pointers: pointersOf(path).with(slot, pointer) });
 const setFirstOrphan = (image: Uint8Array, firstOrphan: number) =>
-  sectorOf(image, 0).set(encodeSuperblock({ version: 1, sectorCount: 1024, firstOrphan }));
+  imageSector(image, 0).set(encodeSuperblock({ version: 1, sectorCount: 1024, firstOrphan }));
 
 interface Case {
   plant(image: Uint8Array): unknown;
@@ -71,9 +72,12 @@ const CASES: Record<string, Case> = {
     leaves: { "/z": text("z", 1) },
   },
   "a newline is appended": { plant: (image) => concatBytes([image, encodeText("\n")]), finds: ["trailing-bytes"] },
-  "the superblock is wiped": { plant: (image) => void sectorOf(image, 0).fill(0), finds: ["bad-superblock"] },
-  "the superblock's size is changed": { plant: (image) => sectorOf(image, 0)[13] = 8, finds: ["bad-superblock"] },
-  "the journal holds junk": { plant: (image) => sectorOf(image, LAYOUT.journalStart)[4] = 1, finds: ["bad-journal"] },
+  "the superblock is wiped": { plant: (image) => void imageSector(image, 0).fill(0), finds: ["bad-superblock"] },
+  "the superblock's size is changed": { plant: (image) => imageSector(image, 0)[13] = 8, finds: ["bad-superblock"] },
+  "the journal holds junk": {
+    plant: (image) => imageSector(image, LAYOUT.journalStart)[4] = 1,
+    finds: ["bad-journal"],
+  },
   "the orphan list leads to a live file": {
     plant: (image) => setFirstOrphan(image, at("/a")),
     finds: ["bad-orphan-list"],
@@ -88,7 +92,7 @@ const CASES: Record<string, Case> = {
     leaves: { "/a": null },
   },
   "the root's header is wiped": {
-    plant: (image) => void sectorOf(image, LAYOUT.root).fill(0),
+    plant: (image) => void imageSector(image, LAYOUT.root).fill(0),
     finds: ["bad-root", "lost-file", "wrong-link-count", "leaked-sector"],
     leaves: {
       ...Object.fromEntries(Object.keys(FILES).map((path) => [path, null])),
@@ -107,7 +111,10 @@ const CASES: Record<string, Case> = {
     plant: (image) => editHeader(image, at("/a"), { sector: 5 }),
     finds: ["bad-header"],
   },
-  "a directory's tag is wiped": { plant: (image) => setWord(sectorOf(image, at("/d")), 0, 0), finds: ["bad-header"] },
+  "a directory's tag is wiped": {
+    plant: (image) => setWord(imageSector(image, at("/d")), 0, 0),
+    finds: ["bad-header"],
+  },
   "a directory is tagged as a file": {
     plant: (image) => editHeader(image, at("/d"), { kind: "file" }),
     finds: ["bad-header"],
@@ -130,7 +137,7 @@ const CASES: Record<string, Case> = {
     },
   },
   "a pointer in an index sector is 0": {
-    plant: (image) => setWord(sectorOf(image, pointersOf("/big")[0]), 0, 0),
+    plant: (image) => setWord(imageSector(image, pointersOf("/big")[0]), 0, 0),
     finds: ["bad-pointer", "leaked-sector"],
     leaves: { "/big": ZEROS + FILES["/big"].slice(128), "/lost+found/fragments": text("b", 1) },
   },
@@ -141,7 +148,7 @@ const CASES: Record<string, Case> = {
   },
   "an unused slot holds a pointer": { plant: (image) => setPointer(image, "/a", 9, 700), finds: ["stray-pointer"] },
   "two files share a data sector": {
-    plant: (image) => setPointer(image, "/a", 0, decodeIndex(sectorOf(image, pointersOf("/big")[0]))[0]),
+    plant: (image) => setPointer(image, "/a", 0, decodeIndex(imageSector(image, pointersOf("/big")[0]))[0]),
     finds: ["shared-sector", "leaked-sector"],
     leaves: { "/a": text("b", 1) + FILES["/a"].slice(128), "/lost+found/fragments": text("a", 1) },
   },
@@ -149,7 +156,7 @@ const CASES: Record<string, Case> = {
     plant: (image) => setPointer(image, "/a", 0, at("/z")),
     finds: ["shared-sector", "leaked-sector"],
     leaves: {
-      "/a": decodeText(sectorOf(volume.image, at("/z"))) + FILES["/a"].slice(128),
+      "/a": decodeText(imageSector(volume.image, at("/z"))) + FILES["/a"].slice(128),
       "/lost+found/fragments": text("a", 1),
     },
   },
@@ -160,7 +167,7 @@ const CASES: Record<string, Case> = {
     finds: ["bad-size"],
   },
   "junk follows a directory's entries": {
-    plant: (image) => sectorOf(image, pointersOf("/d")[0])[120] = 7,
+    plant: (image) => imageSector(image, pointersOf("/d")[0])[120] = 7,
     finds: ["bad-directory-sector"],
   },
   "a name climbs out of its directory": {
@@ -175,7 +182,7 @@ const CASES: Record<string, Case> = {
   },
   "an entry leads to a free sector": { plant: (image) => addEntry(image, "/d", "x", 900), finds: ["dangling-entry"] },
   "a file's header is wiped": {
-    plant: (image) => void sectorOf(image, at("/z")).fill(0),
+    plant: (image) => void imageSector(image, at("/z")).fill(0),
     finds: ["dangling-entry", "leaked-sector"],
     leaves: { "/z": null, "/lost+found/fragments": FILES["/z"] },
   },
@@ -230,18 +237,18 @@ const CASES: Record<string, Case> = {
   },
   "the free map is wiped, and a file is lost": {
     plant(image) {
-      sectorOf(image, LAYOUT.mapStart).fill(0);
+      imageSector(image, LAYOUT.mapStart).fill(0);
       unlist(image, "/", "big");
     },
     finds: ["lost-file", "marked-free"],
     leaves: { "/big": null, [lost("/big")]: FILES["/big"] },
   },
   "a live sector is marked free": {
-    plant: (image) => setMark(sectorOf(image, 1), at("/a"), false),
+    plant: (image) => setMark(imageSector(image, 1), at("/a"), false),
     finds: ["marked-free"],
   },
   "a free sector is marked used": {
-    plant: (image) => setMark(sectorOf(image, 1), 1023, true),
+    plant: (image) => setMark(imageSector(image, 1), 1023, true),
     finds: ["leaked-sector"],
   },
 };
