@@ -7,6 +7,7 @@ import { parseOptions } from "../../cmd/frame/options.ts";
 import { damagedDisks } from "./damaged_disks.ts";
 import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts";
 import { compilerFuzz } from "./compiler_fuzz.ts";
+import { guestSchedules } from "./guest_schedules.ts";
 import { imageFuzz } from "./image_fuzz.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
@@ -16,6 +17,7 @@ import { translatedRuns } from "./translation/whole_runs.ts";
 
 const PARTS: readonly SoakPart[] = [
   schedules,
+  guestSchedules,
   powerCuts,
   lockstep,
   translatedRuns,

@@ -3,11 +3,17 @@ import { LOCK_RANKS } from "../../lib/fs/store.ts";
 import { ReadWriteLock } from "../../lib/threads/lock.ts";
 import { type Call, DONE, REFUSED } from "./fs/calls.ts";
 import { Model } from "./fs/model.ts";
-import { hasSerialOrder } from "./fs/serial_order.ts";
-import { NotSerializable, schedules } from "./schedules.ts";
+import { hasSerialOrder, NotSerializable } from "./fs/serial_order.ts";
+import { guestSchedules } from "./guest_schedules.ts";
+import type { SoakPart } from "./part.ts";
+import { schedules } from "./schedules.ts";
 
 Deno.test("every result of 800 schedules has a serial order", () => {
   for (let seed = 1; seed <= 800; seed++) assertEquals(schedules.run(seed), 1);
+});
+
+Deno.test("every result of 300 schedules of processes, with very few frames, has a serial order", () => {
+  for (let seed = 1; seed <= 300; seed++) assertEquals(guestSchedules.run(seed), 1);
 });
 
 Deno.test("the checker reorders calls that overlap, and no others", () => {
@@ -52,9 +58,9 @@ function withoutLock<T>(rank: number, only: "shared" | undefined, action: () => 
 }
 
 /** A missing lock also shows as a crash or as damage, but here it must be the search that objects. */
-function checkerObjects(seed: number): boolean {
+function checkerObjects(part: SoakPart, seed: number): boolean {
   try {
-    schedules.run(seed);
+    part.run(seed);
     return false;
   } catch (error) {
     return error instanceof NotSerializable;
@@ -63,9 +69,11 @@ function checkerObjects(seed: number): boolean {
 
 const REMOVALS = [["namespace"], ["namespace", "shared"], ["file"], ["file", "shared"], ["journal"]] as const;
 
-for (const [lock, only] of REMOVALS) {
-  Deno.test(`the checker fails without the ${lock} lock${only ? " for readers" : ""}`, () => {
-    const seeds = Array.from({ length: 1000 }, (_, index) => index + 1);
-    assert(withoutLock(LOCK_RANKS[lock], only, () => seeds.some(checkerObjects)));
-  });
+for (const part of [schedules, guestSchedules]) {
+  for (const [lock, only] of REMOVALS) {
+    Deno.test(`the checker of ${part.name} fails without the ${lock} lock${only ? " for readers" : ""}`, () => {
+      const seeds = Array.from({ length: 1000 }, (_, index) => index + 1);
+      assert(withoutLock(LOCK_RANKS[lock], only, () => seeds.some((seed) => checkerObjects(part, seed))));
+    });
+  }
 }

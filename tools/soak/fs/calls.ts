@@ -29,6 +29,11 @@ export type Result = string;
 export const DONE = "done";
 export const REFUSED = "refused";
 
+/** A guest is not told where its append ended, so it may leave that out. */
+export function isSameResult(seen: Result, expected: Result): boolean {
+  return seen === expected || expected.startsWith(`${seen} up to `);
+}
+
 export function bytesResult(bytes: Uint8Array): Result {
   return `${bytes.length} bytes, checksum ${crc32(bytes)}`;
 }

@@ -15,6 +15,8 @@ export interface Mix {
   readonly paths: readonly string[];
   /** The most bytes in one read or write. */
   readonly transfer: number;
+  /** Replaces each call that is drawn, for callers who cannot make every kind. */
+  readonly adapt?: (call: Call) => Call;
 }
 
 /** A slot that random calls leave alone. */
@@ -67,12 +69,16 @@ export class Workload {
     this.prepare({ name: "close", slot: SETUP_SLOT });
   }
 
-  /** Calls for one thread. Most would succeed if it ran alone, so that they do more than get refused. */
-  script(thread: number, length: number, mix: Mix): Call[] {
+  /**
+   * Calls for one thread: `first`, and then so many random ones. Most would succeed if it ran alone, so that they do
+   * more than get refused.
+   */
+  script(thread: number, length: number, mix: Mix, first: readonly Call[] = []): Call[] {
     const calls: Call[] = [];
     let { model } = this;
-    while (calls.length < length) {
-      const call = this.spell(this.#draw(mix, (slot) => model.sizeInSlot(thread, slot)));
+    while (calls.length < first.length + length) {
+      const drawn = first[calls.length] ?? this.#draw(mix, (slot) => model.sizeInSlot(thread, slot));
+      const call = this.spell(mix.adapt?.(drawn) ?? drawn);
       const next = model.after(thread, call);
       if (next.result === REFUSED && this.random.below(8) > 0) continue;
       calls.push(call);
