@@ -74,3 +74,18 @@ Deno.test("processes that ran ahead are put back when one of them traps", () => 
     assertEquals(assertSameInEveryMode(source, options).stdout.split(":").length, 13);
   }
 });
+
+Deno.test("threads that share memory lose the same updates in every mode", () => {
+  const { status } = assertSameInEveryMode(
+    `#include <syscall.h>
+    static volatile int count;
+    static void add(void) { for (int i = 0; i < 100000; i++) count++; }
+    int main(void) {
+      int first = ThreadFork(add), second = ThreadFork(add);
+      ThreadJoin(first), ThreadJoin(second);
+      return count;
+    }`,
+    { seed: 1 },
+  );
+  assert(status > 0 && status < 200_000, `counted ${status}`);
+});
