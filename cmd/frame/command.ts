@@ -31,14 +31,24 @@ const COMMON_OPTIONS = {
 
 export function defineCommand<const Options extends OptionSpecs>(spec: CommandSpec<Options>): Command {
   const specs = { ...spec.options, ...COMMON_OPTIONS };
+  const { statuses = USUAL_STATUSES, operands: [fewest, most] } = spec;
+  const parse = async (args: readonly string[]) => {
+    try {
+      const line = parseOptions(specs, args, spec.optionsEndAtOperand);
+      if (line.options.help || line.options.version) return line;
+      if (line.operands.length < fewest) throw new UsageError(`an operand is missing: expected ${spec.usage}`);
+      if (line.operands.length > most) throw new UsageError(`unexpected operand ${quoteText(line.operands[most])}`);
+      return line;
+    } catch (error) {
+      if (error instanceof UsageError) await statuses.onBadLine?.(args, error);
+      throw error;
+    }
+  };
   return (name, args) =>
-    reportFailure(name, spec.statuses ?? USUAL_STATUSES, async () => {
-      const { options, operands } = parseOptions(specs, args, spec.optionsEndAtOperand);
+    reportFailure(name, statuses, async () => {
+      const { options, operands } = await parse(args);
       if (options.help) return print(commandHelp(name, { ...spec, options: specs }));
       if (options.version) return print(`nachos ${VERSION}`);
-      const [fewest, most] = spec.operands;
-      if (operands.length < fewest) throw new UsageError(`an operand is missing: expected ${spec.usage}`);
-      if (operands.length > most) throw new UsageError(`unexpected operand ${quoteText(operands[most])}`);
       return await spec.run(options, operands, (message) => printError(`${name}: ${message}`));
     });
 }

@@ -16,6 +16,8 @@ export type Warn = (message: string) => void;
 export interface Statuses {
   readonly failure: number;
   readonly usage: number;
+  /** Called when the command line is refused before the command can run, and so before it can record its failure. */
+  onBadLine?(args: readonly string[], error: Error): Promise<void>;
 }
 
 export const USUAL_STATUSES: Statuses = { failure: 1, usage: 2 };

@@ -12,6 +12,7 @@ let buffer: Uint8Array | undefined;
 let buffered = 0;
 let failure: unknown;
 let failureThrown = false;
+let errorReaderGone = false;
 let statusLineShown = false;
 
 /** One line on standard output. */
@@ -57,6 +58,11 @@ export function outputClosed(): boolean {
   return failure instanceof Deno.errors.BrokenPipe;
 }
 
+/** Whether a write found that nobody reads standard error any more. */
+export function errorClosed(): boolean {
+  return errorReaderGone;
+}
+
 /** One line on standard error. */
 export function printError(line: string): void {
   writeError(encodeText(line + "\n"));
@@ -97,8 +103,9 @@ function send(bytes: Uint8Array): void {
 function sendError(bytes: Uint8Array): void {
   try {
     writeAll(Deno.stderr, bytes);
-  } catch {
-    // This is where failures are reported. There is nowhere else to turn.
+  } catch (error) {
+    // This is where failures are reported, so its own cannot be.
+    errorReaderGone ||= error instanceof Deno.errors.BrokenPipe;
   }
 }
 
