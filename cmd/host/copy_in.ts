@@ -22,8 +22,8 @@ type Step =
 
 export class CopyIn {
   readonly #warn: Warn;
-  /** The image's own identity, so that `mkfs --from .` does not copy the last image into the next. */
-  readonly #image: string | undefined;
+  /** The image's own file, so that `mkfs --from .` does not copy the last image into the next. */
+  readonly #image: Deno.FileInfo | undefined;
   readonly #steps: Step[] = [];
   /** Where each host file with several names was first put, and the step that put it there. */
   readonly #firstCopies = new Map<string, Step>();
@@ -34,8 +34,7 @@ export class CopyIn {
 
   constructor(imagePath: string, warn: Warn) {
     this.#warn = warn;
-    const image = onHost(imagePath, "open", () => unlessMissing(() => Deno.statSync(imagePath)));
-    this.#image = image && identityOf(image);
+    this.#image = onHost(imagePath, "open", () => unlessMissing(() => Deno.statSync(imagePath)));
   }
 
   /** Plans the copy of an operand. A symbolic link is followed. */
@@ -91,9 +90,13 @@ export class CopyIn {
     if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
     const info = onHost(source, "read", () => Deno.statSync(source));
     if (!info.isFile) return note("left out: neither a file nor a directory");
-    if (this.#image !== undefined && identityOf(info) === this.#image) return note("left out: it is the image itself");
+    if (this.#isImage(info)) return note("left out: it is the image itself");
     if (entry.isSymlink) note("a symbolic link, copied as the file that it leads to");
     this.#addFile(source, path, entry.isSymlink ? { ...info, nlink: 1 } : info);
+  }
+
+  #isImage(info: Deno.FileInfo): boolean {
+    return Boolean(info.ino) && info.ino === this.#image?.ino && identityOf(info) === identityOf(this.#image);
   }
 
   #addFile(source: string, path: string, info: Deno.FileInfo): void {

@@ -10,7 +10,8 @@ import { writeAll } from "./output.ts";
 /** Leaves room for the rest of the draft's name within the 255 bytes that hosts allow. */
 const DRAFT_STEM_LENGTH = 60;
 const DRAFT_SUFFIX = ".nachos-new";
-const HOLE_BYTES = 1024 * 1024;
+/** An image is written in pieces of this size. Larger ones are slower, as the host must find larger runs of memory. */
+const PIECE_BYTES = 64 * 1024;
 
 export function isDraftName(name: string): boolean {
   return name.startsWith(".") && name.endsWith(DRAFT_SUFFIX);
@@ -79,16 +80,16 @@ async function removeAbandonedDraft(path: string, deadline: number): Promise<voi
 
 /** A new disk is mostly zeros. Left as holes, they take the host neither space nor time. */
 function writeSparsely(file: Deno.FsFile, bytes: Uint8Array): void {
-  for (let offset = 0; offset < bytes.length; offset += HOLE_BYTES) {
-    const chunk = bytes.subarray(offset, offset + HOLE_BYTES);
-    if (chunk.length === HOLE_BYTES && isAllZeros(chunk)) file.seekSync(chunk.length, Deno.SeekMode.Current);
-    else writeAll(file, chunk);
+  for (let offset = 0; offset < bytes.length; offset += PIECE_BYTES) {
+    const piece = bytes.subarray(offset, offset + PIECE_BYTES);
+    if (piece.length === PIECE_BYTES && isAllZeros(piece)) file.seekSync(piece.length, Deno.SeekMode.Current);
+    else writeAll(file, piece);
   }
   file.truncateSync(bytes.length);
 }
 
-function isAllZeros(chunk: Uint8Array): boolean {
-  const words = new Int32Array(chunk.buffer, chunk.byteOffset, chunk.length / 4);
+function isAllZeros(piece: Uint8Array): boolean {
+  const words = new Int32Array(piece.buffer, piece.byteOffset, piece.length / 4);
   for (let index = 0; index < words.length; index++) if (words[index] !== 0) return false;
   return true;
 }

@@ -37,9 +37,10 @@ export function isValidName(name: string): boolean {
 
 /** The order of listings: that of the names' UTF-8 bytes, which is not JavaScript's own order for strings. */
 export function compareNames(a: string, b: string): number {
-  let index = 0;
-  while (index < a.length && a.charCodeAt(index) === b.charCodeAt(index)) index++;
-  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    if (a.charCodeAt(index) !== b.charCodeAt(index)) return a.codePointAt(index)! - b.codePointAt(index)!;
+  }
+  return a.length - b.length;
 }
 
 /** The entries must fit. */
