@@ -13,7 +13,7 @@ import { assembleInstruction } from "./instructions.ts";
 import type { ObjectFile } from "./object_file.ts";
 import { isConstant, parseConstant, parseExpression, parseOperand } from "./operands.ts";
 import { SectionWriter } from "./section_writer.ts";
-import { splitStatements, type Statement } from "./statement.ts";
+import { forEachStatement, type Statement } from "./statement.ts";
 import { SymbolTable } from "./symbols.ts";
 
 const MAX_ALIGNMENT_BITS = 16;
@@ -38,7 +38,7 @@ const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
 
 export function assemble(tokens: readonly Token[], warn: Warn): ObjectFile {
   const assembler = new Assembler(warn);
-  for (const statement of splitStatements(tokens)) assembler.assemble(statement);
+  forEachStatement(tokens, (statement) => assembler.assemble(statement));
   return assembler.finish();
 }
 
@@ -139,7 +139,8 @@ class Assembler {
   }
 
   #switchTo(section: SectionWriter): void {
-    [this.#previousSection, this.section] = [this.section, section];
+    this.#previousSection = this.section;
+    this.section = section;
   }
 
   /** ".section" name ("," flags ("," type)?)? */

@@ -28,6 +28,8 @@ interface Form {
   readonly isLoad: boolean;
   readonly hasDelaySlot: boolean;
   readonly readsRt: boolean;
+  readonly changesHi: boolean;
+  readonly changesLo: boolean;
 }
 
 const FORMS: ReadonlyMap<string, Form> = new Map([...INSTRUCTIONS].map(([name, { bits, operands }]) => {
@@ -35,14 +37,14 @@ const FORMS: ReadonlyMap<string, Form> = new Map([...INSTRUCTIONS].map(([name, {
   const isLoad = isMemory && name[0] === "l";
   const fields = isMemory ? ["rt", "signed", "rs"] : operands.split(",");
   const hasDelaySlot = name[0] === "j" || operands.endsWith("branch");
-  return [name, { bits, fields, isLoad, hasDelaySlot, readsRt: isMemory ? !isLoad : fields.indexOf("rt") > 0 }];
+  const readsRt = isMemory ? !isLoad : fields.indexOf("rt") > 0;
+  const changesHi = /^(mult|div|mthi)/.test(name), changesLo = /^(mult|div|mtlo)/.test(name);
+  return [name, { bits, fields, isLoad, hasDelaySlot, readsRt, changesHi, changesLo }];
 }));
 
 const REGISTER_SHIFTS: Readonly<Record<string, number>> = { rs: 21, rt: 16, rd: 11 };
 const LUI_AT = FORMS.get("lui")!.bits | AT << 16;
 const ADDU_AT = FORMS.get("addu")!.bits | AT << 21 | AT << 11;
-const CHANGES_HI = ["mult", "multu", "div", "divu", "mthi"];
-const CHANGES_LO = ["mult", "multu", "div", "divu", "mtlo"];
 
 export class Emitter {
   mode: Mode = { reorders: true, mayUseAt: true };
@@ -87,7 +89,7 @@ export class Emitter {
 
   /** The arguments are in the order that assembly language writes them: `lw`, 2, 8, 29 is `lw $2, 8($29)`. */
   emit(name: Mnemonic, ...given: Argument[]): void {
-    const { bits, fields, isLoad, hasDelaySlot, readsRt } = FORMS.get(name)!;
+    const { bits, fields, isLoad, hasDelaySlot, readsRt, changesHi, changesLo } = FORMS.get(name)!;
     const section = this.#section;
     let word = bits;
     let hole: { kind: RelocationKind; value: Immediate } | undefined;
@@ -108,8 +110,8 @@ export class Emitter {
     if (load.end === section.size && (this.mode.reorders || load.wasReordered) && load.register !== 0) {
       if (rs === load.register || (readsRt && rt === load.register)) section.pad(4);
     }
-    if (CHANGES_HI.includes(name)) section.pad(Math.max(0, this.#hiReadEnd + 8 - section.size));
-    if (CHANGES_LO.includes(name)) section.pad(Math.max(0, this.#loReadEnd + 8 - section.size));
+    if (changesHi) section.pad(Math.max(0, this.#hiReadEnd + 8 - section.size));
+    if (changesLo) section.pad(Math.max(0, this.#loReadEnd + 8 - section.size));
 
     const prefix = this.#prefix;
     this.#followPrefix(word, hole?.kind, hasDelaySlot);
@@ -125,7 +127,7 @@ export class Emitter {
 
   /** Only a branch may come between a prefix and its instruction, which is then in the delay slot. */
   #followPrefix(word: number, hole: RelocationKind | undefined, isBranch: boolean): void {
-    const [prefix, offset] = [this.#prefix, this.#section.size];
+    const prefix = this.#prefix, offset = this.#section.size;
     const RT_FIELD = 31 << 16;
     if (word === LUI_AT && hole === "high" && !this.mode.mayUseAt) {
       this.#prefix = { offsets: [offset], base: 0 };

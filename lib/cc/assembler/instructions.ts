@@ -16,7 +16,7 @@ let rules: Map<string, Rule> | undefined;
 export function assembleInstruction(out: Emitter, operands: readonly Operand[]): void {
   rules ??= makeRules();
   const name = out.at.text.toLowerCase();
-  const kinds = operands.map(({ kind }) => kind).join("");
+  const kinds = operands.reduce((word, { kind }) => word + kind, "");
   const rule = rules.get(`${name} ${kinds}`);
   if (rule) return rule(out, ...operands);
   // `addu $t0, 4` is short for `addu $t0, $t0, 4`.

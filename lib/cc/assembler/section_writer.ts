@@ -25,8 +25,9 @@ export class SectionWriter implements Section {
 
   /** Zeros, which in code are `nop`s, ahead of any labels that are waiting. */
   pad(count: number): void {
+    if (count === 0) return;
     this.#grow(count);
-    if (count > 0) { for (const label of this.#trailingLabels) label.offset = this.size; }
+    for (const label of this.#trailingLabels) label.offset = this.size;
   }
 
   align(alignment: number): void {

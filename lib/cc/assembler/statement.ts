@@ -59,25 +59,24 @@ export class Statement {
 }
 
 /** An assembler's names may contain dots, where C's tokens break; so those are joined again here. */
-export function* splitStatements(tokens: readonly Token[]): Generator<Statement> {
+export function forEachStatement(tokens: readonly Token[], visit: (statement: Statement) => void): void {
   let current: Token[] = [];
+  let last: Token | undefined;
   let isInComment = false;
-  for (const token of tokens) {
-    if (token.startsLine) isInComment = false;
-    if (token.text[0] === "#") isInComment = true;
-    if (token.startsLine || token.text === ";" || token.kind === "end") {
-      if (current.length > 0) yield new Statement(current);
+  tokens.forEach((token) => {
+    const { kind, text, startsLine, spaceBefore } = token;
+    if (last && (startsLine || text === ";" || kind === "end")) {
+      visit(new Statement(current));
       current = [];
+      last = undefined;
     }
-    if (isInComment || token.text === ";") continue;
-    const last = current[current.length - 1];
-    const startsName = token.kind === "identifier" || token.text[0] === ".";
-    if (last?.kind === "identifier" && !token.spaceBefore && (startsName || token.kind === "number")) {
-      current[current.length - 1] = makeToken("identifier", last.text + token.text, last, false, last.spaceBefore);
+    isInComment = text[0] === "#" || (isInComment && !startsLine);
+    if (isInComment || text === ";") return;
+    const startsWithDot = text[0] === ".";
+    if (!spaceBefore && last?.kind === "identifier" && (startsWithDot || kind === "identifier" || kind === "number")) {
+      current[current.length - 1] = last = makeToken("identifier", last.text + text, last, false, last.spaceBefore);
     } else {
-      current.push(
-        token.text[0] === "." ? makeToken("identifier", token.text, token, false, token.spaceBefore) : token,
-      );
+      current.push(last = startsWithDot ? makeToken("identifier", text, token, false, spaceBefore) : token);
     }
-  }
+  });
 }

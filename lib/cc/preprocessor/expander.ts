@@ -182,7 +182,7 @@ export class Expander {
     const escaped = tokens.map((token) => token.text === "\\" ? token : { ...token, text: escapeQuotes(token.text) });
     const text = `"${spell(escaped)}"`;
     this.table.spend(text.length, name);
-    const [kind, end] = scanToken(text, 0);
+    const { kind, end } = scanToken(text, 0);
     if (kind !== "string" || end < text.length) throw new CompileError("'#' does not give a valid string here", name);
     return makeToken("string", text, name, false, false);
   }
@@ -190,7 +190,7 @@ export class Expander {
   #paste(left: Token, right: Token, name: Token): Token[] {
     const text = left.text + right.text;
     this.table.spend(text.length, name);
-    const [kind, end] = scanToken(text, 0);
+    const { kind, end } = scanToken(text, 0);
     if (end === text.length) return [makeToken(kind, text, name, false, left.spaceBefore)];
     // Old compilers, and assemblers, let `name##:` pass as two tokens.
     return [left, this.#respace(right, false, false)];

@@ -22,5 +22,5 @@ function indentationOf({ file, offset }: Token): string {
 }
 
 function wouldJoin(left: string, right: string): boolean {
-  return /^(\/[/*]|\.\.)/.test(left + right) || scanToken(left + right, 0)[1] > left.length;
+  return /^(\/[/*]|\.\.)/.test(left + right) || scanToken(left + right, 0).end > left.length;
 }

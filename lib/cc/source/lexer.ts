@@ -24,9 +24,10 @@ export function tokenize(file: SourceFile, limit = Infinity): Token[] {
   let spaceBefore = false;
   while (at.offset < text.length && tokens.length <= limit) {
     const character = text[at.offset];
-    if (character === "\n") {
+    if (character === " " || character === "\t" || character === "\n") {
       at.offset++;
-      startsLine = spaceBefore = true;
+      startsLine ||= character === "\n";
+      spaceBefore = true;
       continue;
     }
     // These are half of all tokens, and never start a longer one.
@@ -36,13 +37,13 @@ export function tokenize(file: SourceFile, limit = Infinity): Token[] {
       startsLine = spaceBefore = false;
       continue;
     }
-    const afterBlank = skipBlank(file, at.offset);
+    const afterBlank = skipOtherBlank(file, at.offset);
     if (afterBlank > at.offset) {
       at.offset = afterBlank;
       spaceBefore = true;
       continue;
     }
-    const [kind, end] = scanToken(text, at.offset);
+    const { kind, end } = scanToken(text, at.offset);
     const spelling = text.slice(at.offset, end);
     const usualSpelling = kind === "punctuator" && spelling.length > 1 ? DIGRAPHS.get(spelling) : undefined;
     tokens.push(makeToken(kind, usualSpelling ?? spelling, at, startsLine, spaceBefore));
@@ -55,19 +56,25 @@ export function tokenize(file: SourceFile, limit = Infinity): Token[] {
   return tokens;
 }
 
-/** The kind and the end of the token that starts at `start`. */
-export function scanToken(text: string, start: number): [kind: TokenKind, end: number] {
+interface Scanned {
+  readonly kind: TokenKind;
+  readonly end: number;
+}
+
+/** The token that starts at `start`. */
+export function scanToken(text: string, start: number): Scanned {
   const afterName = matchEnd(IDENTIFIER, text, start);
   const quoteAt = afterName || start;
   const quote = text[quoteAt];
   if ((quote === '"' || quote === "'") && (!afterName || LITERAL_PREFIX.test(text.slice(start, afterName)))) {
     return scanLiteral(text, quoteAt);
   }
-  if (afterName) return ["identifier", afterName];
+  if (afterName) return { kind: "identifier", end: afterName };
   const afterNumber = matchEnd(NUMBER, text, start);
-  if (afterNumber) return ["number", afterNumber];
+  if (afterNumber) return { kind: "number", end: afterNumber };
   const afterPunctuator = matchEnd(PUNCTUATOR, text, start);
-  return afterPunctuator ? ["punctuator", afterPunctuator] : ["other", matchEnd(STRAY, text, start)];
+  if (afterPunctuator) return { kind: "punctuator", end: afterPunctuator };
+  return { kind: "other", end: matchEnd(STRAY, text, start) };
 }
 
 /** Where the match ends, or 0 if there is none. */
@@ -77,21 +84,19 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
 }
 
 /** As in GCC, a quote that is never closed takes the rest of its line. */
-function scanLiteral(text: string, opening: number): [kind: TokenKind, end: number] {
+function scanLiteral(text: string, opening: number): Scanned {
   let index = opening + 1;
   for (; index < text.length && text[index] !== "\n"; index++) {
-    if (text[index] === text[opening]) return [text[opening] === '"' ? "string" : "character", index + 1];
+    if (text[index] === text[opening]) return { kind: text[opening] === '"' ? "string" : "character", end: index + 1 };
     if (text[index] === "\\" && index + 1 < text.length) index++;
   }
-  return ["other", index];
+  return { kind: "other", end: index };
 }
 
-/** Skips one blank or comment, if one starts at `offset`. */
-function skipBlank(file: SourceFile, offset: number): number {
+/** Skips one comment or unusual blank, if one starts at `offset`. */
+function skipOtherBlank(file: SourceFile, offset: number): number {
   const { text } = file;
   switch (text[offset]) {
-    case " ":
-    case "\t":
     case "\f":
     case "\v":
     case "\x1a": // DOS editors end a file with Ctrl-Z.
