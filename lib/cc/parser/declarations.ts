@@ -12,6 +12,7 @@ import { integerConstant } from "./expressions.ts";
 import { localInitializer, requireStorable, staticInitializer } from "./initializers.ts";
 import { Jumps } from "./jumps.ts";
 import { type OpenFunction, Parser } from "./parser.ts";
+import { refuseAssembly } from "./refusals.ts";
 import { type Specifiers, specifiers, startsType } from "./specifiers.ts";
 import { block } from "./statements.ts";
 
@@ -71,10 +72,6 @@ export function declaration(p: Parser, out: Statement[]): void {
     isFirst = false;
   } while (p.accept(","));
   p.expect(";");
-}
-
-function refuseAssembly(p: Parser): void {
-  if (p.at("__asm__")) throw new CompileError("inline assembly is not supported; put the code in a .S file", p.token);
 }
 
 /** static-assertion = "_Static_assert" "(" constant [ "," string { string } ] ")" ";" */

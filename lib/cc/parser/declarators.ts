@@ -8,7 +8,8 @@ import { arrayOf, describe, functionOf, pointerTo, qualified, sizeOf, type Type 
 import { type Attributes, attributes, peekPastAttributes } from "./attributes.ts";
 import { assignment, numberOf } from "./expressions.ts";
 import { MAX_NESTING, type Parser } from "./parser.ts";
-import { qualifier, specifiers, startsType, unknownType } from "./specifiers.ts";
+import { unknownType } from "./refusals.ts";
+import { qualifier, specifiers, startsType } from "./specifiers.ts";
 
 export interface Parameter {
   readonly name?: Token;
@@ -94,7 +95,10 @@ function arrayLength(p: Parser): number {
   const start = p.token;
   const length = integerOf(assignment(p));
   if (length.kind !== "constant") {
-    throw new CompileError("variable-length arrays are not supported; give a constant length, or use malloc", start);
+    const advice = length.type.isConst
+      ? "use #define or enum, as const makes no constant"
+      : "give a constant length, or use malloc";
+    throw new CompileError(`variable-length arrays are not supported; ${advice}`, start);
   }
   if (numberOf(length) < 0) throw new CompileError("the length of an array cannot be negative", start);
   return numberOf(length);
@@ -115,7 +119,7 @@ function functionSuffix(p: Parser): Step {
   if (p.atName() && !startsType(p, p.token)) {
     do {
       parameters.push({ name: p.expectName() });
-      if (p.token.kind === "identifier" || p.at("*")) throw unknownType(parameters.at(-1)!.name!);
+      if (p.token.kind === "identifier" || p.at("*")) throw unknownType(p, parameters.at(-1)!.name!);
     } while (p.accept(","));
   } else if (!p.at(")")) {
     p.scopes.within(() => {
@@ -137,7 +141,7 @@ function functionSuffix(p: Parser): Step {
 function parameter(p: Parser, isFirst: boolean): Parameter {
   const start = p.token;
   const base = specifiers(p);
-  if (p.token === start) throw p.atName() ? unknownType(start) : p.unexpected("a parameter");
+  if (p.token === start) throw p.atName() ? unknownType(p, start) : p.unexpected("a parameter");
   if (base.storage && base.storage !== "register") {
     throw new CompileError(`a parameter cannot be '${base.storage}'`, start);
   }

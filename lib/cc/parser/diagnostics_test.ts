@@ -63,7 +63,11 @@ const DECLARATIONS = [
 
 const BODIES = [
   ["return @x;", "'x' is not declared"],
-  ["@FILE *f;", "'FILE' is not declared"],
+  ["@FILE *f;", "'FILE' is not declared; it is in <stdio.h>"],
+  ["@bool b;", "unknown type name 'bool'; it is in <stdbool.h>"],
+  ["struct node { int a; }; @node *p;", "the type is 'struct node'"],
+  ["const int n = 3; int a[@n];", "use #define or enum"],
+  ["if (1); {} @else;", "this 'else' has no 'if'"],
   ["return 1 + @;", "expected an expression before ';'"],
   ["1 @= 2;", "needs an object to change"],
   ["int x; (char) x @= 2;", "needs an object to change"],
@@ -78,6 +82,7 @@ const BODIES = [
   ["int *p; char *q; p @- q;", "cannot combine 'int *' with 'char *'"],
   ["struct s *p; p @+ 1;", "incomplete type 'struct s'"],
   ["struct s { int a; } *p; p.@a;", "use '->'"],
+  ["struct s { int a; } s; s@->a;", "use '.'"],
   ["struct s { int a; } s; s.@b;", "'struct s' has no member 'b'"],
   ["struct s { int a; } s; if (@s);", "a number or a pointer, not 'struct s'"],
   ["struct s { int a; } s; int x = @s;", "needs 'int', not 'struct s'"],

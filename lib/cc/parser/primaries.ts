@@ -24,7 +24,7 @@ import { BUILTINS } from "./builtins.ts";
 import { typeName } from "./declarators.ts";
 import { assignment, expression, sequence } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
-import { noFloatingPoint, noLongLong, unknownType } from "./specifiers.ts";
+import { noFloatingPoint, noLongLong, refuseAssembly, undeclared, unknownType } from "./refusals.ts";
 import { block } from "./statements.ts";
 
 /** primary = name | number | character | string { string } | "(" (expression | block) ")" | generic | builtin */
@@ -35,7 +35,7 @@ export function primary(p: Parser): Expression {
   if (token.kind === "character") return constant(characterValue(p.next(), p.warn), INT, token);
   if (token.kind === "string") return stringLiteral(p);
   if (p.at("_Generic")) return p.nested(generic);
-  if (p.at("__asm__")) throw new CompileError("inline assembly is not supported; put the code in a .S file", token);
+  refuseAssembly(p);
   if (!p.accept("(")) throw p.unexpected("an expression");
   const inner = p.nested(p.at("{") ? statementExpression : expression);
   p.expect(")");
@@ -59,8 +59,7 @@ function name(p: Parser): Expression {
     return stringObject(p, Array.from(p.function.name, (letter) => letter.charCodeAt(0)), CHAR, at);
   }
   if (p.at("(")) return mention(p.scopes.implicitFunction(at, functionOf(INT)), at);
-  if (p.atName() && !p.token.startsLine) throw unknownType(at);
-  throw new CompileError(`'${at.text}' is not declared`, at);
+  throw p.atName() && !p.token.startsLine ? unknownType(p, at) : undeclared(p, at);
 }
 
 /** Nearly every number is one, and needs no big integer. */

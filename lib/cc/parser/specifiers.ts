@@ -23,6 +23,7 @@ import { typeName } from "./declarators.ts";
 import { expression } from "./expressions.ts";
 import { BASIC_TYPES, FLOATING_TYPES, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
+import { noFloatingPoint, noLongLong, unknownType } from "./refusals.ts";
 import { enumSpecifier, recordSpecifier } from "./tagged_types.ts";
 
 export interface Specifiers {
@@ -50,14 +51,6 @@ const COMBINATIONS: ReadonlyMap<string, Type> = new Map(
     [UNSIGNED_LONG, "long unsigned", "int long unsigned"],
   ] as const).flatMap(([type, ...spellings]) => spellings.map((spelling): [string, Type] => [spelling, type])),
 );
-
-export function noFloatingPoint(what: string, at: Token): CompileError {
-  return new CompileError(`floating point (${what}) is not supported: the machine has none; use integers`, at);
-}
-
-export function noLongLong(why: string, at: Token): CompileError {
-  return new CompileError(`'long long' is not supported${why}: integers have at most 32 bits`, at);
-}
 
 export function startsType(p: Parser, token: Token): boolean {
   return token.kind === "identifier" &&
@@ -108,13 +101,8 @@ function refuseUnknownType(p: Parser): void {
   if (
     p.atName() && (following.text === "*" || (following.kind === "identifier" && following.text !== "__attribute__"))
   ) {
-    throw unknownType(p.token);
+    throw unknownType(p, p.token);
   }
-}
-
-export function unknownType(name: Token): CompileError {
-  if (/^u?int(_least|_fast)?64_t$/.test(name.text)) return noLongLong(`, and '${name.text}' needs it`, name);
-  return new CompileError(`unknown type name '${name.text}'`, name);
 }
 
 /** qualifier = "const" | "volatile" | "restrict" */

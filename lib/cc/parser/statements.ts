@@ -71,6 +71,8 @@ function statement(p: Parser, out: Statement[]): void {
       return void p.nested(() => p.scopes.within(() => block(p, out)));
     case "if":
       return ifStatement(p, out);
+    case "else":
+      throw new CompileError("this 'else' has no 'if'; look for a stray ';' or missing braces before it", p.token);
     case "switch":
       return switchStatement(p, out);
     case "while":

@@ -66,6 +66,12 @@ function definitionsFile(name: string, defines: PreprocessorOptions["defines"]):
   return new SourceFile(name, lines.join("\n\n"));
 }
 
+function whyMissing(bracketedName: string | undefined): string {
+  if (bracketedName === undefined) return "; give its directory with -I";
+  if (/^(math|float)\.h$/.test(bracketedName)) return ": floating point is not supported";
+  return ": the built-in C library has no such header; if it is your own, give its directory with -I";
+}
+
 const tokensByFile = new WeakMap<SourceFile, readonly Token[]>();
 
 interface OpenFile {
@@ -171,7 +177,7 @@ class Reader {
     const [written, quoted, bracketed] = /^"([^"]+)"|^<([^>]+)>/.exec(spelling) ?? [];
     if (!written) throw new CompileError('#include needs "FILE" or <FILE>', operands[0] ?? directive);
     const header = this.options.findHeader(quoted ?? bracketed, quoted !== undefined, directive.file);
-    if (!header) throw new CompileError(`cannot find the header ${written}; give its directory with -I`, operands[0]);
+    if (!header) throw new CompileError(`cannot find the header ${written}${whyMissing(bracketed)}`, operands[0]);
     if (this.#includedOnce.has(header)) return;
     if (this.#files.length > MAX_INCLUDE_DEPTH) {
       const reason = `#include is nested more than ${MAX_INCLUDE_DEPTH} deep; does ${written} include itself?`;

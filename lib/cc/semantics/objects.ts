@@ -18,7 +18,8 @@ export function addressOf(operand: Expression, at: Token): Expression {
 export function dereference(pointer: Expression, at: Token): Expression {
   const operand = valueOf(pointer);
   if (operand.type.kind === "pointer") return { kind: "dereference", type: operand.type.target, at, operand };
-  throw new CompileError(`'${at.text}' needs a pointer, not ${describe(operand.type)}`, at);
+  const hint = at.text === "->" && operand.type.kind === "record" ? "; use '.'" : "";
+  throw new CompileError(`'${at.text}' needs a pointer, not ${describe(operand.type)}${hint}`, at);
 }
 
 /** `array[index]` */
