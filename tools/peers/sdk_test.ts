@@ -4,7 +4,7 @@ import { USERLAND_PROGRAMS } from "../../lib/userland/programs.ts";
 import { Disk, run } from "../../mod.ts";
 import { inSandbox, NACHOS_COMMAND } from "../testing/sandbox.ts";
 
-const LIBRARY_TESTS = ["strings", "formats", "numbers", "heap"];
+const LIBRARY_TESTS = ["strings", "formats", "scanning", "numbers", "heap"];
 
 Deno.test(
   "GCC builds the sdk, and what it builds runs",

@@ -1,4 +1,5 @@
-/* The console. Nothing is buffered between calls, so these mix freely with Read and Write. */
+/* The console. These mix freely with Read and Write: nothing is buffered between calls, except the one character
+   that ungetc or scanf gives back, which Read does not see. */
 #ifndef _STDIO_H
 #define _STDIO_H
 
@@ -36,5 +37,11 @@ int getchar(void);
 int getc(FILE *stream);
 int fgetc(FILE *stream);
 char *fgets(char *buffer, int size, FILE *stream);
+int ungetc(int c, FILE *stream);
+
+/* These know the conversions of printf, and %[...] and %n, with *, a width, and hh, h, l, z or t. */
+int scanf(const char *format, ...);
+int fscanf(FILE *stream, const char *format, ...);
+int sscanf(const char *text, const char *format, ...);
 
 #endif

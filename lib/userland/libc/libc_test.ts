@@ -11,7 +11,7 @@ function runC(source: Parameters<typeof compile>[0], stdin = "") {
 
 const testFile = (name: string) => Deno.readTextFileSync(new URL(`../../../testdata/libc/${name}`, import.meta.url));
 
-for (const name of ["strings.c", "formats.c", "numbers.c", "heap.c"]) {
+for (const name of ["strings.c", "formats.c", "scanning.c", "numbers.c", "heap.c"]) {
   Deno.test(`the C library passes the checks in ${name}`, () => {
     const { stdout, stderr } = runC({ [name]: testFile(name), "check.h": testFile("check.h") });
     assertEquals(stdout + stderr, "done\n");
@@ -49,6 +49,19 @@ Deno.test("stdio mixes with Read and Write, and reads no further than it is aske
     "abcdefg\nh",
   );
   assertEquals([stdout, stderr, status], ["ab[cde][fg\n][h]", "-1".padStart(300), -1]);
+});
+
+Deno.test("scanf leaves the character that ends a number for the next call", () => {
+  const source = `#include <stdio.h>
+    int main(void) {
+      int number, sum = 0;
+      while (scanf("%d", &number) == 1) sum += number;
+      putchar(getchar());
+      printf("%d %d", sum, fscanf(stdin, "%d", &number));
+      return ungetc(EOF, stdin) == EOF && getchar() == EOF;
+    }`;
+  const { stdout, status } = runC(source, "10\n 20-3x\n");
+  assertEquals([stdout, status], ["x27 -1", 1]);
 });
 
 Deno.test("a failed assertion says where, and ends the program, unless NDEBUG is defined", () => {

@@ -18,6 +18,7 @@ import memory from "./memory.c" with { type: "text" };
 import numbers from "./numbers.c" with { type: "text" };
 import printf from "./printf.c" with { type: "text" };
 import scan from "./scan.c" with { type: "text" };
+import scanf from "./scanf.c" with { type: "text" };
 import sort from "./sort.c" with { type: "text" };
 import stdio from "./stdio.c" with { type: "text" };
 import string from "./string.c" with { type: "text" };
@@ -49,6 +50,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "libc/numbers.c": numbers,
     "libc/printf.c": printf,
     "libc/scan.c": scan,
+    "libc/scanf.c": scanf,
     "libc/sort.c": sort,
     "libc/stdio.c": stdio,
     "libc/string.c": string,

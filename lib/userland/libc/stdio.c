@@ -32,8 +32,22 @@ int fflush(FILE *stream) {
     return 0;
 }
 
+/* The one character that ungetc holds, and the stream that it is for, if any. */
+static unsigned char held;
+static FILE *holder;
+
+int ungetc(int c, FILE *stream) {
+    if (c == EOF || holder) return EOF;
+    holder = stream;
+    return held = c;
+}
+
 int fgetc(FILE *stream) {
     unsigned char byte;
+    if (holder == stream) {
+        holder = NULL;
+        return held;
+    }
     return Read(&byte, 1, fileno(stream)) == 1 ? byte : EOF;
 }
 
