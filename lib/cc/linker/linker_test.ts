@@ -66,6 +66,9 @@ Deno.test("what cannot be linked is named", () => {
   assertThrows(() => linked("jal f", local), CompileError, "undefined symbol 'f', used by start.S");
   const twice = ["a.c", "b.c"].map((name) => compiled(name, procedure("f", "nop")));
   assertThrows(() => linked("nop", ...twice), CompileError, "'f' is defined twice, in a.c and in b.c");
+  const variable = compiled("c.c", ".comm f, 4");
+  assertThrows(() => linked("nop", twice[0], variable), CompileError, "'f' is defined twice, in a.c and in c.c");
+  assertThrows(() => linked("nop", variable, twice[0]), CompileError, "'f' is defined twice, in c.c and in a.c");
   assertThrows(
     () => linked("b far; .space 0x20000; far: nop"),
     CompileError,

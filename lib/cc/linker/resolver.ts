@@ -39,7 +39,7 @@ export class Resolver {
 
   #define(name: string, definition: Definition): void {
     const earlier = this.#globals.get(name);
-    if (earlier?.binding === "global" && definition.binding === "global") {
+    if (earlier && (clashes(earlier, definition) || clashes(definition, earlier))) {
       const reason = `'${name}' is defined twice, in ${earlier.input.name} and in ${definition.input.name}`;
       throw new CompileError(`${reason}; remove one, or make it static`, definition.input.placeOf(name, "definition"));
     }
@@ -84,6 +84,12 @@ export class Resolver {
     const input = symbol.input ?? from;
     if (symbol.section && !this.reached.has(symbol.section)) this.reached.set(symbol.section, input);
   }
+}
+
+/** A tentative definition gives way to a variable of its name, but a function is not what it meant. */
+function clashes(strong: Definition, other: Definition): boolean {
+  if (strong.binding !== "global") return false;
+  return other.binding === "global" || (other.binding === "common" && strong.section?.segment === "code");
 }
 
 function undefinedSymbol(name: string, from: LinkInput): CompileError {
