@@ -107,7 +107,9 @@ async function compileAndRun(flags: CompilerFlags & RunFlags, words: readonly st
     return disk.bytes();
   };
   const argv = [DEFAULT_OUTPUT, ...words.slice(paths.length)].map(encodeText);
-  return exitStatusOf(await runSession({ image: new Uint8Array(), programs: [argv], flags, prepare }));
+  return exitStatusOf(
+    await runSession({ image: new Uint8Array(), programs: [argv], flags, prepare, otherInputs: paths }),
+  );
 }
 
 /** Everything is made before anything is written, so a failure leaves no file behind. */

@@ -58,6 +58,7 @@ Deno.test(
       ["cc hello.c ./hello.c", 2, "given twice"],
       ["cc -D1x hello.c", 2, "-D takes NAME"],
       ["cc --seed 1 hello.c", 2, "--seed needs --run"],
+      ["cc --run --report hello.c hello.c", 122, "hello.c"],
       ["noff hello.c -o out", 1, "hello.c: a text file"],
       ["noff a.coff", 2, "-o OUT"],
     ] as const;
