@@ -91,6 +91,16 @@ Deno.test("long code works, however long", () => {
   }
 });
 
+Deno.test("thousands of variables across thousands of branches are refused", () => {
+  const start = repeat(3000, (n) => `int v${n} = x;`), end = repeat(3000, (n) => `x += v${n};`);
+  const source = `int main(int x) { ${start} ${"if (x) return 1;".repeat(3000)} ${end} return x; }`;
+  assertMatch(assertThrows(() => compile(source), CompileError).reason, /'main' has too many variables/);
+});
+
+Deno.test("volatile stores keep their order", () => {
+  assertMatch(assemblyOf("int f(int *p) { volatile int a, b; b = *p; a = 0; return 0; }"), /sw\t\$t0.*\n\tsw\t\$zero/);
+});
+
 Deno.test("absurd nesting is refused", () => {
   const deep = (text: string) => text.repeat(3000);
   const sources = [

@@ -111,7 +111,9 @@ function selectValue(e: Emitter, value: Value): void {
     e.add(anchored(e, LOADS[size][Number(value.signed)], result, args[0], value)).volatile = value.volatile;
   } else if (op === "store") {
     const stored = e.use(args[1]);
-    e.add(anchored(e, STORES[size], ZERO, args[0], value)).right = stored;
+    const store = e.add(anchored(e, STORES[size], ZERO, args[0], value));
+    store.right = stored;
+    store.volatile = value.volatile;
   } else if (op === "call") {
     e.add(selectCall(e, value, "jal"));
     if (value.uses > 0) e.add(move(result, V0));

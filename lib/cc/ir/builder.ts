@@ -3,16 +3,21 @@
 // A block remembers the last value given to each variable. Reading one that it has not set makes a phi, and `finish`
 // fills each phi by reading the variable in the predecessors. Most phis turn out to be needless; the optimizer drops them.
 
+import { CompileError } from "../source/diagnostics.ts";
 import type { Operator } from "../syntax/operators.ts";
 import { Block, type Graph, type Op, type Value } from "./ir.ts";
 
 /** Any object can stand for a variable. */
 export type Variable = object;
 
+/** Time and memory grow with a function's variables times the blocks that each lives through, so that is bounded. */
+const MAX_LIVE_PAIRS = 1_000_000;
+
 export class Builder {
   #current = new Block();
   readonly #variables = new Map<Variable, Map<Block, Value>>();
   readonly #unfilled: { phi: Value; variable: Variable }[] = [];
+  #livePairs = 0;
 
   constructor(readonly graph: Graph) {
     graph.blocks.push(this.#current);
@@ -111,6 +116,11 @@ export class Builder {
     while (block.predecessors.length === 1 && !values.has(block) && passed.length <= this.graph.blocks.length) {
       passed.push(block);
       block = block.predecessors[0];
+    }
+    this.#livePairs += passed.length + 1;
+    if (this.#livePairs > MAX_LIVE_PAIRS) {
+      const { label, at } = this.graph.global;
+      throw new CompileError(`'${label}' has too many variables across too many branches; split it up`, at);
     }
     const value = this.#readIn(block, variable);
     for (const between of passed) values.set(between, value);
