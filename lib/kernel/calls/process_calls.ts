@@ -35,9 +35,8 @@ export const PROCESS_CALLS = {
   },
 
   Join({ process }: Caller, id: number): Task<number> {
-    const child = process.unjoinedChildren.take(id);
-    if (child === undefined) throw new SystemError("ECHILD", `${id} is no child of this process, or was joined before`);
-    return child.join();
+    if (process.unjoinedChildren.isJoinable(id)) return process.unjoinedChildren.join(id);
+    throw new SystemError("ECHILD", `${id} is no child of this process, or was joined before`);
   },
 
   ThreadFork({ system, thread }: Caller, entry: number): number {
@@ -57,9 +56,8 @@ export const PROCESS_CALLS = {
 
   ThreadJoin({ process, thread }: Caller, id: number): Task<number> {
     if (id === thread.id) throw new SystemError("EDEADLK", "a thread cannot wait for itself");
-    const other = process.unjoinedThreads.take(id);
-    if (other === undefined) throw new SystemError("ESRCH", `${id} is no thread of this process, or was joined before`);
-    return other.join();
+    if (process.unjoinedThreads.isJoinable(id)) return process.unjoinedThreads.join(id);
+    throw new SystemError("ESRCH", `${id} is no thread of this process, or was joined before`);
   },
 
   getSpaceID: ({ process }: Caller): number => process.id,

@@ -7,7 +7,7 @@ import { KernelThread, type Task } from "../../threads/scheduler.ts";
 import type { DescriptorTable } from "../io/descriptors.ts";
 import type { AddrSpace } from "../memory/address_space.ts";
 import type { UserMemory } from "../memory/user_memory.ts";
-import type { Joinable, Unjoined } from "./unjoined.ts";
+import type { Unjoined } from "./unjoined.ts";
 
 /** The figures of one process. */
 export interface ProcessStats {
@@ -41,8 +41,8 @@ export interface Process {
   readonly threads: Set<UserThread>;
   readonly unjoinedThreads: Unjoined;
   readonly unjoinedChildren: Unjoined;
-  /** Where its parent finds the status. */
-  readonly joinable: Joinable;
+  /** Its parent's `unjoinedChildren`, where its status goes. */
+  readonly siblings: Unjoined | undefined;
   readonly stats: ProcessStats;
   /** Set when the process is told to end; it is gone once all its threads have left. The first reason stands. */
   ending: Ending | undefined;

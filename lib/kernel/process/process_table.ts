@@ -16,7 +16,7 @@ import { ARGUMENTS_START, stackTop } from "../memory/layout.ts";
 import { UserMemory } from "../memory/user_memory.ts";
 import type { Program } from "./loader.ts";
 import { type Process, type ProcessStats, UserThread } from "./process.ts";
-import { Joinable, Unjoined } from "./unjoined.ts";
+import { Unjoined } from "./unjoined.ts";
 
 const MAX_PROCESSES = 256;
 const MAX_THREADS_PER_PROCESS = 64;
@@ -51,7 +51,6 @@ export class ProcessTable {
   readonly live = new Set<Process>();
   readonly stats: ProcessStats[] = [];
   readonly #parts: ProcessTableParts;
-  readonly #threadEnds = new Map<UserThread, Joinable>();
   readonly #emptied: WaitQueue;
   #started = 0;
 
@@ -118,8 +117,7 @@ export class ProcessTable {
   *leave(thread: UserThread): Task {
     const { process } = thread;
     process.threads.delete(thread);
-    this.#threadEnds.get(thread)!.finish(thread.exitCode);
-    this.#threadEnds.delete(thread);
+    process.unjoinedThreads.finish(thread.id, thread.exitCode);
     if (process.threads.size > 0) return process.space.removeStack(thread.stack);
 
     const { by, status } = process.ending ??= { by: "exit", status: 0 };
@@ -129,7 +127,7 @@ export class ProcessTable {
     process.stats.faulted = by === "fault";
     this.#parts.listener?.({ type: "process-end", status }, thread);
     this.live.delete(process);
-    process.joinable.finish(status ?? 0);
+    process.siblings?.finish(process.id, status ?? 0);
     if (this.live.size === 0) this.#emptied.wakeAll();
   }
 
@@ -151,14 +149,14 @@ export class ProcessTable {
       descriptors: new DescriptorTable(openFiles, inheritance.standardFiles),
       workingDirectory: inheritance.workingDirectory,
       threads: new Set(),
-      unjoinedThreads: new Unjoined(),
-      unjoinedChildren: new Unjoined(),
-      joinable: new Joinable(scheduler, `process ${id} to end`),
+      unjoinedThreads: new Unjoined(scheduler, "thread"),
+      unjoinedChildren: new Unjoined(scheduler, "process"),
+      siblings: inheritance.parent?.unjoinedChildren,
       stats,
       ending: undefined,
     };
     this.live.add(process);
-    inheritance.parent?.unjoinedChildren.add(id, process.joinable);
+    process.siblings?.add(id);
     if (this.stats.length < MAX_RECORDED_PROCESSES) this.stats.push(process.stats);
     return process;
   }
@@ -170,9 +168,7 @@ export class ProcessTable {
     thread.context.registers[SP] = stackTop(stack) - ARGUMENT_SLOTS_BYTES;
     process.threads.add(thread);
     scheduler.start(thread);
-    const end = new Joinable(scheduler, `thread ${thread.id} to end`);
-    this.#threadEnds.set(thread, end);
-    process.unjoinedThreads.add(thread.id, end);
+    process.unjoinedThreads.add(thread.id);
     return thread;
   }
 }

@@ -5,42 +5,43 @@ import { WaitQueue } from "../../threads/wait_queue.ts";
 
 const MAX_UNJOINED = 16_384;
 
-/** A status that is still to come. */
-export class Joinable {
-  readonly #joiners: WaitQueue;
-  #status: number | undefined = undefined;
-
-  constructor(scheduler: Scheduler, readonly description: string) {
-    this.#joiners = new WaitQueue(scheduler);
-  }
-
-  finish(status: number): void {
-    this.#status = status;
-    this.#joiners.wakeAll();
-  }
-
-  *join(): Task<number> {
-    while (this.#status === undefined) yield* this.#joiners.waitInterruptibly(this.description);
-    return this.#status;
-  }
-}
-
-/** Those that a process may still join, by id. */
+/** The children, or the threads, that a process has not joined. */
 export class Unjoined {
-  readonly #byId = new Map<number, Joinable>();
+  /** By id; undefined until that one ends. */
+  readonly #statuses = new Map<number, number | undefined>();
+  /** By the id that each waits for. */
+  readonly #joiners = new Map<number, WaitQueue>();
+
+  constructor(readonly scheduler: Scheduler, readonly kind: "process" | "thread") {}
 
   checkRoom(): void {
-    if (this.#byId.size >= MAX_UNJOINED) throw new SystemError("EAGAIN", `${MAX_UNJOINED} are waiting to be joined`);
+    if (this.#statuses.size < MAX_UNJOINED) return;
+    throw new SystemError("EAGAIN", `${MAX_UNJOINED} are waiting to be joined`);
   }
 
-  add(id: number, joinable: Joinable): void {
-    this.#byId.set(id, joinable);
+  add(id: number): void {
+    this.#statuses.set(id, undefined);
   }
 
-  /** Each can be taken once. */
-  take(id: number): Joinable | undefined {
-    const joinable = this.#byId.get(id);
-    this.#byId.delete(id);
-    return joinable;
+  finish(id: number, status: number): void {
+    this.#statuses.set(id, status);
+    this.#joiners.get(id)?.wakeAll();
+  }
+
+  /** Each can be joined once. */
+  isJoinable(id: number): boolean {
+    return this.#statuses.has(id) && !this.#joiners.has(id);
+  }
+
+  *join(id: number): Task<number> {
+    const joiner = new WaitQueue(this.scheduler);
+    this.#joiners.set(id, joiner);
+    let status: number | undefined;
+    while ((status = this.#statuses.get(id)) === undefined) {
+      yield* joiner.waitInterruptibly(`${this.kind} ${id} to end`);
+    }
+    this.#statuses.delete(id);
+    this.#joiners.delete(id);
+    return status;
   }
 }
