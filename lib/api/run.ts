@@ -1,4 +1,4 @@
-import type { MachineOptions } from "../kernel/options.ts";
+import { badOption, checkOptions, checkType, type MachineOptions } from "../kernel/options.ts";
 import type { RunReport } from "../kernel/report.ts";
 import type { OutputChannel } from "../machine/console.ts";
 import { ByteSink } from "../support/byte_sink.ts";
@@ -6,10 +6,12 @@ import { OptionError } from "../support/errors.ts";
 import { decodeText, encodeText } from "../support/text.ts";
 import { Trace } from "../trace/trace.ts";
 import { boot } from "./boot.ts";
-import { type Disk, withLiveImage } from "./disk.ts";
+import { Disk, withLiveImage } from "./disk.ts";
 
-/** Far more than a course's program needs, and yet only seconds of the host's time. */
-const DEFAULT_MAX_TICKS = 1e9;
+/** Far more than a course's program needs, the disk's waits included. */
+export const DEFAULT_MAX_TICKS = 1e9;
+/** The trace of an endless program would fill the host's memory long before the tick limit. */
+const MAX_TRACE_BYTES = 16 * 1024 * 1024;
 
 /** The options of {@linkcode run}: those of `nachos run`, and a few that only a program can use. */
 export interface RunOptions extends MachineOptions {
@@ -17,7 +19,7 @@ export interface RunOptions extends MachineOptions {
   stdin?: string | Uint8Array;
   /** Leaves the disk as it was. */
   snapshot?: boolean;
-  /** Adds a trace to `stderr`, by the letters of `nachos run --trace`. */
+  /** Adds a trace to `stderr`, by the letters of `nachos run --trace`. It is cut at 16 MiB. */
   trace?: string;
 }
 
@@ -49,8 +51,23 @@ export interface RunResult extends RunReport {
  * ```
  */
 export function run(disk: Disk, argv: readonly string[], options: RunOptions = {}): RunResult {
+  checkRequest(disk, argv, options);
   const { stdin = "" } = options;
   return runWithInput(disk, argv, options, () => typeof stdin === "string" ? encodeText(stdin) : stdin);
+}
+
+export function checkRequest(disk: Disk, argv: readonly string[], options: RunOptions): void {
+  if (!(disk instanceof Disk)) throw badOption("disk", "a Disk, as Disk.fromBytes makes of an image", disk);
+  const isWord = (word: unknown): boolean => typeof word === "string" && !word.includes("\0");
+  if (!Array.isArray(argv) || argv.length === 0 || !argv.every(isWord)) {
+    throw new OptionError('argv is the program and its arguments, as in ["cat", "notes"], and holds no NUL');
+  }
+  checkType("options", options, "object");
+  checkOptions(options);
+  checkType("snapshot", options.snapshot, "boolean");
+  checkType("trace", options.trace, "string");
+  const { stdin = "" } = options;
+  if (typeof stdin !== "string" && !(stdin instanceof Uint8Array)) throw badOption("stdin", "text or bytes", stdin);
 }
 
 /** `readInput` gives the whole input, and is called only if a guest reads. */
@@ -60,19 +77,19 @@ export function runWithInput(
   options: RunOptions,
   readInput: () => Uint8Array,
 ): RunResult {
-  if (
-    !Array.isArray(argv) || argv.length === 0 || argv.some((word) => typeof word !== "string" || word.includes("\0"))
-  ) {
-    throw new OptionError('argv is the program and its arguments, as in ["cat", "notes"], and holds no NUL');
-  }
   const { maxTicks = DEFAULT_MAX_TICKS, onEvent, instructionEvents } = options;
   const output: Record<OutputChannel, ByteSink> = { stdout: new ByteSink(), stderr: new ByteSink() };
   const machineOptions = { ...options, maxTicks };
   if (options.trace !== undefined) {
-    const trace = new Trace(options.trace, (line) => output.stderr.add(encodeText(line + "\n")));
+    let room = MAX_TRACE_BYTES;
+    const trace = new Trace(options.trace, (line) => {
+      const bytes = encodeText(line + "\n");
+      room -= bytes.length;
+      output.stderr.add(room >= 0 ? bytes : encodeText("nachos: the trace is cut here; onEvent has no limit\n"));
+    });
     machineOptions.instructionEvents ||= trace.wantsInstructions;
     machineOptions.onEvent = (event) => {
-      trace.record(event);
+      if (room >= 0) trace.record(event);
       if (instructionEvents || event.type !== "instruction") onEvent?.(event);
     };
   }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { compile, Disk, ImageError, OptionError, run, sweep } from "../../mod.ts";
+import { compile, Disk, type Guest, ImageError, OptionError, run, sweep, SystemError } from "../../mod.ts";
 import { diskWith, runC } from "../../tools/testing/guests.ts";
 
 const COPY =
@@ -25,15 +25,63 @@ Deno.test("a run changes its disk, unless it is a snapshot", () => {
 
 Deno.test("bad options, arguments and images are refused before anything runs", () => {
   const disk = Disk.format();
-  for (
-    const options of [{ frames: 3 }, { quantum: 0 }, { seed: 1.5 }, { maxTicks: NaN }, { pager: "lru" }, { abi: "5" }]
-  ) {
-    assertThrows(() => run(disk, ["x"], options as never), OptionError, Object.keys(options)[0]);
+  const badValues = {
+    frames: [3],
+    quantum: [0],
+    seed: [1.5, "1", null],
+    maxTicks: [NaN],
+    pager: ["lru"],
+    abi: ["5"],
+    stdin: [5, ["a"], new ArrayBuffer(1)],
+    trace: [true],
+    snapshot: ["no"],
+    onEvent: [5],
+    systemCalls: [null, { PrintInt() {} }, { 43: 5 }],
+  };
+  for (const start of [run, sweep]) {
+    for (const [name, values] of Object.entries(badValues)) {
+      for (const value of values) assertThrows(() => start(disk, ["x"], { [name]: value }), OptionError, name);
+    }
+    assertThrows(() => start(disk.bytes() as never, ["x"]), OptionError, "Disk.fromBytes");
   }
+  assertThrows(() => sweep(disk, ["x"], { seed: 2 ** 32 - 1, seeds: 2 }), OptionError, "the first of 2 seeds");
   for (const argv of [[], "ls", ["a\0"], [1]]) assertThrows(() => run(disk, argv as never), OptionError, "argv");
   const damaged = disk.bytes();
   damaged[20] ^= 1;
   assertThrows(() => run(Disk.fromBytes(damaged), ["x"]), ImageError, "fsck");
+});
+
+Deno.test("what a listener throws ends the run and reaches the caller, wherever the kernel was", () => {
+  const original = diskWith({ main: `int main(void) { Create("f", 6); Write("x", 1, Open("f", RW)); }` });
+  let events = 0;
+  run(original.clone(), ["main"], { onEvent: () => events++ });
+  for (let fatal = 1; fatal <= events; fatal += 7) {
+    const disk = original.clone();
+    let seen = 0;
+    // The disk is busy, so this throws the kind of error that the kernel would turn into -1.
+    assertThrows(() => run(disk, ["main"], { onEvent: () => ++seen === fatal && disk.exists("f") }), SystemError);
+    assertEquals([seen, disk.check()], [fatal, []]);
+  }
+});
+
+Deno.test("a custom call cannot outlast its turn", () => {
+  const adder = "int main(void) { return Add(1, 2); }";
+  assertThrows(
+    () => runC(adder, { systemCalls: { 42: (() => Promise.resolve(1)) as never } }),
+    OptionError,
+    "asynchronous",
+  );
+  const guests: Guest[] = [];
+  assertEquals(runC(adder, { systemCalls: { 42: (guest) => guests.push(guest) } }).status, 1);
+  assertThrows(() => guests[0].readBytes(4, 1), OptionError, "after it has returned");
+});
+
+Deno.test("a trace is cut at 16 MiB, and the run goes on", () => {
+  const name = "\x01".repeat(100); // Escaped, it makes long lines, and so a short test.
+  const disk = diskWith({ [name]: `int main(void) { for (int i = 0; i < 20000; i++); Write("end", 3, 2); }` });
+  const { status, stderr } = run(disk, [name], { trace: "m" });
+  assertEquals([status, Math.round(stderr.length / 2 ** 20)], [0, 16]);
+  assert(stderr.endsWith("nachos: the trace is cut here; onEvent has no limit\nend"));
 });
 
 Deno.test("a classic disk runs read-only, and says so", () => {

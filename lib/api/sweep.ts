@@ -1,15 +1,16 @@
 import { crc32 } from "../fs/format/checksum.ts";
 import type { Difference } from "../image/diff.ts";
+import { checkRange, checkType, OPTION_RANGES } from "../kernel/options.ts";
 import type { Outcome } from "../kernel/report.ts";
 import { NachosError, OptionError } from "../support/errors.ts";
 import type { Disk } from "./disk.ts";
-import { run, type RunOptions, type RunResult } from "./run.ts";
+import { checkRequest, run, type RunOptions, type RunResult } from "./run.ts";
 
 const DEFAULT_SEEDS = 100;
 export const MAX_SEEDS = 1_000_000;
 
 /** The options of {@linkcode sweep}. Those of {@linkcode run} apply to every run, and `seed` is the first seed. */
-export interface SweepOptions extends RunOptions {
+export interface SweepOptions extends Omit<RunOptions, "snapshot" | "trace"> {
   /** How many schedules to try: 100 by default, but with `powerCuts` just one. */
   seeds?: number;
   /** Runs each schedule again for every sector that it writes, with the power cut after that one. */
@@ -70,9 +71,14 @@ export interface SweepResult {
  * ```
  */
 export function sweep(disk: Disk, argv: readonly string[], options: SweepOptions = {}): SweepResult {
-  return sweepWith(disk, options, (copy, which) => run(copy, argv, { ...options, ...which, snapshot: false }));
+  checkRequest(disk, argv, options);
+  checkType("powerCuts", options.powerCuts, "boolean");
+  checkType("onProgress", options.onProgress, "function");
+  const common = { ...options, snapshot: false, trace: undefined };
+  return sweepWith(disk, options, (copy, which) => run(copy, argv, { ...common, ...which }));
 }
 
+/** `runCase` runs the program on a copy, and leaves its changes there. */
 export function sweepWith(
   disk: Disk,
   options: SweepOptions,
@@ -112,7 +118,8 @@ export function sweepWith(
       });
     }
     groups.get(key)!.cases.push(which);
-    options.onProgress?.(++runs, total);
+    runs++;
+    options.onProgress?.(runs, total);
     return result;
   };
 
@@ -122,17 +129,17 @@ export function sweepWith(
     total += diskWrites;
     for (let powerCutAfter = 1; powerCutAfter <= diskWrites; powerCutAfter++) attempt({ ...schedule, powerCutAfter });
   }
-  return { ok: ![...groups.values()].some((group) => group.failed), runs: total, groups: [...groups.values()] };
+  return { ok: ![...groups.values()].some((group) => group.failed), runs, groups: [...groups.values()] };
 }
 
 function schedulesOf({ seed, seeds, powerCuts, powerCutAfter }: SweepOptions): SweepCase[] {
   if (powerCuts && powerCutAfter !== undefined) throw new OptionError("a sweep of power cuts chooses each cut itself");
   if (powerCuts && seeds === undefined) return [seed === undefined ? {} : { seed }];
   const length = seeds ?? DEFAULT_SEEDS;
-  if (!Number.isInteger(length) || length < 1 || length > MAX_SEEDS) {
-    throw new OptionError(`seeds takes a whole number from 1 to ${MAX_SEEDS}, not ${length}`);
-  }
-  return Array.from({ length }, (_, index) => ({ seed: (seed ?? 1) + index }));
+  const first = seed ?? 1, [lowest, highest] = OPTION_RANGES.seed;
+  checkRange("seeds", length, [1, MAX_SEEDS]);
+  checkRange(`the first of ${length} seeds`, first, [lowest, highest - length + 1]);
+  return Array.from({ length }, (_, index) => ({ seed: first + index }));
 }
 
 /** Stands for a disk's files, so that a sweep need not keep a disk for each group. */

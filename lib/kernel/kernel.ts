@@ -14,7 +14,7 @@ import { TranslatingCpu } from "../machine/translator/translating_cpu.ts";
 import { encodeText, escapeText } from "../support/text.ts";
 import { KernelThread, Scheduler, type Task } from "../threads/scheduler.ts";
 import { Dispatcher } from "./calls/dispatcher.ts";
-import type { Happening } from "./events.ts";
+import type { Happening, RunEvent } from "./events.ts";
 import { BufferBudget } from "./io/buffer_budget.ts";
 import { OpenFileTable } from "./io/descriptors.ts";
 import { Pipe } from "./io/pipe.ts";
@@ -69,6 +69,7 @@ export class Kernel {
   #off = false;
   #stopReason: StopReason | undefined;
   #leaks: string[] = [];
+  #listenerFailure: { readonly error: unknown } | undefined;
 
   /** The programs run side by side. */
   constructor(host: Host, programs: readonly Argv[], options: MachineOptions) {
@@ -76,10 +77,7 @@ export class Kernel {
     const { seed, quantum = 100, frames = 128, pager = "clock", translate = "hot", powerCutAfter, onEvent } = options;
     this.#host = host;
     this.#options = options;
-    const listener = this.#listener = onEvent && ((happening, thread = this.#scheduler.running) => {
-      const process = thread instanceof UserThread ? thread.process.id : 0;
-      onEvent({ tick: clock.now, process, thread: thread?.id ?? 0, program: thread?.name ?? "kernel", ...happening });
-    });
+    const listener = this.#listener = onEvent && this.#tell.bind(this, onEvent);
 
     const clock = this.#clock = new Clock(listener);
     const physical = new PhysicalMemory(frames);
@@ -115,6 +113,7 @@ export class Kernel {
       else this.#breakDeadlock();
       if (clock.now >= returnAt) return "running";
     }
+    if (this.#listenerFailure !== undefined) throw this.#listenerFailure.error;
     return "finished";
   }
 
@@ -201,6 +200,19 @@ export class Kernel {
     };
     const dispatcher = new Dispatcher(system, systemCalls);
     return system;
+  }
+
+  /** Events come from the middle of kernel code, so what the listener throws is kept for `advance` to throw. */
+  #tell(onEvent: (event: RunEvent) => void, happening: Happening, thread = this.#scheduler.running): void {
+    if (this.#listenerFailure !== undefined) return;
+    const process = thread instanceof UserThread ? thread.process.id : 0;
+    const program = thread?.name ?? "kernel";
+    try {
+      onEvent({ tick: this.#clock.now, process, thread: thread?.id ?? 0, program, ...happening });
+    } catch (error) {
+      this.#listenerFailure = { error };
+      this.#losePower();
+    }
   }
 
   /** No thread gets another turn, and nothing is cleaned up. */

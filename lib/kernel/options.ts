@@ -1,6 +1,7 @@
 import { type Abi, ABIS } from "../abi/system_calls.ts";
 import { type Translate, TRANSLATE_MODES } from "../machine/translator/translating_cpu.ts";
 import { OptionError } from "../support/errors.ts";
+import { quoteText } from "../support/text.ts";
 import type { CustomCall } from "./calls/custom_calls.ts";
 import type { RunEvent } from "./events.ts";
 import { type Pager, PAGERS } from "./memory/frame_table.ts";
@@ -27,7 +28,7 @@ export interface MachineOptions {
   echo?: boolean;
   /** More system calls, by number. They take the place of built-in ones with the same number. */
   systemCalls?: Readonly<Record<number, CustomCall>>;
-  /** Is told of everything that happens, as it happens. */
+  /** Is told of everything that happens, as it happens. If it throws, the run ends as in a power cut, and throws that. */
   onEvent?: (event: RunEvent) => void;
   /** Adds an event for every instruction, which makes a run many times slower. */
   instructionEvents?: boolean;
@@ -42,20 +43,48 @@ export const OPTION_RANGES = {
   powerCutAfter: [0, Number.MAX_SAFE_INTEGER],
 } as const;
 
+/** The library's callers need not be typed, so nothing is taken on trust. */
 export function checkOptions(options: MachineOptions): void {
-  for (const [name, [lowest, highest]] of Object.entries(OPTION_RANGES)) {
-    const value = options[name as keyof typeof OPTION_RANGES];
-    if (value === undefined || (name === "maxTicks" && value === Infinity)) continue;
-    if (!Number.isInteger(value) || value < lowest || value > highest) {
-      throw new OptionError(`${name} takes a whole number from ${lowest} to ${highest}, not ${value}`);
-    }
+  for (const name of Object.keys(OPTION_RANGES) as (keyof typeof OPTION_RANGES)[]) {
+    if (name !== "maxTicks" || options.maxTicks !== Infinity) checkRange(name, options[name], OPTION_RANGES[name]);
   }
   checkChoice("pager", options.pager, PAGERS);
   checkChoice("translate", options.translate, TRANSLATE_MODES);
   checkChoice("abi", options.abi, ABIS);
+  checkType("echo", options.echo, "boolean");
+  checkType("onEvent", options.onEvent, "function");
+  checkType("instructionEvents", options.instructionEvents, "boolean");
+  checkType("systemCalls", options.systemCalls, "object");
+  for (const [number, call] of Object.entries(options.systemCalls ?? {})) {
+    if (String(+number | 0) !== number) throw badOption("systemCalls", "numbers as its keys", number);
+    if (typeof call !== "function") throw badOption(`systemCalls[${number}]`, "a function", call);
+  }
+}
+
+export function checkRange(
+  name: string,
+  value: number | undefined,
+  [lowest, highest]: readonly [number, number],
+): void {
+  if (value === undefined || (Number.isInteger(value) && value >= lowest && value <= highest)) return;
+  throw badOption(name, `a whole number from ${lowest} to ${highest}`, value);
+}
+
+export function checkType(name: string, value: unknown, type: "boolean" | "string" | "function" | "object"): void {
+  if (value === undefined || (typeof value === type && value !== null)) return;
+  throw badOption(name, type === "object" ? "an object" : `a ${type}`, value);
 }
 
 function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new OptionError(`${name} takes one of ${choices.join(", ")}, not ${JSON.stringify(value)}`);
+  if (value !== undefined && !choices.includes(value)) throw badOption(name, `one of ${choices.join(", ")}`, value);
+}
+
+export function badOption(name: string, expected: string, value: unknown): OptionError {
+  return new OptionError(`${name} takes ${expected}, not ${show(value)}`);
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return quoteText(value);
+  if (typeof value === "bigint") return `${value}n`;
+  return value instanceof Object ? `a value of type ${value.constructor.name}` : String(value);
 }

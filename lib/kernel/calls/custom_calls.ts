@@ -1,8 +1,9 @@
 // System calls that the library's caller supplies, since courses define their own.
-import { concatBytes } from "../../support/bytes.ts";
+import { ByteSink } from "../../support/byte_sink.ts";
+import { OptionError } from "../../support/errors.ts";
 import { encodeText } from "../../support/text.ts";
 import type { Task } from "../../threads/scheduler.ts";
-import { operationOf } from "../io/stream.ts";
+import { operationOf, type Source } from "../io/stream.ts";
 import type { Caller } from "./handler.ts";
 import type { CallEntry } from "./numbering.ts";
 
@@ -22,29 +23,49 @@ export interface Guest {
   print(text: string | Uint8Array): void;
 }
 
-/** A system call of your own. It gives the guest's result (0 if nothing), or throws a `SystemError` for -1. */
+/**
+ * A system call of your own. It gives the guest's result (0 if nothing), or throws a `SystemError` for -1. It cannot be
+ * asynchronous, and `guest` serves only until it returns.
+ */
 export type CustomCall = (guest: Guest) => number | void;
 
 export function customEntry(number: number, call: CustomCall): CallEntry {
-  function* handler({ process, memory }: Caller, ...args: number[]): Task<number> {
-    const printed: Uint8Array[] = [];
-    const result = call({
-      args,
-      process: process.id,
-      readBytes: (address, length) => memory.read(address, length),
-      readString: (address) => memory.readText(address),
-      writeBytes: (address, bytes) => memory.write(address, bytes),
-      print: (text) => printed.push(typeof text === "string" ? encodeText(text) : text.slice()),
-    });
-    const output = concatBytes(printed);
-    if (output.length > 0) {
-      const source = {
-        size: output.length,
-        read: (offset: number, length: number) => output.slice(offset, offset + length),
-      };
-      yield* process.descriptors.use(1, (stream) => operationOf(stream, "write", "EBADF")(source));
+  function* handler(caller: Caller, ...args: number[]): Task<number> {
+    const { result, printed } = invoke(call, `systemCalls[${number}]`, caller, args);
+    if (printed.length > 0) {
+      const source: Source = { size: printed.length, read: (offset, length) => printed.slice(offset, offset + length) };
+      yield* caller.process.descriptors.use(1, (stream) => operationOf(stream, "write", "EBADF")(source));
     }
-    return Number(result ?? 0) | 0;
+    return result;
   }
   return { name: `call${number}`, parameters: { a0: "int", a1: "int", a2: "int", a3: "int" }, handler };
+}
+
+function invoke(
+  call: CustomCall,
+  name: string,
+  { process, memory }: Caller,
+  args: readonly number[],
+): { result: number; printed: Uint8Array } {
+  const printed = new ByteSink();
+  let hasReturned = false;
+  // Afterwards the process may be gone, and its page table another's.
+  const whileServing = <Args extends unknown[], T>(action: (...args: Args) => T) => (...args: Args): T => {
+    if (hasReturned) throw new OptionError(`${name} uses its guest after it has returned`);
+    return action(...args);
+  };
+  try {
+    const result: unknown = call({
+      args,
+      process: process.id,
+      readBytes: whileServing((address, length) => memory.read(address, length)),
+      readString: whileServing((address) => memory.readText(address)),
+      writeBytes: whileServing((address, bytes) => memory.write(address, bytes)),
+      print: whileServing((text) => printed.add(text instanceof Uint8Array ? text : encodeText(text))),
+    });
+    if (result instanceof Promise) throw new OptionError(`${name} is asynchronous, but a run cannot wait for it`);
+    return { result: Number(result ?? 0) | 0, printed: printed.take() };
+  } finally {
+    hasReturned = true;
+  }
 }
