@@ -2,7 +2,7 @@
 import { splitAtBlanks } from "../lib/kernel/process/arguments.ts";
 import { encodeText } from "../lib/support/text.ts";
 import { machineFigures } from "../lib/trace/statistics.ts";
-import { reportFailure, UsageError, USUAL_STATUSES } from "./frame/failure.ts";
+import { reportFailure, type Statuses, UsageError, USUAL_STATUSES } from "./frame/failure.ts";
 import { VERSION } from "./frame/version.ts";
 import { imagePath } from "./host/image_file.ts";
 import { print, printError } from "./host/output.ts";
@@ -11,8 +11,9 @@ import { RUN_STATUSES } from "./running/options.ts";
 
 /** Gives the exit status, and never throws. */
 export function runOriginalFlags(args: readonly string[]): Promise<number> {
-  return reportFailure("nachos", args.includes("-x") ? RUN_STATUSES : USUAL_STATUSES, async () => {
-    const line = parseOriginalLine(args);
+  const statuses = args.includes("-x") ? RUN_STATUSES : USUAL_STATUSES;
+  return reportFailure("nachos", statuses, async () => {
+    const line = await parse(args, statuses);
     const { uses, options } = line;
     const has = (...names: (keyof typeof uses)[]): boolean => names.some((name) => uses[name].length > 0);
     if (has("-z")) print(`nachos ${VERSION}`);
@@ -31,8 +32,19 @@ export function runOriginalFlags(args: readonly string[]): Promise<number> {
       }
       if (has("-D", "-l", "-p")) await (await import("./original/show.ts")).showImage(path, uses);
     };
-    return has("-x") ? await execute(path, line, workOnImage) : await workOnImage();
+    if (has("-x")) return await execute(path, line, workOnImage);
+    await workOnImage();
+    if (has("-d", "-s")) printError("nachos: -d and -s watch a running program, so without -x they show nothing");
   });
+}
+
+async function parse(args: readonly string[], statuses: Statuses): Promise<OriginalLine> {
+  try {
+    return parseOriginalLine(args);
+  } catch (error) {
+    if (error instanceof UsageError) await statuses.onBadLine?.(args, error);
+    throw error;
+  }
 }
 
 async function execute(path: string, { uses, options }: OriginalLine, prepare: () => Promise<void>): Promise<number> {
@@ -44,6 +56,7 @@ async function execute(path: string, { uses, options }: OriginalLine, prepare: (
     programs: uses["-x"].map(([words]) => splitAtBlanks(encodeText(words))),
     flags: options,
     prepare,
+    otherInputs: uses["-cp"].map(([hostPath]) => hostPath),
     step: uses["-s"].length > 0,
     inputPath: uses["-ci"].at(-1)?.[0],
     outputPath: uses["-co"].at(-1)?.[0],

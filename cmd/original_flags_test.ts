@@ -55,6 +55,9 @@ Deno.test(
       assertEquals([status, box.read("DISK_0")], [1, before]);
       assertMatch(stderr, /^nachos: (absent|a): .*no such file.*\n$/);
     }
+    for (const line of ["-f -x a -ci absent", "-f -x a -co absent/out"]) {
+      assertEquals([(await box.run(line.split(" "))).status, box.read("DISK_0")], [122, before]);
+    }
     const { status, stdout, stderr } = await box.run(["-x", "a"]);
     assertEquals([status, stdout], [126, ""]);
     assertMatch(stderr, /^nachos: a: a text file, not a program.*\n$/);

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { concatBytes, wordsToBytes } from "../lib/support/bytes.ts";
+import { Disk } from "../mod.ts";
 import { diskWith } from "../tools/testing/guests.ts";
 import { finish, inSandbox, type Sandbox } from "../tools/testing/sandbox.ts";
 
@@ -59,7 +60,9 @@ Deno.test(
       ["--disk", "text.img", "not a Nachos image"],
       ["--disk", "blank.img", "unformatted"],
       ["--frames", "3", "from 4"],
-      ["--trace-file", "DISK_0", "image"],
+      ["--disk", "text.img/below", "not a directory"],
+      ["--trace-file", "DISK_0", "something else"],
+      ["--timeline", "./r.json", "something else"],
     ];
     for (const [flag, value, reason] of cases) {
       const { status, stderr } = await box.run(["run", "--report", "r.json", flag, value, "args"]);
@@ -72,6 +75,30 @@ Deno.test(
       DISK.bytes(),
       "not an image",
     ]);
+  }),
+);
+
+Deno.test(
+  "a line that makes no sense replaces an earlier report, and no other file",
+  withDisk(async (box) => {
+    for (
+      const line of ["run --report r.json --sede 1 args", "shell --report=r.json extra", "-x args --report r.json -K"]
+    ) {
+      box.write("r.json", `{ "outcome": "exit" }`);
+      assertEquals([(await box.run(line.split(" "))).status, JSON.parse(box.readText("r.json")).status], [122, 122]);
+    }
+    assertEquals([(await box.run(["run", "--report", "DISK_0"])).status, box.read("DISK_0")], [122, DISK.bytes()]);
+  }),
+);
+
+Deno.test(
+  "no output takes the place of an input, or of an image that is still to be made",
+  withDisk(async (box) => {
+    box.write("prog", DISK.readFile("args"));
+    for (const line of ["-cp prog p -x p --report prog", "shell --disk new.img --timeline new.img"]) {
+      assertEquals((await box.run(line.split(" "))).status, 122);
+    }
+    assertEquals([box.list(), box.read("prog")], [["DISK_0", "prog"], DISK.readFile("args")]);
   }),
 );
 
@@ -93,6 +120,7 @@ Deno.test(
     assertEquals((await box.run(["run", "copy"], { stdin })).stdout, stdin);
     const { stdout, stderr } = await box.sh("nachos run yes | head -1");
     assertEquals([stdout, stderr], ["y\n", ""]);
+    assertMatch((await box.sh("nachos run --trace m spin 2>&1 | head -1")).stdout, /^\[ *\d+\] 1 spin .*\n$/);
   }),
 );
 
@@ -105,18 +133,23 @@ Deno.test(
   }),
 );
 
-Deno.test(
-  "SIGINT ends a run cleanly, with its report",
-  withDisk(async (box) => {
-    const child = box.start(["run", "--report", "r.json", "spin"]);
-    const reader = child.stdout.getReader();
-    await reader.read();
-    reader.releaseLock();
-    child.kill("SIGINT");
-    assertEquals([(await finish(child)).status, JSON.parse(box.readText("r.json")).outcome], [130, "interrupted"]);
-    assertStringIncludes(await box.ok("ls"), "made\n");
-  }),
-);
+for (const [signal, status, hasFigures] of [["SIGINT", 130, true], ["SIGKILL", 137, false]] as const) {
+  Deno.test(
+    `after ${signal} the report says so, and the image has what the guest did`,
+    withDisk(async (box) => {
+      const child = box.start(["run", "--report", "r.json", "spin"]);
+      const reader = child.stdout.getReader();
+      await reader.read();
+      reader.releaseLock();
+      child.kill(signal);
+      assertEquals((await finish(child)).status, status);
+      const { outcome, stats } = JSON.parse(box.readText("r.json"));
+      assertEquals([outcome, stats.userTicks > 0], ["interrupted", hasFigures]);
+      const disk = Disk.fromBytes(box.read("DISK_0"));
+      assertEquals([disk.exists("made"), disk.check()], [true, []]);
+    }),
+  );
+}
 
 Deno.test(
   "a trace and a timeline go to their files, and leave the guest's output alone",

@@ -1,5 +1,5 @@
 import { Disk } from "../lib/api/disk.ts";
-import { runWithInput } from "../lib/api/run.ts";
+import { DEFAULT_MAX_TICKS, runWithInput } from "../lib/api/run.ts";
 import { MAX_SEEDS, type SweepCase, type SweepGroup, type SweepResult, sweepWith } from "../lib/api/sweep.ts";
 import { counted, escapeText, quoteText } from "../lib/support/text.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
@@ -62,9 +62,10 @@ export const command: Command = defineCommand({
 
         const shaping = SHAPING.flatMap((name) => flags[name] === undefined ? [] : [`--${name}`, flags[name]]);
         const common = ["--disk", path, "--snapshot", ...shaping, ...flags.echo ? ["--echo"] : []];
-        const replay = (group: SweepGroup): string =>
-          replayCommand(group, common, argv) + (input?.length ? " < INPUT" : "");
-        printLines(result.groups.flatMap((group) => groupLines(group, replay(group))));
+        const redirection = input === undefined ? "" : input.length > 0 ? " < INPUT" : " < /dev/null";
+        for (const group of result.groups) {
+          printLines(groupLines(group, replayCommand(group, common, argv) + redirection));
+        }
         print(summaryOf(result));
 
         const [shown] = (result.groups.find((group) => group.failed) ?? result.groups[0]).cases;
@@ -88,7 +89,7 @@ function replayCommand(
   const words = ["nachos", "run", ...common];
   if (which.seed !== undefined) words.push("--seed", String(which.seed));
   if (which.powerCutAfter !== undefined) words.push("--power-cut-after", String(which.powerCutAfter));
-  if (outcome === "tick-limit" && !words.includes("--max-ticks")) words.push("--max-ticks", "1e9");
+  if (outcome === "tick-limit" && !words.includes("--max-ticks")) words.push("--max-ticks", `${DEFAULT_MAX_TICKS}`);
   return [...words, ...argv[0].startsWith("-") ? ["--"] : [], ...argv].map(forShell).join(" ");
 }
 

@@ -1,10 +1,13 @@
 // The only asynchronous part of a run. It lets the kernel work in slices, and between them attends to the host: input,
 // output and signals. None of that can be seen from inside, except what a person does at a terminal.
 import type { Kernel } from "../../lib/kernel/kernel.ts";
-import { flushOutput, outputClosed } from "../host/output.ts";
+import { errorClosed, flushOutput, outputClosed } from "../host/output.ts";
 import type { HostConsole } from "./host_console.ts";
+import type { Recorders } from "./recorders.ts";
 
 const SLICE_TICKS = 1_000_000;
+/** Each tick may then be a line of a trace. */
+const WATCHED_SLICE_TICKS = 10_000;
 /** A turn of the host's event loop costs a millisecond or two, so it is taken no more often than must be. */
 const TERMINAL_ATTENTION_MS = 20;
 const PIPE_ATTENTION_MS = 200;
@@ -12,16 +15,15 @@ const PIPE_ATTENTION_MS = 200;
 export class Driver {
   readonly #kernel: Kernel;
   readonly #console: HostConsole;
-  readonly #flush: () => void;
+  readonly #recorders: Recorders;
   #reading = false;
   #failure: unknown;
   #wake: () => void = () => {};
 
-  /** `flush` sends on whatever has been buffered beside standard output. */
-  constructor(kernel: Kernel, console: HostConsole, flush: () => void) {
+  constructor(kernel: Kernel, console: HostConsole, recorders: Recorders) {
     this.#kernel = kernel;
     this.#console = console;
-    this.#flush = flush;
+    this.#recorders = recorders;
   }
 
   /** Ctrl-C. */
@@ -51,19 +53,21 @@ export class Driver {
 
   async #runToEnd(): Promise<void> {
     const attentionMs = this.#console.isTerminal ? TERMINAL_ATTENTION_MS : PIPE_ATTENTION_MS;
+    const sliceTicks = this.#recorders.observers.length > 0 ? WATCHED_SLICE_TICKS : SLICE_TICKS;
     let attendAt = performance.now() + attentionMs;
     for (;;) {
-      const progress = this.#kernel.advance(SLICE_TICKS);
+      const progress = this.#kernel.advance(sliceTicks);
       if (progress === "finished") return;
       this.#matchReadToGuests();
       if (progress === "running" && performance.now() < attendAt) continue;
 
       flushOutput();
-      this.#flush();
+      this.#recorders.flush();
+      const readerIsGone = outputClosed() || errorClosed();
+      if (readerIsGone) this.#kernel.stop("interrupted");
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        if (outputClosed()) this.#kernel.stop("interrupted");
-        if (progress === "running" || outputClosed()) setTimeout(resolve);
+        if (progress === "running" || readerIsGone) setTimeout(resolve);
       });
       attendAt = performance.now() + attentionMs;
     }

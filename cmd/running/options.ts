@@ -7,7 +7,11 @@ import type { Statuses } from "../frame/failure.ts";
 import { oneOf, type OptionValues, wholeNumber } from "../frame/options.ts";
 
 /** A guest may well exit with 1 or 2, so Nachos keeps a rarer status for its own failures. */
-export const RUN_STATUSES: Statuses = { failure: 122, usage: 122 };
+export const RUN_STATUSES: Statuses = {
+  failure: 122,
+  usage: 122,
+  onBadLine: async (args, error) => (await import("./report_file.ts")).reportBadLine(args, error),
+};
 
 export const RUN_OPTIONS = {
   "seed": { value: "N", help: "make the timer irregular: another seed, another schedule" },

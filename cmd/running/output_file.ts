@@ -1,6 +1,6 @@
 import { ByteSink } from "../../lib/support/byte_sink.ts";
 import { encodeText } from "../../lib/support/text.ts";
-import { HostError } from "../host/errors.ts";
+import { HostError, onHost, unlessMissing } from "../host/errors.ts";
 import { createHostFile, type HostWriter, isSameFile } from "../host/files.ts";
 
 const BUFFER_BYTES = 64 * 1024;
@@ -10,12 +10,20 @@ export class OutputFile {
   readonly #file: HostWriter;
   readonly #pending = new ByteSink();
 
-  /** Empties the file at once, so that a wrong path shows before the run and an old result never outlives it. */
-  constructor(path: string, inputPaths: readonly string[]) {
-    if (inputPaths.some((input) => isSameFile(path, input))) {
-      throw new HostError(path, "is the run's image or input; write the output to another file");
-    }
+  /**
+   * Empties the file at once, so that a wrong path shows before the run and an old result never outlives it.
+   * It may be none of `takenPaths`, which need not exist yet.
+   */
+  constructor(path: string, takenPaths: readonly string[]) {
+    const existed = isPlainFile(path);
+    const isTaken = (): boolean => isPlainFile(path) && takenPaths.some((taken) => leadsTo(taken, path));
+    const refusal = (): HostError => new HostError(path, "the run needs this file for something else; name another");
+    if (isTaken()) throw refusal();
     this.#file = createHostFile(path);
+    if (existed || !isTaken()) return;
+    this.#file.close();
+    onHost(path, "remove", () => Deno.removeSync(Deno.realPathSync(path)));
+    throw refusal();
   }
 
   write(contents: string | Uint8Array): void {
@@ -34,4 +42,20 @@ export class OutputFile {
       this.#file.close();
     }
   }
+}
+
+/** A path that cannot be followed leads nowhere. Whoever opens it will say why. */
+function leadsTo(path: string, file: string): boolean {
+  try {
+    return isSameFile(path, file);
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    return false;
+  }
+}
+
+/** Rather than a device, a pipe or nothing. */
+export function isPlainFile(path: string): boolean {
+  if (/^\/dev\/(std(in|out|err)|fd\/\d+)$/.test(path)) return false;
+  return onHost(path, "write", () => unlessMissing(() => Deno.statSync(path)))?.isFile ?? false;
 }

@@ -1,41 +1,28 @@
 // Everything that watches a run from the command line: trace, timeline, figures and report.
 import type { RunEvent } from "../../lib/kernel/events.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
-import type { RunReport, Stats } from "../../lib/kernel/report.ts";
+import type { RunReport } from "../../lib/kernel/report.ts";
 import { allFigures } from "../../lib/trace/statistics.ts";
 import { Timeline } from "../../lib/trace/timeline.ts";
 import { Trace } from "../../lib/trace/trace.ts";
-import { jsonText, printError } from "../host/output.ts";
-import { RUN_STATUSES, type RunFlags } from "./options.ts";
+import { flushOutput, printError } from "../host/output.ts";
+import type { RunFlags } from "./options.ts";
 import { OutputFile } from "./output_file.ts";
+import { failureReport, ReportFile } from "./report_file.ts";
 
 export interface Observer {
   readonly wantsInstructions?: boolean;
   record(event: RunEvent): void;
 }
 
-const NO_STATS: Stats = {
-  totalTicks: 0,
-  idleTicks: 0,
-  systemTicks: 0,
-  userTicks: 0,
-  diskReads: 0,
-  diskWrites: 0,
-  consoleReads: 0,
-  consoleWrites: 0,
-  pageFaults: 0,
-  swapReads: 0,
-  swapWrites: 0,
-};
-
 export class Recorders {
   readonly observers: Observer[] = [];
   /** Where trace lines go without --trace-file. */
   showTraceLine: (line: string) => void = printError;
   readonly #flags: RunFlags;
-  readonly #inputPaths: readonly string[];
+  /** The inputs, and the outputs so far. */
+  readonly #takenPaths: string[];
   readonly #files: OutputFile[] = [];
-  #reportFile: OutputFile | undefined;
   #timeline: Timeline | undefined;
 
   /** Runs `work`, and writes the report whether that gives one or throws. No output may be one of `inputPaths`. */
@@ -45,31 +32,22 @@ export class Recorders {
     work: (recorders: Recorders) => Promise<Report>,
   ): Promise<Report> {
     const recorders = new Recorders(flags, inputPaths);
+    const reportFile = flags.report === undefined ? undefined : new ReportFile(flags.report, inputPaths);
+    let report: Report;
     try {
-      recorders.#open();
-      const report = await work(recorders);
-      recorders.#reportFile?.write(jsonText(report) + "\n");
-      if (flags.stats) printError(allFigures(report).join("\n"));
-      return report;
+      report = await recorders.#record(work);
     } catch (error) {
-      const failure = {
-        outcome: "not-started",
-        status: RUN_STATUSES.failure,
-        stats: NO_STATS,
-        processes: [],
-        leaks: [],
-      };
-      recorders.#reportFile?.write(jsonText({ ...failure, error: (error as Error).message }) + "\n");
+      reportFile?.write(failureReport(error));
       throw error;
-    } finally {
-      recorders.#timeline?.finish();
-      for (const file of recorders.#files) file.close();
     }
+    reportFile?.write(report);
+    if (flags.stats) printError(allFigures(report).join("\n"));
+    return report;
   }
 
   private constructor(flags: RunFlags, inputPaths: readonly string[]) {
     this.#flags = flags;
-    this.#inputPaths = inputPaths;
+    this.#takenPaths = flags.report === undefined ? [...inputPaths] : [...inputPaths, flags.report];
   }
 
   /** What to tell the kernel. With nobody watching it gets no listener, and so builds no events. */
@@ -84,7 +62,8 @@ export class Recorders {
 
   createFile(path: string | undefined): OutputFile | undefined {
     if (path === undefined) return undefined;
-    const file = new OutputFile(path, this.#inputPaths);
+    const file = new OutputFile(path, this.#takenPaths);
+    this.#takenPaths.push(path);
     this.#files.push(file);
     return file;
   }
@@ -93,9 +72,20 @@ export class Recorders {
     for (const file of this.#files) file.flush();
   }
 
+  /** Ends with all output delivered, so that the report can tell of a failure to do so. */
+  async #record<Report>(work: (recorders: Recorders) => Promise<Report>): Promise<Report> {
+    try {
+      this.#open();
+      return await work(this);
+    } finally {
+      this.#timeline?.finish();
+      for (const file of this.#files) file.close();
+      flushOutput();
+    }
+  }
+
   #open(): void {
-    const { report, trace, "trace-file": tracePath, timeline } = this.#flags;
-    this.#reportFile = this.createFile(report);
+    const { trace, "trace-file": tracePath, timeline } = this.#flags;
     const traceFile = this.createFile(tracePath);
     if (trace !== undefined || traceFile !== undefined) {
       this.observers.push(

@@ -2,10 +2,11 @@
 import { boot } from "../../lib/api/boot.ts";
 import { ImageError } from "../../lib/fs/image_error.ts";
 import type { Kernel } from "../../lib/kernel/kernel.ts";
+import type { MachineOptions } from "../../lib/kernel/options.ts";
 import type { Argv } from "../../lib/kernel/process/arguments.ts";
 import type { RunReport } from "../../lib/kernel/report.ts";
 import type { Display } from "../../lib/machine/console.ts";
-import { encodeText } from "../../lib/support/text.ts";
+import { counted, encodeText } from "../../lib/support/text.ts";
 import { HostError } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
@@ -13,6 +14,7 @@ import type { Signals } from "../terminal/keyboard.ts";
 import { Driver } from "./driver.ts";
 import { type HostConsole, plainConsole } from "./host_console.ts";
 import { machineOptionsOf, type RunFlags } from "./options.ts";
+import type { OutputFile } from "./output_file.ts";
 import { Recorders } from "./recorders.ts";
 import { Stepper } from "./stepper.ts";
 
@@ -24,6 +26,8 @@ export interface RunRequest {
   readonly flags: RunFlags;
   /** Runs first, once the flags are known to be good. It may make the image, or give the throw-away one to use. */
   readonly prepare?: () => Promise<Uint8Array | void> | Uint8Array | void;
+  /** The host's files that `prepare` reads, so that no output overwrites one. */
+  readonly otherInputs?: readonly string[];
   /** What only the original's flags offer: -s, -ci and -co. */
   readonly step?: boolean;
   readonly inputPath?: string;
@@ -32,57 +36,68 @@ export interface RunRequest {
   readonly onOutput?: (bytes: Uint8Array) => void;
 }
 
+interface Session {
+  readonly request: RunRequest;
+  readonly recorders: Recorders;
+  readonly options: MachineOptions;
+  /** For -ci and -co. */
+  readonly fileConsole: HostConsole | undefined;
+  readonly outputFile: OutputFile | undefined;
+}
+
 /** The command's exit status for a guest's 32-bit one. A failure never looks like a success. */
 export function exitStatusOf({ status }: RunReport): number {
   return status === 0 ? 0 : status & 0xff || 255;
 }
 
 export function runSession(request: RunRequest): Promise<RunReport> {
-  const { flags, prepare, inputPath } = request;
-  const inputPaths = [request.image, inputPath].filter((path) => typeof path === "string");
+  const { flags, prepare, inputPath, outputPath, otherInputs = [] } = request;
+  const inputPaths = [request.image, inputPath, ...otherInputs].filter((path) => typeof path === "string");
   return Recorders.around(flags, inputPaths, async (recorders) => {
-    machineOptionsOf(flags); // refuses a bad one before anything is changed
+    // All that can be refused comes before `prepare`, which may change the image.
+    const session: Session = {
+      request,
+      recorders,
+      options: machineOptionsOf(flags),
+      fileConsole: inputPath === undefined ? undefined : plainConsole(inputPath),
+      outputFile: recorders.createFile(outputPath),
+    };
     const image = await prepare?.() ?? request.image;
-    if (typeof image !== "string") return runOn(image, request, recorders);
+    if (typeof image !== "string") return runOn(image, session);
     try {
-      if (flags.snapshot) return await runOn(await readImage(image), request, recorders);
-      return await withImage(image, "write", (file) => runOn(file.read(), request, recorders, file));
+      if (flags.snapshot) return await runOn(await readImage(image), session);
+      return await withImage(image, "write", (file) => runOn(file.read(), session, file));
     } catch (error) {
       throw error instanceof ImageError ? new HostError(image, error.message) : error;
     }
   });
 }
 
-async function runOn(
-  image: Uint8Array,
-  request: RunRequest,
-  recorders: Recorders,
-  file?: ImageFile,
-): Promise<RunReport> {
-  const { flags, programs, step } = request;
+async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Promise<RunReport> {
+  const { request: { flags, programs, step }, recorders, options } = session;
   const running: { kernel?: Kernel; driver?: Driver } = {};
   if (step) recorders.observers.push(new Stepper(() => running.kernel?.stop("interrupted")));
-  const console = await openConsole(request, {
+  const console = session.fileConsole ?? await openConsole(session.request, {
     interrupt: () => running.driver?.interrupt(),
     quit: () => running.driver?.stop(),
   });
   try {
     recorders.showTraceLine = (line) => console.write("stderr", encodeText(line + "\n"));
-    running.kernel = boot(image, programs, { ...machineOptionsOf(flags), ...recorders.listening }, {
-      display: displayOn(console, request, recorders),
+    running.kernel = boot(image, programs, { ...options, ...recorders.listening }, {
+      display: displayOn(console, session),
       isTerminal: console.isTerminal,
       onImageWrite: file && ((offset, bytes) => file.write(offset, bytes)),
     });
-    running.driver = new Driver(running.kernel, console, () => recorders.flush());
+    running.driver = new Driver(running.kernel, console, recorders);
     await running.driver.run();
   } finally {
     console.close();
   }
 
   const report = running.kernel.report();
-  if (report.outcome === "tick-limit") printError(`nachos: stopped at the limit of ${flags["max-ticks"]} ticks`);
+  if (report.outcome === "tick-limit") printError(`nachos: stopped at the limit of ${options.maxTicks} ticks`);
   if (report.outcome === "power-cut") {
-    printError(`nachos: the power was cut after ${report.stats.diskWrites} sector writes`);
+    printError(`nachos: the power was cut after ${counted(report.stats.diskWrites, "sector write")}`);
   } else if (flags.stats || flags.report !== undefined) {
     // Only a walk of the whole disk can show a leaked sector, so that is left to the runs that ask for the audit.
     const { checkImage } = await import("../../lib/image/fsck/mod.ts");
@@ -91,16 +106,15 @@ async function runOn(
   return report;
 }
 
-async function openConsole({ inputPath, step }: RunRequest, signals: Signals): Promise<HostConsole> {
+async function openConsole({ step }: RunRequest, signals: Signals): Promise<HostConsole> {
   // Stepping reads the terminal itself, line by line.
-  if (inputPath !== undefined || step || !Deno.stdin.isTerminal()) return plainConsole(inputPath);
+  if (step || !Deno.stdin.isTerminal()) return plainConsole();
   return (await import("../terminal/terminal.ts")).openTerminal(signals);
 }
 
-function displayOn(console: HostConsole, { outputPath, onOutput }: RunRequest, recorders: Recorders): Display {
-  const file = recorders.createFile(outputPath);
+function displayOn(console: HostConsole, { request: { onOutput }, outputFile }: Session): Display {
   return (channel, bytes) => {
-    if (channel === "stdout" && file !== undefined) return file.write(bytes);
+    if (channel === "stdout" && outputFile !== undefined) return outputFile.write(bytes);
     if (channel === "stdout") onOutput?.(bytes);
     console.write(channel, bytes);
   };

@@ -1,7 +1,7 @@
 // The original's -s: show each instruction with the registers that it left, and wait for the person.
 import type { RunEvent } from "../../lib/kernel/events.ts";
 import { REGISTER_NAMES } from "../../lib/machine/instructions.ts";
-import { decodeText, encodeText, hex } from "../../lib/support/text.ts";
+import { encodeText, hex } from "../../lib/support/text.ts";
 import { traceLine } from "../../lib/trace/trace.ts";
 import { printError, writeError } from "../host/output.ts";
 
@@ -33,14 +33,37 @@ export class Stepper {
 
   /** Gives how many instructions to run unseen. */
   #ask(): number {
-    const buffer = new Uint8Array(256);
     for (;;) {
-      writeError(encodeText(PROMPT));
-      const count = Deno.stdin.readSync(buffer);
-      const answer = count === null ? "c" : decodeText(buffer.subarray(0, count)).trim();
+      const answer = readAnswer();
       if (answer === "q") this.#quit();
       if (answer === "c" || answer === "q") return Infinity;
       if (/^\d*$/.test(answer)) return Math.max(0, Number(answer) - 1);
     }
+  }
+}
+
+/** In raw mode, since no signal is heard while the machine stands in mid-instruction. Ctrl-C is q, and Ctrl-D is c. */
+function readAnswer(): string {
+  const show = (text: string): void => writeError(encodeText(text));
+  const byte = new Uint8Array(1);
+  Deno.stdin.setRaw(true);
+  try {
+    show(PROMPT);
+    for (let answer = "";;) {
+      const key = Deno.stdin.readSync(byte) === null ? "\x03" : String.fromCharCode(byte[0]);
+      if (key === "\x03" || key === "\x1c") return "q";
+      if (key === "\x04") return "c";
+      if (key === "\r" || key === "\n") return answer;
+      if (/\w/.test(key)) {
+        answer += key;
+        show(key);
+      } else if ((key === "\x7f" || key === "\b") && answer !== "") {
+        answer = answer.slice(0, -1);
+        show("\b \b");
+      }
+    }
+  } finally {
+    Deno.stdin.setRaw(false);
+    show("\n");
   }
 }
