@@ -18,7 +18,7 @@ export const command = defineCommand({
     const describe = ({ path, change }: Difference): string => {
       if (change === "removed" || change === "added") return `only in ${escapeText(change === "removed" ? a : b)}`;
       if (change === "contents") return "contents differ";
-      const [inA, inB] = [first, second].map((snapshot) => snapshot.get(path)?.[change]);
+      const [inA, inB] = [first, second].map(({ entries }) => entries.get(path)?.[change]);
       return `${change} ${inA} in ${escapeText(a)}, ${inB} in ${escapeText(b)}`;
     };
     const differences = diffSnapshots(first, second);

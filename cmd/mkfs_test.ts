@@ -14,7 +14,7 @@ Deno.test(
     await box.ok("format", "thesis.txt", "--force", "--classic");
     assertEquals(box.read("thesis.txt"), Disk.format({ classic: true }).bytes());
     await assertRefused(box, ["mkfs", "no/folder"], "no/folder: cannot write: no such file or directory");
-    await assertRefused(box, ["mkfs", "--size", "65M"], "is not from 8 KiB to 64 MiB", 2);
+    await assertRefused(box, ["mkfs", "--size", "65M"], "is not a size from 8 KiB to 64 MiB", 2);
     await assertRefused(box, ["mkfs", "--from", "thesis.txt"], "thesis.txt: is not a folder");
   }),
 );

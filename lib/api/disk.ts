@@ -105,6 +105,7 @@ export class Disk {
 
   /** As {@linkcode Disk.writeFile}, with the text in UTF-8. */
   writeTextFile(path: string, text: string, options: { mode?: number } = {}): void {
+    if (typeof text !== "string") throw new OptionError("expected a string for a file's text (writeFile takes bytes)");
     this.writeFile(path, encodeText(text), options);
   }
 

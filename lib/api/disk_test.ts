@@ -21,6 +21,11 @@ Deno.test("bytes, fromBytes, clone and readFile all copy", () => {
   assertEquals(disk.bytes().length, 131_076);
 });
 
+Deno.test("what dump gives is the caller's to change", () => {
+  (Disk.format().dump().files[0].data as number[]).push(5);
+  assertEquals(Disk.format().dump().files[0].data, []);
+});
+
 Deno.test("a program gets protection 7 and any other file 6, unless one is given", () => {
   const disk = Disk.format();
   disk.writeFile("/program", compile("int main(void) { return 7; }"));
@@ -43,7 +48,7 @@ Deno.test("writing a name anew leaves its other links with the old data", () => 
 });
 
 Deno.test("a refusal has a code, names the path, and changes no byte", () => {
-  const disk = diskWithFiles({ "/d/f": "text" });
+  const disk = diskWithFiles({ "/d/f": "text", "/d/e/": "" });
   const cases: [() => unknown, string, string][] = [
     [() => disk.readFile("/no\nsuch"), "ENOENT", "/no\\nsuch: no such file"],
     [() => disk.readFile(""), "ENOENT", '"": no such file'],
@@ -56,11 +61,14 @@ Deno.test("a refusal has a code, names the path, and changes no byte", () => {
     [() => disk.mkdir(`/a/b/${"n".repeat(121)}`, { recursive: true }), "ENAMETOOLONG", "120 bytes"],
     [() => disk.remove("/d"), "ENOTEMPTY", "/d: directory not empty"],
     [() => disk.remove("/d/..", { recursive: true }), "EBUSY", "the root cannot be removed"],
+    [() => disk.remove("/d/e/..", { recursive: true }), "EINVAL", ". and .. cannot be removed"],
+    [() => disk.mkdir("/a".repeat(2049), { recursive: true }), "ENAMETOOLONG", "over 4096 characters"],
     [() => disk.rename("/gone", "/d"), "ENOENT", "/gone: no such file"],
     [() => disk.rename("/d", "/d/e"), "EINVAL", "beneath itself"],
     [() => disk.link("/d", "/e"), "EPERM", "/d: only files can be linked"],
     [() => disk.chmod("/d", 0o755), "bad-option", "one digit"],
     [() => disk.writeFile("/t", "text" as never), "bad-option", "writeTextFile"],
+    [() => disk.writeTextFile("/t", new Uint8Array(1) as never), "bad-option", "writeFile takes bytes"],
   ];
   const before = disk.bytes();
   for (const [action, code, message] of cases) {
@@ -77,7 +85,22 @@ Deno.test("removing a tree gives back all its space", () => {
 });
 
 Deno.test("sizes are read as people type them", () => {
-  for (const size of ["4M", "4m", "4MiB", "4 MB", "4096K", "4096kib", "4.0M", "4194304", "4,194,304", 4194304 + 4]) {
+  for (
+    const size of [
+      "4M",
+      "4m",
+      "4MiB",
+      "4 MB",
+      "4096K",
+      "4096kib",
+      "4.0M",
+      "4194304",
+      "4,194,304",
+      "0x400000",
+      "4.194304e6",
+      4194304 + 4,
+    ]
+  ) {
     assertEquals(Disk.format({ size }).space().total, 4 * 2 ** 20, String(size));
   }
   for (const size of ["", "M", "4X", "1,5M", "-4M", "65M", "1G", "4", 0, NaN, Infinity]) {
@@ -145,11 +168,23 @@ Deno.test("a disk that is lent out refuses other use, and then shows what the bo
 Deno.test("a walk stops at paths past its limit, and the tree can still be taken apart", () => {
   const disk = Disk.format();
   const name = `/${"n".repeat(99)}`;
-  disk.mkdir(name.repeat(60), { recursive: true });
+  for (let depth = 1; depth <= 60; depth++) disk.mkdir(name.repeat(depth));
   assertThrows(() => disk.remove(name, { recursive: true }), SystemError, "paths of over 4096 characters");
   disk.remove(name.repeat(30), { recursive: true });
   disk.remove(name, { recursive: true });
   assertEquals(paths(disk), []);
+});
+
+Deno.test("a walk stops at a crowd of files whose paths are all long", () => {
+  const disk = Disk.format({ size: "1M" });
+  const bottom = `/${"n".repeat(99)}`.repeat(40);
+  disk.writeTextFile("/file", "");
+  disk.mkdir("/crowd");
+  for (let count = 0; count < 17_000; count++) disk.link("/file", `/crowd/${count}`);
+  assertEquals(disk.readDir("/", { recursive: true }).length, 17_002);
+  disk.mkdir(bottom, { recursive: true });
+  disk.rename("/crowd", bottom);
+  assertThrows(() => disk.readDir("/", { recursive: true }), SystemError, "67108864 characters in all");
 });
 
 Deno.test("after random damage every method ends, with a result or a NachosError", () => {

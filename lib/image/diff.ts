@@ -12,13 +12,18 @@ export interface Difference {
   readonly change: "removed" | "added" | "kind" | "contents" | "protection" | "links";
 }
 
-export type Snapshot = ReadonlyMap<string, DirEntry & { read(): Uint8Array }>;
+export interface Snapshot {
+  readonly tree: FileTree;
+  /** By path. */
+  readonly entries: ReadonlyMap<string, DirEntry>;
+}
 
 /** A classic disk is taken as its conversion, so the two compare as equal. */
 export function snapshotOf(disk: FileTree): Snapshot {
   const tree = disk.withPlainNames();
-  const entries = [tree.entry("/"), ...tree.walk("/")];
-  return new Map(entries.map((entry) => [entry.path, { ...entry, read: () => tree.readFile(entry.path) }]));
+  const entries = new Map([["/", tree.entry("/")]]);
+  for (const entry of tree.walk("/")) entries.set(entry.path, entry);
+  return { tree, entries };
 }
 
 /** Sorted by path. */
@@ -26,19 +31,19 @@ export function diffSnapshots(first: Snapshot, second: Snapshot): Difference[] {
   const differences: Difference[] = [];
   /** By the two files' numbers, so that a file with many names is read once. */
   const sameContents = new Map<string, boolean>();
-  for (const path of [...new Set([...first.keys(), ...second.keys()])].sort(compareNames)) {
-    const [a, b] = [first.get(path), second.get(path)];
+  for (const path of [...new Set([...first.entries.keys(), ...second.entries.keys()])].sort(compareNames)) {
+    const [a, b] = [first.entries.get(path), second.entries.get(path)];
     const note = (change: Difference["change"]): number => differences.push({ path, change });
     if (a === undefined || b === undefined) {
       const parent = path.slice(0, path.lastIndexOf("/")) || "/";
       const lacking = a === undefined ? first : second;
-      if (lacking.get(parent)?.kind === "directory") note(a === undefined ? "added" : "removed");
+      if (lacking.entries.get(parent)?.kind === "directory") note(a === undefined ? "added" : "removed");
     } else if (a.kind !== b.kind) {
       note("kind");
     } else {
       const pair = `${a.number} ${b.number}`;
-      if (a.kind === "file" && !sameContents.has(pair)) {
-        sameContents.set(pair, a.size === b.size && equalBytes(a.read(), b.read()));
+      if (a.kind === "file" && a.size + b.size > 0 && !sameContents.has(pair)) {
+        sameContents.set(pair, a.size === b.size && equalBytes(first.tree.readFile(path), second.tree.readFile(path)));
       }
       if (sameContents.get(pair) === false) note("contents");
       if (a.protection !== b.protection) note("protection");

@@ -22,8 +22,12 @@ export interface DirEntry extends FileStatus {
   readonly path: string;
 }
 
-/** Hosts allow no longer ones either. The limit bounds the cost of walking directories that nest without end. */
+// Each step of a walk follows its whole path. These limits bound the cost of directories that nest without end, and of
+// a crowd of files at the bottom of them.
+/** Hosts allow no longer ones either. */
 const LONGEST_WALKED_PATH = 4096;
+/** Enough for a path of 128 characters to every sector of the largest disk. */
+const ALL_WALKED_PATHS = 2 ** 26;
 
 const WAYS_OUT: Partial<Record<Errno, string>> = {
   ENOENT: "check the path",
@@ -98,6 +102,7 @@ export class FileTree {
   *walk(top: string): Generator<DirEntry> {
     const seen = new Set([this.stat(top).number]);
     let bytesSeen = 0;
+    let pathsSeen = 0;
     const pending = [this.list(top).reverse()];
     while (pending.length > 0) {
       const entry = pending[pending.length - 1].pop();
@@ -115,10 +120,9 @@ export class FileTree {
           `the image is damaged at ${escapeText(entry.path)}; nachos fsck --repair mends it`,
         );
       }
-      if (entry.path.length - top.length > LONGEST_WALKED_PATH) {
-        const problem = `holds paths of over ${LONGEST_WALKED_PATH} characters; work on a part of it, or move one up`;
-        throw pathError("ENAMETOOLONG", top, problem);
-      }
+      pathsSeen += entry.path.length;
+      if (entry.path.length - top.length > LONGEST_WALKED_PATH) throw tooDeep(top, `${LONGEST_WALKED_PATH} characters`);
+      if (pathsSeen > ALL_WALKED_PATHS) throw tooDeep(top, `${ALL_WALKED_PATHS} characters in all`);
       yield entry;
       if (entry.kind === "directory") pending.push(this.list(entry.path).reverse());
     }
@@ -127,6 +131,9 @@ export class FileTree {
   /** If `recursive`, the directories above are made too, and it is no error that any of them exists. */
   mkdir(path: string, recursive = false): void {
     if (!recursive || path === "") return this.#creating(path, () => this.volume.mkdir(path));
+    if (path.length > LONGEST_WALKED_PATH) {
+      throw pathError("ENAMETOOLONG", path, `is over ${LONGEST_WALKED_PATH} characters long; choose a shorter path`);
+    }
     this.volume.atomically(() => {
       for (const { 0: component, index } of path.matchAll(/[^/]+/g)) {
         const prefix = path.slice(0, index + component.length);
@@ -139,7 +146,8 @@ export class FileTree {
   remove(path: string, recursive = false): void {
     const { kind, number } = this.stat(path);
     if (number === this.stat("/").number) throw pathError("EBUSY", path, "the root cannot be removed; format the disk");
-    const beneath = recursive && kind === "directory" ? [...this.walk(path)].reverse() : [];
+    // A path that ends in ".." is refused below, and must still lead somewhere by then.
+    const beneath = recursive && kind === "directory" && lastName(path) !== ".." ? [...this.walk(path)].reverse() : [];
     this.volume.atomically(() => {
       for (const doomed of [...beneath, { path, kind }]) {
         about(doomed.path, () => this.volume[doomed.kind === "file" ? "remove" : "rmdir"](doomed.path));
@@ -171,6 +179,10 @@ export class FileTree {
       throw pathError(code, path, "no such directory; make it first");
     }
   }
+}
+
+function tooDeep(top: string, limit: string): SystemError {
+  return pathError("ENAMETOOLONG", top, `holds paths of over ${limit}; work on a part of it, or move one up`);
 }
 
 function checkProtection(protection: number): number {

@@ -7,7 +7,7 @@ import { describeSize } from "../support/bytes.ts";
 import { OptionError } from "../support/errors.ts";
 import { quoteText } from "../support/text.ts";
 
-const SIZE = /^\s*(\d{1,3}(?:[,_]\d{3})+|\d*\.?\d+)\s*(?:([kmg])(?:i?b|i)?|b|bytes)?\s*$/i;
+const SIZE = /^\s*(\d{1,3}(?:[,_]\d{3})+|\d*\.?\d+(?:e\d+)?|0x[\da-f]+)\s*(?:([kmg])(?:i?b|i)?|b|bytes)?\s*$/i;
 
 /** The whole sectors in a size such as 131072, "4M", "4MiB", "1.5 mb" or "4096K". Every unit is a power of 1,024. */
 export function sectorCountOf(size: number | string): number {
@@ -16,7 +16,7 @@ export function sectorCountOf(size: number | string): number {
   const sectorCount = Math.floor(bytes / SECTOR_SIZE);
   if (sectorCount >= MIN_SECTOR_COUNT && sectorCount <= MAX_SECTOR_COUNT) return sectorCount;
   const range = [MIN_SECTOR_COUNT, MAX_SECTOR_COUNT].map((count) => describeSize(count * SECTOR_SIZE)).join(" to ");
-  throw new OptionError(`the size ${quoteText(String(size))} is not from ${range}; give one such as 512K or 4M`);
+  throw new OptionError(`${quoteText(String(size))} is not a size from ${range}; give one such as 512K or 4M`);
 }
 
 /** The space that a file takes, with its header and index sectors. */

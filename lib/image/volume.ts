@@ -18,7 +18,11 @@ import { OptionError } from "../support/errors.ts";
 import { Scheduler, type Task } from "../threads/scheduler.ts";
 import { MemoryDevice } from "./volume_device.ts";
 
-type NamedStatus = FileStatus & { readonly name: string };
+export interface ListedFile extends FileStatus {
+  readonly name: string;
+  /** Given where joining the directory's path and the name would not do: a classic name may hold slashes. */
+  readonly path?: string;
+}
 
 /**
  * An image in memory, as the host sees it: the kernel's own file system, run straight through. Paths start at the root,
@@ -110,7 +114,7 @@ export class Volume {
     return this.#run((fileSystem, root) => fileSystem.readDir(root, path));
   }
 
-  list(path: string): NamedStatus[] {
+  list(path: string): ListedFile[] {
     return this.#run((fileSystem) => list(fileSystem, path));
   }
 
@@ -162,7 +166,7 @@ function* readFile(fileSystem: FileSystem, path: string): Task<Uint8Array> {
   }
 }
 
-function* list(fileSystem: FileSystem, path: string): Task<NamedStatus[]> {
+function* list(fileSystem: FileSystem, path: string): Task<ListedFile[]> {
   const directory = yield* fileSystem.chdir(fileSystem.root, path);
   const listing = [];
   for (const name of yield* fileSystem.readDir(directory, ".")) {

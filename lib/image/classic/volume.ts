@@ -6,7 +6,8 @@ import { IMAGE_MAGIC_SIZE, SECTOR_SIZE } from "../../fs/format/layout.ts";
 import { describeSize } from "../../support/bytes.ts";
 import { type Errno, SystemError } from "../../support/errno.ts";
 import { encodeText } from "../../support/text.ts";
-import type { AnyVolume, ListedFile } from "../open.ts";
+import type { AnyVolume } from "../open.ts";
+import type { ListedFile } from "../volume.ts";
 import {
   CLASSIC_FILE_BYTES,
   CLASSIC_NAME_BYTES,

@@ -87,7 +87,18 @@ export function summarize(anatomy: Anatomy): DiskSummary {
 
 export function describeFile({ path, kind, sector, size, header, index, data, entries }: DumpedFile): FileDescription {
   const { protection, links, height } = header;
-  const description = { path, kind, header: sector, size, protection, links, height, index, data };
+  // The lists are copied, since empty files share theirs and the library hands these out.
+  const description = {
+    path,
+    kind,
+    header: sector,
+    size,
+    protection,
+    links,
+    height,
+    index: [...index],
+    data: [...data],
+  };
   if (entries === undefined) return description;
   const listing = Array.from(entries, ([name, file]) => ({ name, header: file.sector }));
   return { ...description, entries: listing.sort((a, b) => compareNames(a.name, b.name)) };

@@ -6,6 +6,7 @@ import type { SectorRun } from "./describe.ts";
 const LINE_WIDTH = 100;
 const LABEL_WIDTH = 14;
 const BYTES_PER_ROW = 16;
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const NEWLINE = 0x0a;
 /** A file with a longer line is shown as bytes. */
 const LONGEST_TEXT_LINE = 4096;
@@ -31,7 +32,7 @@ export function* field(label: string, words: Iterable<string | number>): Generat
 
 export function hexDigits(bytes: Uint8Array, separator: string): string {
   let text = "";
-  for (const byte of bytes) text += (text && separator) + (byte < 16 ? "0" : "") + byte.toString(16);
+  for (const byte of bytes) text += (text && separator) + HEX_PAIRS[byte];
   return text;
 }
 
