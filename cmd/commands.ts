@@ -52,5 +52,8 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Com
 /** Other names for commands. */
 export const ALIASES: Readonly<Record<string, string>> = { format: "mkfs" };
 
+/** Commands that people know from elsewhere, and what to suggest for them. */
+export const LOOKALIKES: ReadonlyMap<string, string> = new Map([["cp", "put or get"], ["rmdir", "rm -r"]]);
+
 /** An executable called nachos-NAME acts as `nachos NAME`. */
 export const STANDALONE_COMMANDS: readonly string[] = ["mkfs", "fsck"];

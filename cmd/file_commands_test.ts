@@ -59,6 +59,7 @@ Deno.test(
     assertEquals(filesOf(box), { "/a": "A", "/x/": "", "/x/y/": "", "/x/y/a": "A", "/x/y/b": "C" });
     assertEquals(Disk.fromBytes(box.read("DISK_0")).stat("a").links, 2);
     await assertRefused(box, ["rm", "a", "x"], "x: is a directory; use -r");
+    await assertRefused(box, ["mv", "a", "x/y"], "a -> x/y/a: these are the same file");
     await assertRefused(box, ["mkdir", "new", "p/q"], "p/q: no such directory");
   }),
 );
@@ -87,7 +88,7 @@ Deno.test(
     assertEquals(await box.ok("diff", "a", "classic"), "");
     const { status, stdout } = await box.run(["diff", "a", "b"]);
     assertEquals([status, stdout], [1, "/added: only in b\n/f: contents differ\n/f: protection 6 in a, 4 in b\n"]);
-    await assertRefused(box, ["diff", "a", "absent"], "absent: no such image", 2);
+    await assertRefused(box, ["diff", "a", "absent"], "absent: no such image; make one with nachos mkfs, or check", 2);
   }),
 );
 

@@ -1,4 +1,4 @@
-import { lastName } from "../lib/image/file_tree.ts";
+import { lastName, pathError } from "../lib/image/file_tree.ts";
 import { defineCommand } from "./frame/command.ts";
 import { destinations } from "./frame/operands.ts";
 import { editDisk } from "./host/disk_file.ts";
@@ -13,6 +13,12 @@ export const command = defineCommand({
   operands: [2, Infinity],
   run: (options, operands) =>
     editDisk(imagePath(options.disk), (tree) => {
-      for (const [from, to] of destinations(tree, operands, lastName)) tree.rename(from, to);
+      for (const [from, to] of destinations(tree, operands, lastName)) {
+        // A rename between two links to one file does nothing, and a script would think that the first was gone.
+        if (tree.exists(to) && tree.stat(to).number === tree.stat(from).number) {
+          throw pathError("EINVAL", `${from} -> ${to}`, "these are the same file; choose another name");
+        }
+        tree.rename(from, to);
+      }
     }),
 });

@@ -1,6 +1,6 @@
 // From a command line to the command that it means.
 import { escapeText, quoteText } from "../../lib/support/text.ts";
-import { ALIASES, COMMAND_GROUPS, type CommandEntry, STANDALONE_COMMANDS } from "../commands.ts";
+import { ALIASES, COMMAND_GROUPS, type CommandEntry, LOOKALIKES, STANDALONE_COMMANDS } from "../commands.ts";
 import { print, printError } from "../host/output.ts";
 import { reportFailure, UsageError, USUAL_STATUSES } from "./failure.ts";
 import { overview } from "./help.ts";
@@ -44,7 +44,9 @@ async function runLine(args: readonly string[]): Promise<number | void> {
 async function runCommand(name: string, args: readonly string[], typed = `nachos ${name}`): Promise<number> {
   const entry = COMMANDS.get(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name);
   if (entry === undefined) {
-    const suggestion = didYouMean(name, [...COMMANDS.keys(), ...Object.keys(ALIASES), "help", "--version"]);
+    const suggestion = LOOKALIKES.has(name)
+      ? `; did you mean ${LOOKALIKES.get(name)}?`
+      : didYouMean(name, [...COMMANDS.keys(), ...Object.keys(ALIASES), "help", "--version"]);
     throw new UsageError(`unknown command ${quoteText(name)}${suggestion}`);
   }
   return (await entry.load()).command(typed, args);

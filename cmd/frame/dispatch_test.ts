@@ -33,6 +33,7 @@ Deno.test(
   "a mistyped command line gets one line, a suggestion and status 2",
   inSandbox(async (box) => {
     await assertRefused(box, ["mkfz"], 'unknown command "mkfz"; did you mean mkfs?', 2);
+    await assertRefused(box, ["cp", "a", "b"], "did you mean put or get?", 2);
     await assertRefused(box, ["constructor"], 'unknown command "constructor" (see nachos --help)', 2);
     await assertRefused(box, ["--verison"], "did you mean --version?", 2);
     await assertRefused(box, ["format", "--szie", "1M"], "did you mean --size? (see nachos format --help)", 2);

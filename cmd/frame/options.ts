@@ -64,11 +64,15 @@ function separate(
     const typed = word.split("=")[0];
     const longForms = [...names.keys()].filter((form) => form.startsWith("--"));
     const suggestion = typed.length > 2 ? didYouMean(typed, longForms) : "";
-    throw new UsageError(`unknown option ${escapeText(suggestion ? typed : flag)}${suggestion}`);
+    if (suggestion !== "") throw new UsageError(`unknown option ${escapeText(typed)}${suggestion}`);
+    const otherCase = [flag.toLowerCase(), flag.toUpperCase()].find((form) => names.has(form));
+    throw new UsageError(`unknown option ${escapeText(flag)}${otherCase ? `; did you mean ${otherCase}?` : ""}`);
   };
   const takeValue = (name: string, flag: string, attached: string | undefined): void => {
     const value = attached ?? args[next++];
-    if (value === undefined) throw new UsageError(`${flag} needs a value: ${flag} ${specs[name].value}`);
+    // `dump --svg --map` has left out the file. One that is really called so can be typed `--svg=--map`.
+    const isLeftOut = value === undefined || (attached === undefined && value.startsWith("--") && names.has(value));
+    if (isLeftOut) throw new UsageError(`${flag} needs a value: ${flag} ${specs[name].value}`);
     spelledOut.push(`--${name}=${value}`);
   };
   const takeLong = (word: string): void => {

@@ -6,7 +6,6 @@ import { compareNames } from "../../lib/fs/format/entries.ts";
 import { MAX_SECTOR_COUNT } from "../../lib/fs/format/layout.ts";
 import { type FileTree, joinPath } from "../../lib/image/file_tree.ts";
 import { sizeWithSpace, spaceForDirectory, spaceForFile } from "../../lib/image/size.ts";
-import { describeSize } from "../../lib/support/bytes.ts";
 import { SystemError } from "../../lib/support/errno.ts";
 import { escapeText } from "../../lib/support/text.ts";
 import type { Warn } from "../frame/failure.ts";
@@ -138,9 +137,14 @@ function linkInto(tree: FileTree, existing: string, path: string, protection: nu
   tree.link(existing, path);
 }
 
+/** Never in KiB, so that two amounts can be compared. */
+function inBytes(amount: number): string {
+  return `${amount.toLocaleString("en-US")} bytes`;
+}
+
 function doesNotFit(needed: number, { total, free }: { total: number; free: number }): SystemError {
   const size = sizeWithSpace(needed + total - free);
   const wayOut = size === undefined ? "no disk is that large, so copy less" : `use a disk made with --size ${size}`;
-  const amounts = `the files need ${describeSize(needed)} with their headers, and ${describeSize(free)} are free`;
+  const amounts = `the files need ${inBytes(needed)} with their headers, and ${inBytes(free)} are free`;
   return new SystemError("ENOSPC", `disk full: ${amounts}; ${wayOut}`);
 }

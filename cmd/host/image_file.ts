@@ -3,6 +3,8 @@
 // A command holds a lock for as long as it has an image open: shared to read it, exclusive to change it. There are two
 // ways to change one. The tools work in memory and then `replace` the file, so a failure or a kill leaves the old image.
 // A running machine uses `write`, sector by sector and in order, and leaves the rest to the file system's journal.
+import { IMAGE_MAGIC, IMAGE_MAGIC_SIZE, MAX_SECTOR_COUNT, SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
+import { getWord } from "../../lib/fs/format/words.ts";
 import { describeSize } from "../../lib/support/bytes.ts";
 import { OptionError } from "../../lib/support/errors.ts";
 import { HostError, hostError, onHost, unlessMissing } from "./errors.ts";
@@ -10,8 +12,8 @@ import { readUpTo } from "./files.ts";
 import { lockAt, lockDeadline } from "./lock.ts";
 import { writeAll } from "./output.ts";
 
-const MAGIC = [0xab, 0x89, 0x67, 0x45];
-const LARGEST_DISK = 64 * 1024 * 1024;
+const DEFAULT_IMAGE = "DISK_0";
+const LARGEST_DISK = MAX_SECTOR_COUNT * SECTOR_SIZE;
 
 /** Spread this into the options of a command that uses an image. */
 export const DISK_OPTION = {
@@ -21,7 +23,7 @@ export const DISK_OPTION = {
 /** The image that a command means, given its --disk and, where it has one, its IMAGE operand. */
 export function imagePath(option: string | undefined, operand?: string): string {
   if (option !== undefined && operand !== undefined) throw new OptionError("give IMAGE or --disk, not both");
-  return option ?? operand ?? (Deno.env.get("NACHOS_DISK") || "DISK_0");
+  return option ?? operand ?? (Deno.env.get("NACHOS_DISK") || DEFAULT_IMAGE);
 }
 
 export class ImageFile {
@@ -38,7 +40,8 @@ export class ImageFile {
   static async open(path: string, access: "read" | "write"): Promise<ImageFile> {
     const image = await ImageFile.openIfPresent(path, access);
     if (image !== undefined) return image;
-    throw new HostError(path, "no such image; make one with nachos mkfs, or name another with --disk");
+    const orElse = path === DEFAULT_IMAGE ? "name another with --disk" : "check the path";
+    throw new HostError(path, `no such image; make one with nachos mkfs, or ${orElse}`);
   }
 
   static async openIfPresent(path: string, access: "read" | "write"): Promise<ImageFile | undefined> {
@@ -62,7 +65,7 @@ export class ImageFile {
   /** The whole file, whatever it holds, unless it is too large to be an image. */
   read(): Uint8Array {
     const size = onHost(this.path, "read", () => this.#file.statSync().size);
-    if (size > MAGIC.length + LARGEST_DISK) {
+    if (size > IMAGE_MAGIC_SIZE + LARGEST_DISK) {
       throw new HostError(this.path, `is not a Nachos image: the largest holds ${describeSize(LARGEST_DISK)}`);
     }
     return this.#readStart(size);
@@ -70,8 +73,8 @@ export class ImageFile {
 
   /** Whether to overwrite the file would lose something other than a Nachos image. */
   holdsOtherData(): boolean {
-    const start = this.#readStart(MAGIC.length);
-    return start.length > 0 && MAGIC.some((byte, index) => start[index] !== byte);
+    const start = this.#readStart(IMAGE_MAGIC_SIZE);
+    return start.length > 0 && getWord(start, 0) !== IMAGE_MAGIC;
   }
 
   /** Writes in place. `offset` counts from the start of the file, so it includes the magic number. */
