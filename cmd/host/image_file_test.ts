@@ -5,6 +5,7 @@ import { equalBytes } from "../../lib/support/bytes.ts";
 import { Random } from "../../lib/support/random.ts";
 import { assertRefused, diskWithFiles, filesOf } from "../../tools/testing/images.ts";
 import { finish, inSandbox, type Sandbox } from "../../tools/testing/sandbox.ts";
+import { unlessMissing } from "./errors.ts";
 import { createImage, ImageFile } from "./image_file.ts";
 
 const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -108,10 +109,11 @@ for (const args of [["put", "tree/large", "/"], ["mkfs", "--size", "16M", "--fro
       const after = box.read("DISK_0");
 
       // The kill aims at the moments when the draft is being written, and may come too late.
+      const draftSize = () => unlessMissing(() => Deno.statSync(box.path(".DISK_0.nachos-new")).size) ?? 0;
       for (let tries = 0; box.list().length === 2; tries++) {
         assert(tries < 20, "no kill came in time");
         box.write("DISK_0", before);
-        await killWhen(box, args, () => box.list().length > 2);
+        await killWhen(box, args, () => draftSize() > 0);
         assert([before, after].some((image) => equalBytes(box.read("DISK_0"), image)));
       }
       assert(equalBytes(box.read("DISK_0"), before));
