@@ -14,6 +14,7 @@ const WAYS_OUT: readonly (readonly [cause: RegExp, wayOut: string])[] = [
   [/read-only/, "work in a folder that can be written"],
   [/no space|quota|not enough space/, "free some space on the host"],
   [/is a directory/, "name a file"],
+  [/exists/, "choose another name"],
 ];
 
 /** `verb` completes "cannot ...". */
