@@ -95,6 +95,16 @@ const SCENARIOS: Record<string, Scenario> = {
       await terminal.shows("3000 4000 19000", ">>");
     },
   },
+  "a paste of one long line arrives whole, and can be edited": {
+    script: "nachos shell",
+    async play(terminal, box) {
+      const text = "0123456789 größe ".repeat(2000) + "\u2028 and \u2029 are text too: ";
+      await terminal.shows(">>");
+      terminal.type(`cat > f\r${text}ac${LEFT}b\r${CTRL_D}${CTRL_D}`);
+      await terminal.shows(">>", "[status 0]");
+      assertEquals(Disk.fromBytes(box.read("DISK_0")).readTextFile("/f"), `${text}abc\n`);
+    },
+  },
   "output does not destroy the line that is being typed": {
     script: "nachos shell",
     async play(terminal) {
