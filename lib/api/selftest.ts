@@ -23,7 +23,8 @@ export function runPart(name: string, schedule: Schedule, program = bundledProgr
   if (!powerCuts) {
     const result = run(disk, [SELFTEST_PATH], { ...schedule, frames, stdin });
     log.push(...linesOf(result.stdout));
-    if (result.stderr !== "") log.push("", "On standard error", ...linesOf(result.stderr).map((line) => `  ${line}`));
+    const warnings = linesOf(result.stderr).map((line) => `  ${line}`);
+    if (warnings.length > 0) log.push("", "What these checks made the kernel say on standard error", ...warnings);
     log.push(
       "",
       "Afterwards, seen from the host",

@@ -37,6 +37,35 @@ Deno.test("a command has up to 1,024 words, written out or from a pattern", () =
   );
 });
 
+Deno.test("a word has up to 512 wildcards, and the shell's stack holds a pattern that deep", () => {
+  const disk = systemDisk("1M");
+  disk.mkdir(`/a${"/d".repeat(513)}`, { recursive: true });
+  assertEquals(
+    outputOf(`> a${"/*".repeat(512)}/f\necho a${"/*".repeat(513)}\necho '${"*".repeat(600)}' | wc -c`, disk)
+      .replace("/*".repeat(512), "..."),
+    "sh: a.../f: no such file\nsh: syntax error: too many * and ? in a word (the limit is 512)\n601\n",
+  );
+});
+
+Deno.test("halt stops the machine, and the lines after it do not run", () => {
+  const { outcome, stdout } = run(systemDisk(), ["sh"], { stdin: "echo before\nhalt\necho after\n" });
+  assertEquals([outcome, stdout], ["halt", ">> before\n>> "]);
+});
+
+Deno.test("a cp that is stopped at any moment leaves the old file or the whole copy", () => {
+  const original = systemDisk(), copy = "new ".repeat(2500);
+  original.writeTextFile("/from", copy);
+  original.writeTextFile("/to", "old");
+  const { totalTicks } = run(original.clone(), ["cp", "from", "to"]).stats;
+  const seen = new Set<string>();
+  for (let step = 1; step <= 40; step++) {
+    const disk = original.clone();
+    run(disk, ["cp", "from", "to"], { maxTicks: Math.ceil(totalTicks * step / 40) });
+    seen.add(disk.readTextFile("/to"));
+  }
+  assertEquals([...seen], ["old", copy]);
+});
+
 Deno.test("the shell lives on when it runs out of descriptors or processes", () => {
   const disk = systemDisk();
   assertEquals(outputOf(`echo${" >f".repeat(200)}\necho $?`, disk).split("\n").slice(1), ["1", ""]);
@@ -55,6 +84,31 @@ Deno.test("even short programs in a ; list interleave, though the disk is slow t
     disk.writeFile(`/${letter}`, compile(source));
   }
   for (const seed of [undefined, 1, 2]) assertStringIncludes(run(disk, ["sh", "-c", "a ; b"], { seed }).stdout, "abab");
+});
+
+Deno.test("a utility says on descriptor 2 why each operand failed, and its status is not 0", () => {
+  const disk = systemDisk();
+  const lines = [
+    "cat",
+    "chmod 6",
+    "grep text",
+    "head",
+    "ls",
+    "mkdir",
+    "rm",
+    "rmdir",
+    "unlink",
+    "wc",
+    "cp",
+    "link",
+    "mv",
+  ];
+  for (const words of lines.map((line) => line.split(" "))) {
+    const [name] = words, target = ["cp", "link", "mv"].includes(name) ? ["/bin"] : [];
+    const { stderr, status } = run(disk, [...words, "no/a", "no/b", ...target]);
+    assertEquals(stderr, `${name}: no/a: no such file\n${name}: no/b: no such file\n`);
+    assertEquals(status, name === "grep" ? 2 : 1);
+  }
 });
 
 Deno.test("ls escapes control characters on the console only", () => {

@@ -1,9 +1,7 @@
-import { assert } from "@std/assert";
 import { compile, Disk } from "../../mod.ts";
 import { assertTranscript } from "../../tools/testing/shell_session.ts";
 
 const TRANSCRIPTS = new URL("../../testdata/transcripts/", import.meta.url);
-const MANUAL = new URL("../../docs/shell.md", import.meta.url);
 
 function filesIn(folder: URL, ending: string) {
   return Array.from(Deno.readDirSync(folder), (entry) => entry.name).filter((name) => name.endsWith(ending)).sort()
@@ -29,9 +27,3 @@ for (const { name, text } of filesIn(TRANSCRIPTS, ".txt")) {
     }
   });
 }
-
-Deno.test("the sessions in docs/shell.md are real", () => {
-  const sessions = [...Deno.readTextFileSync(MANUAL).matchAll(/^```console\n(.*?)^```/gms)];
-  assert(sessions.length > 0);
-  for (const [, session] of sessions) assertTranscript(Disk.format({ system: true }), session);
-});

@@ -43,6 +43,11 @@ static void parse_letters(const char *mode)
 int main(int argc, char **argv)
 {
     struct info info;
+    /* Not take_options(), to which the mode -w would be an option. */
+    if (argc > 1 && strcmp(argv[1], "--") == 0) {
+        argv++;
+        argc--;
+    }
     if (argc < 3)
         usage();
     if (is_digit(argv[1][0]))

@@ -65,14 +65,15 @@ static void copy_file(const char *from, const char *to, const struct info *sourc
     int input = Open(from, RO);
     if (!check(input, from))
         return;
-    if (get_info(to, &target) >= 0) {
-        if (target.number == source->number)
-            complain(to, "source and target are the same file");
-        else
-            replace_file(input, from, to, target.protection);
-    } else if (check(Create(to, READ_AND_WRITE), to)) {
+    if (Create(to, READ_AND_WRITE) >= 0) {
         if (!fill(to, input, from, to) || !check(Chmod(to, source->protection), to))
             Remove(to);
+    } else if (last_errno() != EEXIST || get_info(to, &target) < 0) {
+        check(-1, to);
+    } else if (target.number == source->number) {
+        complain(to, "source and target are the same file");
+    } else {
+        replace_file(input, from, to, target.protection);
     }
     Close(input);
 }

@@ -11,6 +11,8 @@ static void print_start(int id, const char *name)
 {
     static const char *gap = "";
     int size, lines = 0;
+    if (refuse_own_output(id, name))
+        return;
     if (with_headings) {
         put(gap);
         put("==> ");

@@ -9,30 +9,29 @@ static int options;
 
 static void remove_path(const char *path);
 
-static void remove_contents(const char *directory)
+/* Gives -1 if the directory stays. */
+static int remove_tree(const char *directory)
 {
     char *names = list_directory(directory);
+    /* One that cannot be listed may be empty all the same. If not, ReadDir has the better reason. */
     if (!names)
-        return; /* It may be empty all the same. If not, Rmdir says so. */
+        return Rmdir(directory) >= 0 ? 0 : ReadDir(directory, NULL, 0);
     FOR_EACH_NAME(name, names) {
         char *path = join_path(directory, name);
         remove_path(path);
         free(path);
     }
     free(names);
+    return Rmdir(directory);
 }
 
 static void remove_path(const char *path)
 {
-    int result;
-    if (options & RECURSIVE && is_directory(path)) {
-        remove_contents(path);
-        result = Rmdir(path);
-    } else {
-        result = Remove(path);
-    }
-    if (result < 0 && !(options & FORCE && last_errno() == ENOENT))
-        check(result, path);
+    if ((options & RECURSIVE && is_directory(path) ? remove_tree(path) : Remove(path)) >= 0)
+        return;
+    int is_missing = last_errno() == ENOENT || last_errno() == ENOTDIR;
+    if (!(options & FORCE && is_missing))
+        check(-1, path);
 }
 
 /* Rmdir refuses /, . and .., but by then they would have been emptied. */

@@ -118,10 +118,13 @@ int main(void)
     REFUSED(call_number(199), ENOSYS);
     REFUSED(call_number(-5), ENOSYS);
 
-    behaviour("LastError keeps the last failure, and cuts its text to fit");
-    REFUSED(Open("missing", RO), ENOENT);
+    behaviour("Add gives the sum");
     EXPECT(Add(40, 2), 42);
     EXPECT(Add(-7, 3), -4);
+
+    behaviour("LastError keeps the last failure, and cuts its text to fit");
+    REFUSED(Open("missing", RO), ENOENT);
+    EXPECT(Close(Open("f", RO)), 1);
     EXPECT(LastError(buffer, 64), ENOENT);
     EXPECT_TEXT(buffer, "no such file");
     EXPECT(LastError(buffer, 3), ENOENT);

@@ -18,6 +18,7 @@ static void text(void)
     write_file("poem", "one fish\ntwo fish\nred\n");
     expect_shell("echo -n a  b", "a b", 0);
     expect_shell("cat f missing f", "hello\ncat: missing: no such file\nhello\n", 1);
+    expect_shell("echo typed | cat > made && cat made && rm made", "typed\n", 0);
     expect_shell("wc poem f", "3 5 22 poem\n1 1 6 f\n4 6 28 total\n", 0);
     expect_shell("grep fish poem", "one fish\ntwo fish\n", 0);
     expect_shell("grep f.sh poem", "", 1);

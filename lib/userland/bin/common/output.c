@@ -5,7 +5,7 @@
 #include "common.h"
 
 int error_id = ConsoleError; /* where complaints go; the shell changes it for `2>` */
-int failed;       /* whether there has been one */
+int failed;                  /* whether there has been one */
 
 static char pending[1024];
 static int pending_size;

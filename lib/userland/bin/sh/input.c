@@ -3,17 +3,23 @@
 
 int input_id = ConsoleInput;
 const char *input_text; /* what is left of the operand of -c */
+int may_read_ahead;     /* whether a large Read cannot take what is meant for a command */
 
 /* Ends with a NUL. It holds no other NUL, no line feed and no carriage return. */
 char line[LINE_LIMIT + 1];
 
-/* Gives -1 at the end. It reads one byte at a time: what follows the line may be meant for a command. */
+/* Gives -1 at the end. */
 static int next_byte(void)
 {
-    char byte;
+    static char bytes[256];
+    static int size, taken;
     if (input_text)
         return *input_text ? (unsigned char)*input_text++ : -1;
-    return Read(&byte, 1, input_id) == 1 ? (unsigned char)byte : -1;
+    if (taken >= size) {
+        size = Read(bytes, may_read_ahead ? sizeof bytes : 1, input_id);
+        taken = 0;
+    }
+    return size > 0 ? (unsigned char)bytes[taken++] : -1;
 }
 
 static int is_byte_order_mark(void)

@@ -40,6 +40,8 @@ int main(int argc, char **argv)
     struct info input;
     const char *problem, *script = choose_input(argv);
     int interactive = !input_text && get_open_info(input_id, &input) >= 0 && input.kind == KIND_CONSOLE;
+    /* No command shares a script's descriptor, and the console gives one line at a time. */
+    may_read_ahead = script || interactive;
     own_name = argv[0];
 
     for (int line_number = 1;; line_number++) {

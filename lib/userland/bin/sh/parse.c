@@ -14,11 +14,16 @@ static int accept(int c)
     return 1;
 }
 
+static int ends_word(int c)
+{
+    return !c || strchr(" \t;|&<>", c);
+}
+
 /* The word keeps its quotes and backslashes; expand() takes them out. */
 static void scan_word(void)
 {
-    int quote = 0;
-    for (; *next && (quote || !strchr(" \t;|&<>", *next)); next++) {
+    int quote = 0, wildcards = 0;
+    for (; quote ? *next : !ends_word(*next); next++) {
         if (*next == quote) {
             quote = 0;
         } else if (*next == '\\' && quote != '\'') {
@@ -28,6 +33,8 @@ static void scan_word(void)
                 problem = "nothing follows the backslash";
         } else if (!quote && (*next == '\'' || *next == '"')) {
             quote = *next;
+        } else if (!quote && (*next == '*' || *next == '?') && ++wildcards > WILDCARD_LIMIT) {
+            problem = "too many * and ? in a word (the limit is " TEXT_OF(WILDCARD_LIMIT) ")";
         }
     }
     if (quote)
@@ -56,7 +63,7 @@ static enum kind scan_token(struct token *token)
     if (accept('>')) {
         if (!accept('&'))
             return accept('>') ? APPEND_TO : WRITE_TO;
-        if (!accept('1') && !accept('2'))
+        if ((!accept('1') && !accept('2')) || !ends_word(*next))
             problem = ">& needs 1 or 2";
         return SAME_AS;
     }

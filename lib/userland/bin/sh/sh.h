@@ -1,7 +1,7 @@
 /*
  * The shell. Each line goes through four steps, a file for each:
  *
- *     input.c    reads the line, and not a byte more
+ *     input.c    reads the line, and leaves the next for the commands
  *     parse.c    cuts it into tokens and checks all of it, so that a syntax error runs nothing
  *     expand.c   turns a word into arguments: quotes, $?, * and ?
  *     run.c      starts programs with Spawn (in command.c) and waits for them with Join
@@ -21,8 +21,9 @@
 
 #include "../common/common.h"
 
-#define LINE_LIMIT 4096 /* bytes in a line */
-#define WORD_LIMIT 1024 /* arguments of a command, as in the kernel */
+#define LINE_LIMIT 4096    /* bytes in a line */
+#define WORD_LIMIT 1024    /* arguments of a command, as in the kernel */
+#define WILDCARD_LIMIT 512 /* in a word: each may take expand() one call deeper into the stack */
 
 #define QUOTE(text) #text
 #define TEXT_OF(limit) QUOTE(limit)
@@ -38,6 +39,7 @@ extern int interrupted; /* Ctrl-C has ended a child on this line */
 /* input.c */
 extern int input_id;
 extern const char *input_text;
+extern int may_read_ahead;
 extern char line[];
 int read_line(const char **problem);
 
