@@ -22,6 +22,11 @@ Deno.test("simple functions get the code that one would write", () => {
   for (const [source, expected] of cases) assertEquals(mnemonics(source).join(" "), expected, source);
 });
 
+Deno.test("a loop steps down a column without multiplying", () => {
+  const code = mnemonics("int a[99][11]; void f(int j) { for (int i = 0; i < 99; i++) a[i][j] = 0; }");
+  assertEquals(code.filter((name) => name === "sw" || name === "mult"), ["sw"]);
+});
+
 Deno.test("a dense switch is a table", () => {
   const cases = Array.from({ length: 20 }, (_, n) => `case ${n}: return ${n * n};`).join("");
   const code = mnemonics(`int f(int n) { switch (n) { ${cases} } return -1; }`);
