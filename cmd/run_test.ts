@@ -183,6 +183,21 @@ Deno.test(
     }
     const piped = await box.run(["sweep", "--seeds", "3", "copy"], { stdin: "in\n" });
     assertEquals(piped.status, 0);
+    assertStringIncludes(piped.stdout, " copy < INPUT\n");
     assertMatch(piped.stdout, /^3 runs: exit, status 0\n.*\n {2}stdout +"in\\n"\n/);
+  }),
+);
+
+Deno.test(
+  "the audit of a run and of a sweep both tell of a leaked sector",
+  inSandbox(async (box) => {
+    const leaky = DISK.bytes();
+    leaky[4 + 128 + 100] = 0xff; // Marks some free sectors as used.
+    box.write("DISK_0", leaky);
+    const expected = Disk.fromBytes(leaky).check().map((problem) => problem.message);
+    for (const command of [["run"], ["sweep", "--seeds", "1"]]) {
+      await box.run([...command, "--report", "r.json", "args"]);
+      assertEquals([expected.length, JSON.parse(box.readText("r.json")).leaks], [1, expected]);
+    }
   }),
 );

@@ -68,13 +68,10 @@ export const command: Command = defineCommand({
         }
         print(summaryOf(result));
 
-        const [shown] = (result.groups.find((group) => group.failed) ?? result.groups[0]).cases;
-        const { outcome, status, stats, processes, leaks } = runWithInput(disk, argv, {
-          ...options,
-          ...shown,
-          ...recorders.listening,
-        }, readInput);
-        return { outcome, status, stats, processes, leaks, ...result };
+        const shown = result.groups.find((group) => group.failed) ?? result.groups[0];
+        const watched = { ...options, ...shown.cases[0], ...recorders.listening };
+        const { outcome, status, stats, processes } = runWithInput(disk, argv, watched, readInput);
+        return { outcome, status, stats, processes, leaks: shown.damage, ...result };
       });
     });
     return report.ok ? 0 : 1;
