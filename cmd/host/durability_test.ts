@@ -1,7 +1,8 @@
-// What the host's side owes to a power cut: to sync what it wrote, and to read an image that was cut off.
-import { assertEquals, assertStringIncludes } from "@std/assert";
+// What the host's side owes to a power cut or a kill: to write sectors whole, to sync them, and to read what is left.
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { Disk } from "../../mod.ts";
+import { compile, Disk } from "../../mod.ts";
+import { diskWithFiles } from "../../tools/testing/images.ts";
 import { inSandbox, PROJECT_ROOT } from "../../tools/testing/sandbox.ts";
 import { withImage } from "./image_file.ts";
 
@@ -28,7 +29,7 @@ Deno.test(
   inSandbox(async (box) => {
     const path = box.path("DISK_0"), bytes = Disk.format().bytes();
     box.write("DISK_0", bytes);
-    assertEquals(await syncedAfterWrites(() => withImage(path, "write", (file) => file.write(0, bytes))), [true]);
+    assertEquals(await syncedAfterWrites(() => withImage(path, "write", (file) => file.writeSector(bytes, 0))), [true]);
     assertEquals(await syncedAfterWrites(() => withImage(path, "write", (file) => file.replace(bytes))), [true]);
   }),
 );
@@ -42,5 +43,40 @@ Deno.test(
     assertStringIncludes(await box.ok("ls", "/outer"), "renamed\n");
     assertStringIncludes(await box.ok("fsck"), "clean");
     assertEquals(box.read("DISK_0"), cutOff);
+  }),
+);
+
+/** A script that runs the command line on a host that stops in the first write that crosses a page, as Linux does at a kill -9. */
+const untilTorn = (args: string[]) => `
+  const { writeSync } = Deno.FsFile.prototype;
+  Deno.FsFile.prototype.writeSync = function (bytes) {
+    const room = 4096 - this.seekSync(0, Deno.SeekMode.Current) % 4096;
+    const count = writeSync.call(this, bytes.subarray(0, room));
+    return count < bytes.length ? Deno.exit(137) : count;
+  };
+  const { dispatch } = await import("${new URL("../frame/dispatch.ts", import.meta.url)}");
+  Deno.exit(await dispatch("nachos", ${JSON.stringify(args)}));
+`;
+
+Deno.test(
+  "a kill in the middle of a sector leaves it whole",
+  inSandbox(async (box) => {
+    const disk = diskWithFiles({ file: "a".repeat(8192) });
+    disk.writeFile("rewrite", compile(`char b[8192]; main() { Write(memset(b, 'b', 8192), 8192, Open("file", 2)); }`));
+    disk.writeFile("touch", compile(`main() { Create("new", 6); }`));
+    box.write("DISK_0", disk.bytes());
+    assertEquals((await box.script(untilTorn(["run", "rewrite"]))).status, 137);
+    const torn = box.read("DISK_0");
+    assertStringIncludes(box.readText("DISK_0"), "b".repeat(124) + "aaaa");
+
+    const contents = await box.ok("cat", "file");
+    assertMatch(contents, /^(b{128})+(a{128})+$/);
+    assertStringIncludes(await box.ok("fsck"), "clean");
+    assertEquals(box.read("DISK_0"), torn);
+
+    // A run that writes mends the file itself.
+    await box.ok("run", "touch");
+    assertEquals(box.read("DISK_0"), Disk.fromBytes(box.read("DISK_0")).bytes());
+    assertEquals(await box.ok("cat", "file"), contents);
   }),
 );

@@ -2,9 +2,10 @@
 //
 // A command holds a lock for as long as it has an image open: shared to read it, exclusive to change it. There are two
 // ways to change one. The tools work in memory and then `replace` the file, so a failure or a kill leaves the old image.
-// A running machine uses `write`, sector by sector and in order, and leaves the rest to the file system's journal.
+// A running machine uses `writeSector`, in order, and leaves the rest to the file system's journal.
 import { IMAGE_MAGIC, IMAGE_MAGIC_SIZE, MAX_SECTOR_COUNT, SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
 import { getWord } from "../../lib/fs/format/words.ts";
+import { finishTornWrite, type ImageWrite, writesForSector } from "../../lib/image/torn_writes.ts";
 import { describeSize } from "../../lib/support/bytes.ts";
 import { OptionError } from "../../lib/support/errors.ts";
 import { HostError, hostError, onHost, unlessMissing } from "./errors.ts";
@@ -30,6 +31,8 @@ export class ImageFile {
   readonly path: string;
   readonly #file: Deno.FsFile;
   #written = false;
+  /** What `read` mended in memory. It reaches the file before any other write does. */
+  #owed: readonly ImageWrite[] = [];
 
   private constructor(path: string, file: Deno.FsFile) {
     this.path = path;
@@ -68,7 +71,9 @@ export class ImageFile {
     if (size > IMAGE_MAGIC_SIZE + LARGEST_DISK) {
       throw new HostError(this.path, `is not a Nachos image: the largest holds ${describeSize(LARGEST_DISK)}`);
     }
-    return this.#readStart(size);
+    const image = this.#readStart(size);
+    this.#owed = finishTornWrite(image);
+    return image;
   }
 
   /** Whether to overwrite the file would lose something other than a Nachos image. */
@@ -77,12 +82,16 @@ export class ImageFile {
     return start.length > 0 && getWord(start, 0) !== IMAGE_MAGIC;
   }
 
-  /** Writes in place. `offset` counts from the start of the file, so it includes the magic number. */
-  write(offset: number, bytes: Uint8Array): void {
+  /** Writes in place, whole or not at all, the one sector that has changed in the image that `read` gave. */
+  writeSector(image: Uint8Array, sector: number): void {
+    const writes = [...this.#owed, ...writesForSector(image, sector)];
+    this.#owed = [];
     this.#written = true;
     onHost(this.path, "write", () => {
-      this.#file.seekSync(offset, Deno.SeekMode.Start);
-      writeAll(this.#file, bytes);
+      for (const { offset, bytes } of writes) {
+        this.#file.seekSync(offset, Deno.SeekMode.Start);
+        writeAll(this.#file, bytes);
+      }
     });
   }
 
@@ -92,7 +101,7 @@ export class ImageFile {
     await replaceFile(this.path, bytes, this.#file.statSync());
   }
 
-  /** Syncs what `write` wrote, and unlocks. */
+  /** Syncs what `writeSector` wrote, and unlocks. */
   close(): void {
     try {
       if (this.#written) onHost(this.path, "write", () => this.#file.syncSync());

@@ -86,7 +86,7 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
     running.kernel = boot(image, programs, { ...options, ...recorders.listening }, {
       display: displayOn(console, session),
       isTerminal: console.isTerminal,
-      onImageWrite: file && ((offset, bytes) => file.write(offset, bytes)),
+      onDiskWrite: file && ((sector) => file.writeSector(image, sector)),
     });
     running.driver = new Driver(running.kernel, console, recorders);
     await running.driver.run();

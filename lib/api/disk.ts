@@ -9,6 +9,7 @@ import { describeDisk, type DiskDescription } from "../image/dump/mod.ts";
 import { checkImage, type Problem, repairImage } from "../image/fsck/mod.ts";
 import { examine } from "../image/identify.ts";
 import { openImage } from "../image/open.ts";
+import { finishTornWrite } from "../image/torn_writes.ts";
 import { SystemError } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
 import { decodeText, encodeText } from "../support/text.ts";
@@ -71,6 +72,7 @@ export class Disk {
    */
   static fromBytes(image: Uint8Array): Disk {
     const copy = new Uint8Array(requireBytes(image, "an image"));
+    finishTornWrite(copy);
     examine(copy);
     return new Disk(copy);
   }

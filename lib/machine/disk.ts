@@ -12,8 +12,8 @@ export interface DriveOptions {
   readonly powerCutAfter?: number;
   /** Called in place of that write's interrupt. */
   readonly onPowerCut?: () => void;
-  /** Told of each sector written, in order. */
-  readonly onWrite?: (sector: number, data: Uint8Array) => void;
+  /** Told of each sector written, in order, once it is on the platter. */
+  readonly onWrite?: (sector: number) => void;
 }
 
 export class DiskDrive {
@@ -47,7 +47,7 @@ export class DiskDrive {
     this.#request("write", sector, () => {
       if (powerCutAfter !== 0) {
         this.#platter.set(data, sector * SECTOR_SIZE);
-        onWrite?.(sector, data);
+        onWrite?.(sector);
         this.writes++;
       }
       if (this.writes === powerCutAfter) onPowerCut?.();

@@ -17,7 +17,7 @@ const TOPICS = {
   m: "instructions",
 };
 
-export const TRACE_LETTERS: string = Object.entries(TOPICS).map((pair) => pair.join(" ")).join(", ") + ", + all";
+const TRACE_LETTERS: string = Object.entries(TOPICS).map((pair) => pair.join(" ")).join(", ") + ", + all";
 
 const FILE_CALLS =
   /^(Create|Remove|Delete|Open|Read|Write|Seek|Close|Mkdir|Rmdir|Chdir|Getcwd|ReadDir|F?Stat|Rename|Link|Chmod|Truncate|DiskSpace)$/;

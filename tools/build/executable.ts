@@ -18,7 +18,7 @@ export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
 const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--no-prompt"];
 const FALLBACK_DENO = "1.41.0";
 
-export class BuildError extends NachosError<"build"> {
+class BuildError extends NachosError<"build"> {
   constructor(message: string) {
     super("build", message);
   }

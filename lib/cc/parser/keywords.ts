@@ -5,7 +5,7 @@ function words(text: string): ReadonlySet<string> {
 }
 
 export const STORAGE_CLASSES = words("typedef extern static auto register");
-export const QUALIFIERS = words("const volatile restrict");
+const QUALIFIERS = words("const volatile restrict");
 export const BASIC_TYPES = words("void _Bool char short int long signed unsigned");
 export const FLOATING_TYPES = words("float double _Complex _Imaginary");
 

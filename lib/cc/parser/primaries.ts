@@ -81,7 +81,7 @@ function number(p: Parser): Expression {
 }
 
 /** Neighbouring strings are one, which is wide if any of them is. */
-export function stringLiteral(p: Parser): Expression {
+function stringLiteral(p: Parser): Expression {
   const tokens: Token[] = [];
   while (p.token.kind === "string") tokens.push(p.next());
   const prefix = tokens.find(isWide)?.text[0];

@@ -18,7 +18,7 @@ export function wordOf(name: Mnemonic, { rs = 0, rt = 0, rd = 0, shift = 0, imme
     (/signed|offset|branch/.test(operands) ? immediate & 0xffff : rd << 11 | shift << 6);
 }
 
-export function namesOf(wanted: (instruction: Instruction) => boolean): Mnemonic[] {
+function namesOf(wanted: (instruction: Instruction) => boolean): Mnemonic[] {
   return [...INSTRUCTIONS.values()].filter(wanted).map(({ name }) => name);
 }
 
