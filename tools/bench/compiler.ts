@@ -9,7 +9,7 @@ import { sdkFiles } from "../../lib/userland/sdk/files.ts";
 import { bundledProgram } from "../../lib/userland/system.ts";
 import { compile, Disk, run, toNoff } from "../../mod.ts";
 import { buildNachos, inTemporaryFolder, runProgram } from "../build/executable.ts";
-import { medianMilliseconds, printRow } from "./processes.ts";
+import { geometricMean, medianMilliseconds, printRow } from "./processes.ts";
 
 type Programs = ReadonlyMap<string, Uint8Array>;
 
@@ -52,8 +52,7 @@ function printRatios(title: string, rows: readonly (readonly [name: string, ours
     const columns = counts.map((count) => String(count).padStart(8)).join(" ");
     console.log(`  ${name.slice(0, 42).padEnd(42)} ${columns}  ${ratios[index].toFixed(2)}`);
   });
-  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(`  geometric mean ${mean.toFixed(2)}, worst ${Math.max(...ratios).toFixed(2)}\n`);
+  console.log(`  geometric mean ${geometricMean(ratios).toFixed(2)}, worst ${Math.max(...ratios).toFixed(2)}\n`);
 }
 
 function codeSize(noff: Uint8Array): number {

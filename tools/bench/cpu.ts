@@ -5,7 +5,7 @@ import { Disk } from "../../mod.ts";
 import { buildNachos, inTemporaryFolder, PROJECT_ROOT } from "../build/executable.ts";
 import { inheritedImportsFlag } from "../imports.ts";
 import { installProgram, LEVELS, PROGRAMS, reportOf } from "./guest_programs.ts";
-import { medianMilliseconds } from "./processes.ts";
+import { geometricMean, medianMilliseconds } from "./processes.ts";
 
 const INSTRUCTIONS = 1e9;
 const ROUNDS = 3;
@@ -43,7 +43,6 @@ inTemporaryFolder((folder) => {
   });
 
   const columns = [0, 1].map((column) => ratios.map((row) => row[column]));
-  const geometricMean = (values: number[]): number => values.reduce((a, b) => a * b) ** (1 / values.length);
   printColumns("geometric mean", "", ...columns.map((column) => geometricMean(column).toFixed(2)));
   printColumns("worst", "", ...columns.map((column) => Math.max(...column).toFixed(2)));
 });

@@ -2,8 +2,8 @@
 import { join } from "@std/path";
 import { Disk } from "../../mod.ts";
 import { buildNachos, inTemporaryFolder } from "../build/executable.ts";
-import { installProgram, LEVELS, reportOf } from "./guest_programs.ts";
-import { type CommandLine, medianMilliseconds, printRow } from "./processes.ts";
+import { installProgram, LEVELS, PROGRAMS, reportOf } from "./guest_programs.ts";
+import { type CommandLine, geometricMean, medianMilliseconds, printRow } from "./processes.ts";
 
 /** Together they fit the default memory. */
 const FOUR = ["sort", "matrices", "recursion", "strings"];
@@ -14,11 +14,12 @@ const ROUNDS = 3;
 
 inTemporaryFolder((folder) => {
   const [nachos] = buildNachos(folder);
-  const disk = Disk.format();
+  const disk = Disk.format(), shortRuns = Disk.format();
   const sets = LEVELS.map((level) => FOUR.map((source) => installProgram(disk, folder, source, level, INSTRUCTIONS)));
   const thrash = installProgram(disk, folder, "thrash", "O2", THRASHING_INSTRUCTIONS);
-  const interpreted = installProgram(disk, folder, "switch", "O2", INTERPRETED_TICKS);
+  const interpreted = PROGRAMS.map((source) => installProgram(shortRuns, folder, source, "O2", INTERPRETED_TICKS));
   Deno.writeFileSync(join(folder, "DISK_0"), disk.bytes());
+  Deno.writeFileSync(join(folder, "short"), shortRuns.bytes());
   const timeOf = (...args: string[]): number => {
     const line: CommandLine = [nachos, ...args];
     return medianMilliseconds({ line }, folder, ROUNDS).line;
@@ -33,10 +34,15 @@ inTemporaryFolder((folder) => {
     }
   });
 
-  const printRate = (work: string, figure: "pageFaults" | "userTicks", unit: string, ...args: string[]): void => {
+  const printRate = (work: string, figure: "pageFaults" | "userTicks", unit: string, ...args: string[]): number => {
     const time = timeOf("run", "--report", "report", ...args);
-    printRow(work, time, `${(reportOf(folder).stats[figure] / time / 1000).toFixed(1)} million ${unit} a second`);
+    const millions = reportOf(folder).stats[figure] / time / 1000;
+    printRow(work, time, `${millions.toFixed(1)} million ${unit} a second`);
+    return millions;
   };
   printRate("thrashing 16 frames", "pageFaults", "page faults", "--frames", "16", thrash);
-  printRate(`${interpreted} with --translate off`, "userTicks", "instructions", "--translate", "off", interpreted);
+  const rates = interpreted.map((name) =>
+    printRate(`${name} with --translate off`, "userTicks", "instructions", "--disk=short", "--translate=off", name)
+  );
+  console.log(`  geometric mean ${geometricMean(rates).toFixed(1)} million`);
 });

@@ -38,6 +38,10 @@ export function medianMilliseconds<Name extends string>(
   return Object.fromEntries(medians);
 }
 
+export function geometricMean(values: readonly number[]): number {
+  return values.reduce((a, b) => a * b) ** (1 / values.length);
+}
+
 export function printRow(work: string, milliseconds: number, remark = ""): void {
   console.log(`${work.padEnd(44)} ${milliseconds.toFixed(1).padStart(8)} ms  ${remark}`.trimEnd());
 }
