@@ -46,7 +46,7 @@ Deno.test(
   }),
 );
 
-/** A script that runs the command line on a host that stops in the first write that crosses a page, as Linux does at a kill -9. */
+/** A script that runs the command line, and stops at the first page boundary in a write, as a kill -9 can. */
 const untilTorn = (args: string[]) => `
   const { writeSync } = Deno.FsFile.prototype;
   Deno.FsFile.prototype.writeSync = function (bytes) {
