@@ -1,8 +1,7 @@
 // The files inside an image on the host.
-import { ImageError } from "../../lib/fs/image_error.ts";
 import { FileTree } from "../../lib/image/file_tree.ts";
 import { openImage } from "../../lib/image/open.ts";
-import { HostError } from "./errors.ts";
+import { withImageName } from "./errors.ts";
 import { readImage, withImage } from "./image_file.ts";
 
 /** Works on a copy in memory, so the image is unlocked again before anything is printed. */
@@ -20,11 +19,10 @@ export function editDisk(path: string, change: (tree: FileTree) => void): Promis
   });
 }
 
-/** The library knows only bytes, so its complaints about an image lack the file's name. */
 export function namingImage<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof ImageError ? new HostError(path, error.message) : error;
+    throw withImageName(path, error);
   }
 }

@@ -1,4 +1,5 @@
 // The host's failures, put in the same words as our own: the thing, the cause, the way out.
+import { ImageError } from "../../lib/fs/image_error.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { escapeText } from "../../lib/support/text.ts";
 
@@ -51,4 +52,9 @@ export function unlessMissing<Result>(action: () => Result): Result | undefined 
 export function pauseIfNotReady(error: unknown): void {
   if (!(error instanceof Deno.errors.WouldBlock || error instanceof Deno.errors.Interrupted)) throw error;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
+
+/** The library knows only bytes, so its complaints about an image lack the file's name. */
+export function withImageName(path: string, error: unknown): unknown {
+  return error instanceof ImageError ? new HostError(path, error.message) : error;
 }

@@ -1,13 +1,12 @@
 // One run from the command line: the image, the console and the recorders, put together.
 import { boot } from "../../lib/api/boot.ts";
-import { ImageError } from "../../lib/fs/image_error.ts";
 import type { Kernel } from "../../lib/kernel/kernel.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
 import type { Argv } from "../../lib/kernel/process/arguments.ts";
 import type { RunReport } from "../../lib/kernel/report.ts";
 import type { Display } from "../../lib/machine/console.ts";
 import { counted, encodeText } from "../../lib/support/text.ts";
-import { HostError } from "../host/errors.ts";
+import { withImageName } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
 import type { Signals } from "../terminal/keyboard.ts";
@@ -68,7 +67,7 @@ export function runSession(request: RunRequest): Promise<RunReport> {
       if (flags.snapshot) return await runOn(await readImage(image), session);
       return await withImage(image, "write", (file) => runOn(file.read(), session, file));
     } catch (error) {
-      throw error instanceof ImageError ? new HostError(image, error.message) : error;
+      throw withImageName(image, error);
     }
   });
 }

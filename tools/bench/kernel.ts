@@ -14,6 +14,7 @@ const ROUNDS = 3;
 
 inTemporaryFolder((folder) => {
   const [nachos] = buildNachos(folder);
+  // The short runs of a program have the same names as its long ones, so they get a disk of their own.
   const disk = Disk.format(), shortRuns = Disk.format();
   const sets = LEVELS.map((level) => FOUR.map((source) => installProgram(disk, folder, source, level, INSTRUCTIONS)));
   const thrash = installProgram(disk, folder, "thrash", "O2", THRASHING_INSTRUCTIONS);
