@@ -1,8 +1,9 @@
 // Which definition each name means, and so which sections a program needs.
 
 import type { Binding, ObjectFile, ObjectSymbol, Section } from "../assembler/object_file.ts";
-import { CompileError } from "../source/diagnostics.ts";
+import { CompileError, MAX_ERRORS, throwAll, type Warn } from "../source/diagnostics.ts";
 import type { Place } from "../source/source_file.ts";
+import { undefinedSymbol } from "./undefined.ts";
 
 export interface LinkInput {
   readonly name: string;
@@ -15,8 +16,10 @@ export interface LinkInput {
   placeOf(symbol: string, role: "definition" | "use"): Place | undefined;
 }
 
-/** Gives the library member that defines a name. It is asked only for names that are reached and still undefined. */
-export type Library = (name: string) => LinkInput | undefined;
+export interface Library extends Pick<Warn, "libraryHeaders"> {
+  /** Gives the member that defines a name. It is asked only for names that are reached and still undefined. */
+  (name: string): LinkInput | undefined;
+}
 
 interface Definition extends ObjectSymbol {
   readonly input: LinkInput;
@@ -28,8 +31,9 @@ export class Resolver {
   /** The sections that are reached, each with the file that it is from, in the order they were found. */
   readonly reached = new Map<Section, LinkInput>();
   readonly #globals = new Map<string, Definition>();
+  readonly #undefined = new Map<string, CompileError>();
 
-  constructor(inputs: readonly LinkInput[], readonly library: Library) {
+  constructor(readonly inputs: readonly LinkInput[], readonly library: Library) {
     for (const input of inputs) {
       for (const [name, symbol] of input.object.symbols) {
         if (symbol.binding !== "local") this.#define(name, { ...symbol, input });
@@ -61,7 +65,7 @@ export class Resolver {
     if (known) return known;
     const input = this.library(name);
     const symbol = input?.object.symbols.get(name);
-    if (!input || !symbol) throw undefinedSymbol(name, from);
+    if (!input || !symbol) throw undefinedSymbol(name, from, this.inputs, this.library);
     const definition = { ...symbol, input };
     this.#globals.set(name, definition);
     return definition;
@@ -77,12 +81,19 @@ export class Resolver {
         if (value.minus !== undefined) this.#reachName(value.minus, input);
       }
     }
+    throwAll([...this.#undefined.values()]);
   }
 
   #reachName(name: string, from: LinkInput): void {
-    const symbol = this.find(name, from);
-    const input = symbol.input ?? from;
-    if (symbol.section && !this.reached.has(symbol.section)) this.reached.set(symbol.section, input);
+    if (this.#undefined.has(name) || this.#undefined.size === MAX_ERRORS) return;
+    try {
+      const symbol = this.find(name, from);
+      const input = symbol.input ?? from;
+      if (symbol.section && !this.reached.has(symbol.section)) this.reached.set(symbol.section, input);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      this.#undefined.set(name, error);
+    }
   }
 }
 
@@ -90,11 +101,4 @@ export class Resolver {
 function clashes(strong: Definition, other: Definition): boolean {
   if (strong.binding !== "global") return false;
   return other.binding === "global" || (other.binding === "common" && strong.section?.segment === "code");
-}
-
-function undefinedSymbol(name: string, from: LinkInput): CompileError {
-  if (name === "main") return new CompileError("undefined symbol 'main': a program needs a function of that name");
-  const place = from.placeOf(name, "use");
-  const user = place ? "" : `, used by ${from.name}`;
-  return new CompileError(`undefined symbol '${name}'${user}; define it, or add the file that does`, place);
 }

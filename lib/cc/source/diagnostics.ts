@@ -1,6 +1,7 @@
 import { NachosError } from "../../support/errors.ts";
 import { escapeText } from "../../support/text.ts";
 import type { Place, Position } from "./source_file.ts";
+import type { WarningName } from "./warning_names.ts";
 
 /** Something that compiles, but is probably a mistake. */
 export interface CompileWarning extends Position {
@@ -10,12 +11,26 @@ export interface CompileWarning extends Position {
   readonly reason: string;
   /** Two lines: the source line, and a caret under the column. */
   readonly excerpt: string;
+  /** The flag that asks for it, such as `-Wunused-variable`. A few warnings have none. */
+  readonly flag?: string;
 }
 
-/** How every stage of the compiler reports a warning. */
-export type Warn = (reason: string, at: Place) => void;
+/** How every stage of the compiler reports a warning, and learns what is worth saying. */
+export interface Warn {
+  (reason: string, at: Place, name?: WarningName): void;
+  /** Whether a warning is turned on. Without this, none is that takes time to look for. */
+  readonly wants?: (name: WarningName) => boolean;
+  /** For each name in the C library, the header that declares it. */
+  readonly libraryHeaders?: () => ReadonlyMap<string, string>;
+}
 
-/** A program that cannot be compiled or linked. The message is one line: `file:line:column: error: reason`. */
+/** After this many errors the compiler stops. */
+export const MAX_ERRORS = 20;
+
+/**
+ * A program that cannot be compiled or linked. The message is one line: `file:line:column: error: reason`. It is about
+ * the first error, and `others` has the rest.
+ */
 export class CompileError extends NachosError<"compile-error"> {
   /** The name that stack traces show. */
   override name = "CompileError";
@@ -31,6 +46,10 @@ export class CompileError extends NachosError<"compile-error"> {
   readonly sourceLine?: string;
   /** Two lines: the source line, and a caret under the column. */
   readonly excerpt?: string;
+  /** For a warning that was made an error, the flag that does so, such as `-Werror=format`. */
+  readonly flag?: string;
+  /** The errors that were found after this one, in order. With this one they are at most 20. */
+  readonly others: readonly CompileError[] = [];
 
   /** Makes the error for a place in the source, such as a token. */
   constructor(reason: string, at?: Place) {
@@ -41,8 +60,47 @@ export class CompileError extends NachosError<"compile-error"> {
   }
 }
 
-export function makeWarning(reason: string, at: Place): CompileWarning {
-  return describe("warning", reason, at);
+/** Throws the first of the errors, if there are any, with the rest as its `others`. */
+export function throwAll(errors: readonly CompileError[]): void {
+  const all = errors.flatMap((error) => [error, ...error.others]);
+  // A mistake in a header is found again in each file that includes it.
+  const distinct = new Map(all.toReversed().map((error) => [error.message, error]));
+  const [first, ...others] = all.filter((error) => distinct.get(error.message) === error).slice(0, MAX_ERRORS);
+  for (const other of others) Object.assign(other, { others: [] });
+  if (first) throw Object.assign(first, { others });
+}
+
+/** Like `items.map(compile)`, but an error in one item does not hide those in the next. */
+export function compileEach<Item, Result>(items: readonly Item[], compile: (item: Item) => Result): Result[] {
+  const errors: CompileError[] = [];
+  const results: Result[] = [];
+  for (const item of items) {
+    try {
+      results.push(compile(item));
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      if (errors.push(error) === MAX_ERRORS) break;
+    }
+  }
+  throwAll(errors);
+  return results;
+}
+
+export function makeWarning(reason: string, at: Place, name?: WarningName): CompileWarning {
+  return { ...describe("warning", reason, at), ...name && { flag: `-W${name}` } };
+}
+
+/** As a terminal shows it: the message, the flag, and the source line. */
+export function showDiagnostic({ message, flag, excerpt }: CompileWarning | CompileError): string {
+  return `${message}${flag ? ` [${flag}]` : ""}${excerpt === undefined ? "" : `\n${excerpt}`}`;
+}
+
+/** Every error of a run. One that has no place in the source starts with the name of the `program`. */
+export function showErrors(first: CompileError, program: string): string {
+  const errors = [first, ...first.others];
+  const shown = errors.map((error) => (error.excerpt === undefined ? `${program}: ` : "") + showDiagnostic(error));
+  if (errors.length === MAX_ERRORS) shown.push(`${program}: stopped after ${MAX_ERRORS} errors`);
+  return shown.join("\n");
 }
 
 function describe(severity: string, reason: string, at: Place): CompileWarning {
