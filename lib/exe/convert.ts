@@ -14,14 +14,16 @@ export function parseExecutable(file: Uint8Array): Executable {
   const segments = segmentsOf(linked);
   checkSegments(segments);
   const symbols = linked.symbols.filter(({ name }) => name !== "").sort((a, b) => a.address - b.address);
-  return { segments, abi: abiOfLinked(segments.code.bytes, symbols), hasNativeTrailer: false, symbols };
+  const abi = abiOfLinked(segments.code.bytes, symbols);
+  return { segments, abi, hasNativeTrailer: false, symbols, debugSections: linked.debugSections };
 }
 
 /**
- * Converts a linked COFF or ELF program to NOFF; a NOFF program is checked and copied. Throws an `ExecutableError` that
- * says what any other file is.
+ * Converts a linked COFF or ELF program to NOFF; a NOFF program is checked and copied. An ELF file that was built
+ * with `-g` keeps its symbols and debugging sections. Throws an `ExecutableError` that says what any other file is.
  */
 export function toNoff(file: Uint8Array): Uint8Array {
-  const { segments, abi } = parseExecutable(file);
-  return kindOf(file) === "noff" ? new Uint8Array(file) : encodeNoff(segments, abi);
+  const { segments, abi, symbols, debugSections } = parseExecutable(file);
+  if (kindOf(file) === "noff") return new Uint8Array(file);
+  return encodeNoff(segments, abi, debugSections && { abi, symbols, debugSections });
 }

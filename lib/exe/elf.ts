@@ -2,7 +2,7 @@
 // only they tell code from read-only data.
 
 import { viewOf } from "../support/bytes.ts";
-import { badProgram, type ExecutableSymbol, partOf } from "./executable.ts";
+import { badProgram, type DebugSections, type ExecutableSymbol, partOf } from "./executable.ts";
 import { type LinkedFile, type LoadedSection, nameAt, UNLINKED } from "./linked_file.ts";
 
 const HEADER_SIZE = 52;
@@ -11,12 +11,14 @@ const SYMBOL_SIZE = 16;
 const MACHINE_MIPS = 8;
 const FileType = { relocatable: 1, executable: 2 };
 const SectionType = { program: 1, symbols: 2, dynamic: 6, zeros: 8 };
-const SectionFlag = { write: 1, allocate: 2, execute: 4 };
+const SectionFlag = { write: 1, allocate: 2, execute: 4, compressed: 0x800 };
 const POSITION_INDEPENDENT = 0x6; // EF_MIPS_PIC and EF_MIPS_CPIC
 const LAST_NAMED_SYMBOL_TYPE = 2; // after "none", "object" and "function" come sections and files
 const FIRST_RESERVED_SECTION = 0xff00;
 
 interface SectionHeader {
+  /** An offset into the table of the sections' names. */
+  readonly name: number;
   readonly type: number;
   readonly flags: number;
   readonly address: number;
@@ -33,7 +35,7 @@ export function parseElf(file: Uint8Array): LinkedFile {
     const start = header.getUint32(32, true) + index * SECTION_HEADER_SIZE;
     const entry = viewOf(partOf(file, start, SECTION_HEADER_SIZE, "section table"));
     const [type, flags, address, offset, size, link] = [4, 8, 12, 16, 20, 24].map((at) => entry.getUint32(at, true));
-    return { type, flags, address, offset, size, link };
+    return { name: entry.getUint32(0, true), type, flags, address, offset, size, link };
   });
   if (headers.some(({ type }) => type === SectionType.dynamic)) throw badProgram(NOT_STATIC);
 
@@ -46,7 +48,25 @@ export function parseElf(file: Uint8Array): LinkedFile {
     const segment = flags & SectionFlag.execute ? "code" : flags & SectionFlag.write ? "data" : "readOnly";
     sections.push({ segment, address, size, bytes: partOf(file, offset, size, "section") });
   }
-  return { entry: header.getUint32(24, true), sections, symbols: symbolsOf(file, headers) };
+  const debugSections = debugSectionsOf(file, headers, headers[header.getUint16(50, true)]);
+  return { entry: header.getUint32(24, true), sections, symbols: symbolsOf(file, headers), debugSections };
+}
+
+/** A program runs without them, so one that is compressed or not all there is left out. */
+function debugSectionsOf(
+  file: Uint8Array,
+  headers: readonly SectionHeader[],
+  table: SectionHeader | undefined,
+): DebugSections | undefined {
+  if (!table) return undefined;
+  const names = file.subarray(table.offset, table.offset + table.size);
+  const sections = new Map<string, Uint8Array>();
+  for (const { name, flags, offset, size } of headers) {
+    const isUsable = !(flags & SectionFlag.compressed) && offset + size <= file.length;
+    const text = nameAt(names, name);
+    if (isUsable && text.startsWith(".debug_")) sections.set(text, file.subarray(offset, offset + size));
+  }
+  return sections.has(".debug_info") ? sections : undefined;
 }
 
 const NOT_STATIC = "it is linked dynamically; link it with -static -no-pie";

@@ -36,7 +36,11 @@ export interface Executable {
   readonly hasNativeTrailer: boolean;
   /** Sorted by address. */
   readonly symbols: readonly ExecutableSymbol[];
+  /** DWARF's sections and the text of the sources, by name, if the program was built with `-g`. */
+  readonly debugSections?: DebugSections;
 }
+
+export type DebugSections = ReadonlyMap<string, Uint8Array>;
 
 /** A file that cannot be run or converted. The message says what the file is, to follow its name and a colon. */
 export class ExecutableError extends NachosError<"not-a-program" | "cut-short" | "bad-program"> {

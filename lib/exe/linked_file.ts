@@ -3,6 +3,7 @@
 import { decodeText, hex } from "../support/text.ts";
 import {
   badProgram,
+  type DebugSections,
   EMPTY_SEGMENT,
   type ExecutableSymbol,
   MAX_ADDRESS_SPACE,
@@ -23,6 +24,7 @@ export interface LinkedFile {
   /** None is empty. */
   readonly sections: readonly LoadedSection[];
   readonly symbols: readonly ExecutableSymbol[];
+  readonly debugSections?: DebugSections;
 }
 
 export const UNLINKED = "an object file, not a linked program; link it with its start code first";

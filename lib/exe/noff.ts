@@ -64,6 +64,7 @@ export function parseNoff(file: Uint8Array): Executable {
     abi: trailer?.abi ?? guessAbi(segments.code.bytes, headerSize === SHORT_HEADER),
     hasNativeTrailer: trailer?.abi === "native" && trailer.isBinding === true,
     symbols: trailer?.symbols ?? [],
+    debugSections: trailer?.debugSections,
   };
 }
 
