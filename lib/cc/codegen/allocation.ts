@@ -4,7 +4,7 @@
 import { newSlot, type Slot } from "../ir/ir.ts";
 import { WORD } from "../syntax/types.ts";
 import { findLiveRanges, joinSpans, type LiveRange } from "./live_ranges.ts";
-import { FIRST_VIRTUAL, Instruction, type Routine, SP, SPILL_REGISTERS, ZERO } from "./mips.ts";
+import { FIRST_VIRTUAL, Instruction, type Routine, SPILL_REGISTERS, ZERO } from "./mips.ts";
 
 /** $t0-$t7 and $v1 first; then those that arguments and results may want; last, those that have to be saved. */
 const PREFERENCE = [8, 9, 10, 11, 12, 13, 14, 15, 3, 7, 6, 5, 4, 2, 16, 17, 18, 19, 20, 21, 22, 23, 30];
@@ -17,7 +17,9 @@ export function allocateRegisters(routine: Routine): void {
   const rangeOf: RangeOf = (register) => wholeOf(ranges.get(register)!);
   mergeCopies(routine, rangeOf);
   const whole = [...ranges.values()].filter(({ merged }) => !merged);
-  for (const range of whole.sort((a, b) => b.weight - a.weight)) assign(range, taken);
+  for (const range of whole.sort((a, b) => b.weight - a.weight)) {
+    assign(range, taken, ALLOCATABLE & ~(1 << routine.base));
+  }
   rewrite(routine, rangeOf);
 }
 
@@ -58,9 +60,9 @@ function merge(a: LiveRange, b: LiveRange): boolean {
   return true;
 }
 
-function assign(range: LiveRange, taken: Int32Array): void {
+function assign(range: LiveRange, taken: Int32Array, allocatable: number): void {
   const { spans } = range;
-  let free = ALLOCATABLE;
+  let free = allocatable;
   for (let index = 0; index < spans.length; index += 2) {
     for (let position = spans[index]; position < spans[index + 1]; position++) {
       if ((free &= ~taken[position]) === 0) return;
@@ -75,14 +77,14 @@ function assign(range: LiveRange, taken: Int32Array): void {
 }
 
 /** Puts in the machine's registers, with a load before and a store after each use of a spilled range. */
-function rewrite({ blocks }: Routine, rangeOf: RangeOf): void {
+function rewrite({ blocks, base }: Routine, rangeOf: RangeOf): void {
   const slots = new Map<LiveRange, Slot>();
   let code: Instruction[];
   const assigned = (register: number) => register < FIRST_VIRTUAL ? register : rangeOf(register).register || undefined;
   const access = (op: "lw" | "sw", register: number, spilled: number) => {
     const range = rangeOf(spilled);
     if (!slots.has(range)) slots.set(range, newSlot(WORD, WORD));
-    const instruction = op === "lw" ? new Instruction(op, register, SP) : new Instruction(op, ZERO, SP, register);
+    const instruction = op === "lw" ? new Instruction(op, register, base) : new Instruction(op, ZERO, base, register);
     code.push(instruction.anchoredAt(slots.get(range)));
     return register;
   };

@@ -131,7 +131,7 @@ function findLiveRegisters({ blocks }: Routine): void {
 
 /** Whether the instruction can do no harm on a path that does not need it, and where `live` is needed. */
 export function isHarmless(instruction: Instruction, live: number): boolean {
-  return !(instruction.isLoad || instruction.isStore || instruction.isCall || instruction.usesMultiplier) &&
+  return !(instruction.isLoad || instruction.isStore || instruction.isCall || instruction.isSequence) &&
     (instruction.writes & live) === 0;
 }
 

@@ -1,17 +1,7 @@
 // Gives values their virtual registers, and builds constants where they cost least.
 
-import { type Block, type Graph, isFixed, type Loop, type Value } from "../ir/ir.ts";
-import {
-  BasicBlock,
-  FIRST_VIRTUAL,
-  fitsSigned,
-  fitsUnsigned,
-  Instruction,
-  move,
-  type Opcode,
-  SP,
-  ZERO,
-} from "./mips.ts";
+import { type Anchor, type Block, type Graph, isFixed, type Loop, type Value } from "../ir/ir.ts";
+import { BasicBlock, FIRST_VIRTUAL, FP, Instruction, loadConstant, move, type Opcode, SP, ZERO } from "./mips.ts";
 
 /** Each constant that is built before a loop holds a register all through it. */
 const MAX_LOOP_CONSTANTS = 6;
@@ -19,6 +9,8 @@ const MAX_LOOP_CONSTANTS = 6;
 export class Emitter {
   /** One for each block of the graph, by its `order`. */
   readonly blocks: readonly BasicBlock[];
+  /** What slots are counted from. */
+  readonly base: number;
   registerCount: number;
   #source!: Block;
   #code!: Instruction[];
@@ -29,6 +21,12 @@ export class Emitter {
   constructor(readonly graph: Graph) {
     this.blocks = graph.blocks.map(() => new BasicBlock());
     this.registerCount = FIRST_VIRTUAL + 2 * graph.valueCount;
+    this.base = graph.blocks.some(({ body }) => body.some(({ op }) => op === "allocate")) ? FP : SP;
+  }
+
+  /** The register that an anchor's address is counted from. */
+  baseOf(anchor: Anchor): number {
+    return anchor.kind !== "slot" ? ZERO : anchor === this.graph.outgoing ? SP : this.base;
   }
 
   begin(source: Block): BasicBlock {
@@ -40,7 +38,7 @@ export class Emitter {
   }
 
   add(instruction: Instruction): Instruction {
-    if (instruction.isCall) this.#recent.clear();
+    if (instruction.isCall || instruction.result === SP) this.#recent.clear();
     this.#code.push(instruction);
     return instruction;
   }
@@ -65,9 +63,10 @@ export class Emitter {
   use(value: Value): number {
     if (!isFixed(value)) return this.home(value);
     if (!value.anchor && value.number === 0) return ZERO;
-    let loop = this.#source.loop;
+    const movesWithStack = value.anchor === this.graph.outgoing;
+    let loop = this.graph.isOptimized ? this.#source.loop : undefined;
     while (loop?.outer && !loop.outer.makesCalls) loop = loop.outer;
-    if (loop && !loop.makesCalls) {
+    if (loop && !loop.makesCalls && !movesWithStack) {
       let built = this.#beforeLoop.get(loop);
       if (!built) this.#beforeLoop.set(loop, built = new Map());
       if (built.has(value) || built.size < MAX_LOOP_CONSTANTS) {
@@ -78,7 +77,7 @@ export class Emitter {
   }
 
   copy(register: number, value: Value): void {
-    if (isFixed(value)) build(register, value, this.#code);
+    if (isFixed(value)) this.#build(register, value, this.#code);
     else this.#code.push(move(register, this.home(value)));
   }
 
@@ -86,19 +85,13 @@ export class Emitter {
     let register = built.get(value);
     if (register === undefined) {
       built.set(value, register = this.registerCount++);
-      build(register, value, code);
+      this.#build(register, value, code);
     }
     return register;
   }
-}
 
-function build(register: number, { anchor, number }: Value, code: Instruction[]): void {
-  if (anchor) {
-    code.push(new Instruction("addiu", register, anchor.kind === "slot" ? SP : ZERO, ZERO, number).anchoredAt(anchor));
-  } else if (fitsSigned(number) || fitsUnsigned(number)) {
-    code.push(new Instruction("li", register, ZERO, ZERO, number));
-  } else {
-    code.push(new Instruction("lui", register, ZERO, ZERO, number >>> 16));
-    if (number & 0xffff) code.push(new Instruction("ori", register, register, ZERO, number & 0xffff));
+  #build(register: number, { anchor, number }: Value, code: Instruction[]): void {
+    if (anchor) code.push(new Instruction("addiu", register, this.baseOf(anchor), ZERO, number).anchoredAt(anchor));
+    else code.push(...loadConstant(register, number));
   }
 }

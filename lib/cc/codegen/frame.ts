@@ -4,20 +4,41 @@
 //     | saved registers    |
 //     | slots              |  the smallest lowest, so that most are within reach of a 16-bit offset
 //     | outgoing arguments |  <- $sp, a multiple of 8
+//
+// A function that allocates as it runs keeps that $sp in $fp. What it allocates goes under the slots, and the outgoing
+// arguments move down with $sp.
 
-import { REGISTER_ARGUMENTS, type Slot } from "../ir/ir.ts";
+import { REGISTER_ARGUMENTS, type Slot, STACK_ALIGNMENT } from "../ir/ir.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import { roundUp, WORD } from "../syntax/types.ts";
-import { BasicBlock, CALLEE_SAVED, Instruction, RA, type Routine, SP, ZERO } from "./mips.ts";
+import {
+  BasicBlock,
+  CALLEE_SAVED,
+  FP,
+  growStack,
+  Instruction,
+  loadConstant,
+  move,
+  RA,
+  type Routine,
+  SP,
+  SPILL_REGISTERS,
+  ZERO,
+} from "./mips.ts";
 
-const STACK_ALIGNMENT = 8;
 const MAX_FRAME_SIZE = 1 << 30;
+/** A caller has written the top of its frame, so two frames of this size cannot jump the 64 KiB gap under a stack. */
+const MAX_UNPROBED_SIZE = 0x7ff8;
+
+export function outgoingSize(outgoing: Slot): number {
+  return roundUp(Math.max(outgoing.size, REGISTER_ARGUMENTS * WORD), STACK_ALIGNMENT);
+}
 
 export function buildFrame(routine: Routine): void {
-  const { blocks, incoming, outgoing, global } = routine;
+  const { blocks, incoming, outgoing, global, base } = routine;
   const slots = new Set<Slot>();
   const anchored: Instruction[] = [];
-  let written = 0;
+  let written = 1 << base;
   for (const { code } of blocks) {
     for (const instruction of code) {
       written |= instruction.writes;
@@ -28,15 +49,15 @@ export function buildFrame(routine: Routine): void {
   }
   const exits = blocks.filter(({ exit }) => exit.op === "return" || exit.op === "tail call");
   const saved: number[] = [];
-  // A function that never returns owes its caller nothing.
-  const toSave = exits.length > 0 ? written & (CALLEE_SAVED | 1 << RA) : 0;
+  // A function that never returns saves only what a backtrace needs.
+  const toSave = written & ((exits.length > 0 ? CALLEE_SAVED : 1 << FP) | 1 << RA);
   for (let register = RA; register > 0; register--) if (toSave >> register & 1) saved.push(register);
 
   const needsOutgoing = written >>> RA === 1 || anchored.some(({ anchor }) => anchor === outgoing);
-  let size = Math.max(outgoing.size, REGISTER_ARGUMENTS * WORD) * Number(needsOutgoing);
+  let size = needsOutgoing || base === FP ? outgoingSize(outgoing) : 0;
   for (const slot of [...slots].sort((a, b) => a.size - b.size)) {
-    slot.offset = size;
-    size += roundUp(slot.size, WORD);
+    slot.offset = roundUp(size, slot.align);
+    size = slot.offset + roundUp(slot.size, WORD);
   }
   size = incoming.offset = roundUp(size + saved.length * WORD, STACK_ALIGNMENT);
   if (size > MAX_FRAME_SIZE) throw new CompileError(`the locals of '${global.label}' are too large`, global.at);
@@ -47,12 +68,17 @@ export function buildFrame(routine: Routine): void {
   if (size === 0) return;
 
   const offsetOf = (index: number) => size - WORD * (index + 1);
+  const [scratch] = SPILL_REGISTERS;
   blocks[0].code = [
-    new Instruction("addiu", SP, SP, ZERO, -size),
+    ...size > MAX_UNPROBED_SIZE
+      ? [...loadConstant(scratch, size), ...growStack(scratch)]
+      : [new Instruction("addiu", SP, SP, ZERO, -size)],
     ...saved.map((register, index) => new Instruction("sw", ZERO, SP, register, offsetOf(index))),
+    ...base === FP ? [move(FP, SP)] : [],
     ...blocks[0].code,
   ];
   const epilogue = () => [
+    ...base === FP ? [move(SP, FP)] : [],
     ...saved.map((register, index) => new Instruction("lw", register, SP, ZERO, offsetOf(index))),
     new Instruction("addiu", SP, SP, ZERO, size),
   ];

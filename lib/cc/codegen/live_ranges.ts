@@ -67,7 +67,7 @@ export function findLiveRanges(routine: Routine): Liveness {
       if (!found) mentions.set(register, found = { positions: [], blocks: [] });
       found.positions.push(at);
       found.blocks.push(extent);
-    } else if (register !== ZERO && register !== SP) {
+    } else if (register !== ZERO && register !== SP && register !== routine.base) {
       if (at & 1) writtenAt[register] = at;
       for (let between = writtenAt[register]; between <= at; between++) taken[between] |= 1 << register;
     }

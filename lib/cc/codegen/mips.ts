@@ -2,19 +2,22 @@
 //
 // - Registers 0 to 31 are the machine's; higher numbers are virtual, until allocation. An operand that an instruction
 //   lacks is $zero, which every pass ignores.
-// - $at is used only by the printer, to reach far addresses. $t8 and $t9 are used only for values that were spilled.
+// - $at is used only by the printer, to reach far addresses. $t8 and $t9 are used only for values that were spilled,
+//   and to probe the stack.
 // - Until the scheduler has run, there are no delay slots and no hazards.
 
 import type { Mnemonic } from "../../machine/instructions.ts";
 import type { Anchor, Slot } from "../ir/ir.ts";
-import type { Division } from "../syntax/operators.ts";
+import { type Division, isDivision } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
 
 export const ZERO = 0;
 export const V0 = 2;
+export const V1 = 3;
 export const A0 = 4;
 export const SPILL_REGISTERS = [24, 25] as const;
 export const SP = 29;
+export const FP = 30;
 export const RA = 31;
 export const FIRST_VIRTUAL = 32;
 
@@ -26,7 +29,10 @@ export type Opcode =
   | Mnemonic
   | "li" // of a value that takes one instruction
   | "move"
-  | "mul" // these five fetch their result from `hi` or `lo`
+  | "probe" // reads its way down the `left` bytes under $sp, so that a stack's gap cannot be jumped
+  | "mul" // these seven fetch their result from `hi` or `lo`
+  | "mulh"
+  | "mulhu"
   | Division
   // A block ends with a conditional branch, or with one of these:
   | "goto" // its only successor
@@ -71,7 +77,12 @@ export class Instruction {
   }
 
   get usesMultiplier(): boolean {
-    return this.op === "mul" || this.op === "div" || this.op === "divu" || this.op === "rem" || this.op === "remu";
+    return this.op === "mul" || this.op === "mulh" || this.op === "mulhu" || isDivision(this.op);
+  }
+
+  /** Whether it prints as several instructions, which may end the program. */
+  get isSequence(): boolean {
+    return this.usesMultiplier || this.op === "probe";
   }
 
   /** Whether its address is put together in $at first. For a global, the linker drops that where it can. */
@@ -94,6 +105,17 @@ export function move(to: number, from: number): Instruction {
   return new Instruction("move", to, from);
 }
 
+/** Moves $sp down by the bytes in a register: a multiple of 8, of any size. */
+export function growStack(size: number): Instruction[] {
+  return [new Instruction("probe", SPILL_REGISTERS[1], size, SP), new Instruction("subu", SP, SP, size)];
+}
+
+export function loadConstant(register: number, number: number): Instruction[] {
+  if (fitsSigned(number) || fitsUnsigned(number)) return [new Instruction("li", register, ZERO, ZERO, number)];
+  const high = new Instruction("lui", register, ZERO, ZERO, number >>> 16);
+  return number & 0xffff ? [high, new Instruction("ori", register, register, ZERO, number & 0xffff)] : [high];
+}
+
 export class BasicBlock {
   code: Instruction[] = [];
   exit = new Instruction("unreachable");
@@ -113,6 +135,8 @@ export interface Routine {
   readonly tables: JumpTable[];
   readonly incoming: Slot;
   readonly outgoing: Slot;
+  /** The register that slots are counted from: $fp if the function moves $sp as it runs, and else $sp. */
+  readonly base: number;
 }
 
 export function findPredecessors({ blocks }: Routine): void {

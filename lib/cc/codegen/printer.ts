@@ -4,6 +4,7 @@
 // %hi(x) is zero the linker drops the first two, so they are never in a delay slot and never what keeps a hazard away.
 
 import { INSTRUCTIONS, REGISTER_NAMES } from "../../machine/instructions.ts";
+import { isDivision } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
 import { type BasicBlock, type Instruction, type JumpTable, type Routine, ZERO } from "./mips.ts";
 import { mustWait } from "./scheduling.ts";
@@ -57,6 +58,8 @@ const AT = 1;
 const DIVIDE_CHECK = "7";
 /** After `mfhi` or `mflo`, this many instructions must pass before the next multiplication or division. */
 const MULTIPLIER_GAP = 2;
+/** The stack is probed at steps of this many bytes. */
+const PROBE_STEP = 0x4000;
 
 export function printRoutine(out: Listing, routine: Routine): void {
   const printer = new RoutinePrinter(out);
@@ -113,6 +116,7 @@ class RoutinePrinter {
   #print(instruction: Instruction, target?: string): void {
     this.#waitForLoad(instruction);
     if (instruction.usesMultiplier) return this.#printMultiplier(instruction);
+    if (instruction.op === "probe") return this.#printProbe(instruction);
     const jump = this.#jumpText(instruction, target);
     const plain = jump ? instruction.delayed : instruction;
     const operands = plain && this.#operands(plain);
@@ -159,17 +163,28 @@ class RoutinePrinter {
     return address ? `%lo(${address})` : number << 16 >> 16;
   }
 
+  /** The first step is the odd one, so that the last read is at the very bottom. */
+  #printProbe({ result, left }: Instruction): void {
+    const [depth, size, again] = [NAMES[result], NAMES[left], this.out.newLabel()];
+    this.#word("andi", `${depth}, ${size}, ${PROBE_STEP - 1}`);
+    this.out.label(again);
+    this.#word("subu", `$at, $sp, ${depth}`);
+    this.#word("lb", "$at, 0($at)");
+    this.#word("bne", `${depth}, ${size}, ${again}`);
+    this.#word("addiu", `${depth}, ${depth}, ${PROBE_STEP}`);
+  }
+
   #printMultiplier({ op, result, left, right, number }: Instruction): void {
-    const checked = op !== "mul" && number === 0 ? this.out.newLabel() : undefined;
+    const checked = isDivision(op) && number === 0 ? this.out.newLabel() : undefined;
     while (this.#sinceMultiplier < MULTIPLIER_GAP - (checked ? 1 : 0)) this.#word("nop");
     if (checked) this.#word("bne", `${NAMES[right]}, $zero, ${checked}`);
-    if (op === "mul") this.#word("mult", `${NAMES[left]}, ${NAMES[right]}`);
+    if (!isDivision(op)) this.#word(op === "mulhu" ? "multu" : "mult", `${NAMES[left]}, ${NAMES[right]}`);
     else this.#word(op.endsWith("u") ? "divu" : "div", `$zero, ${NAMES[left]}, ${NAMES[right]}`);
     if (checked) {
       this.#word("break", DIVIDE_CHECK);
       this.out.label(checked);
     }
-    this.#word(op.startsWith("rem") ? "mfhi" : "mflo", NAMES[result]);
+    this.#word(op.startsWith("rem") || op.startsWith("mulh") ? "mfhi" : "mflo", NAMES[result]);
     this.#sinceMultiplier = 0;
   }
 }

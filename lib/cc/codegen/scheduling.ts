@@ -27,14 +27,14 @@ export function schedule(routine: Routine): void {
 
 /** A load in a slot would need a look at every place where the code goes on. */
 function fitsInSlot(instruction: Instruction): boolean {
-  return !instruction.isLoad && !instruction.isCall && !instruction.usesMultiplier;
+  return !instruction.isLoad && !instruction.isCall && !instruction.isSequence;
 }
 
 /** Whether two neighbours may change places. */
 function commute(a: Instruction, b: Instruction): boolean {
   if (a.isCall || b.isCall || a.writes & (b.reads | b.writes) || b.writes & a.reads) return false;
   // A division may end the program, so stores keep their side of it.
-  if ((a.usesMultiplier && b.isStore) || (b.usesMultiplier && a.isStore)) return false;
+  if ((a.isSequence && b.isStore) || (b.isSequence && a.isStore)) return false;
   if (!(a.isLoad || a.isStore) || !(b.isLoad || b.isStore)) return true;
   if (a.isLoad && b.isLoad) return !a.volatile || !b.volatile;
   return a.left === SP && b.left === SP && !a.volatile && !b.volatile && Math.abs(a.number - b.number) >= 4;

@@ -1,13 +1,15 @@
 // Chooses instructions for the graph's values, with as many registers as it likes. Phis become copies.
 
-import { type Block, type Graph, isFixed, type Value } from "../ir/ir.ts";
+import { type Block, type Graph, isFixed, STACK_ALIGNMENT, type Value } from "../ir/ir.ts";
 import { isComparison, isDivision } from "../syntax/operators.ts";
 import { isPartOfBranch, selectBranch, selectComparison } from "./comparisons.ts";
 import { Emitter } from "./emitter.ts";
+import { outgoingSize } from "./frame.ts";
 import {
   A0,
   fitsSigned,
   fitsUnsigned,
+  growStack,
   Instruction,
   type JumpTable,
   move,
@@ -15,6 +17,7 @@ import {
   type Routine,
   SP,
   V0,
+  V1,
   ZERO,
 } from "./mips.ts";
 
@@ -26,7 +29,7 @@ const MAX_WEIGHED_DEPTH = 6;
 export function select(graph: Graph, blocks: readonly Block[]): Routine {
   const e = new Emitter(graph);
   const tables: JumpTable[] = [];
-  const jumpsToCallees = needsNoFrameForCalls(graph);
+  const jumpsToCallees = graph.isOptimized && e.base === SP && needsNoFrameForCalls(graph);
   for (const source of blocks) {
     const block = e.begin(source);
     block.weight = LOOP_WEIGHT ** Math.min(source.loop?.depth ?? 0, MAX_WEIGHED_DEPTH);
@@ -38,7 +41,7 @@ export function select(graph: Graph, blocks: readonly Block[]): Routine {
   }
   const { global, incoming, outgoing } = graph;
   const laidOut = graph.blocks.map(({ order }) => e.blocks[order]);
-  return { global, blocks: laidOut, tables, incoming, outgoing };
+  return { global, blocks: laidOut, tables, incoming, outgoing, base: e.base };
 }
 
 /** If each call is the last thing that the function does, a jump will do. Recursion is left to overflow the stack. */
@@ -66,7 +69,7 @@ function isLast(call: Value): boolean {
     if (block.body.length + block.phis.length > 0) return false;
   }
   const { op, args } = block.exit;
-  return op === "unreachable" || (op === "return" && (args[0] ?? call) === call);
+  return op === "unreachable" || (op === "return" && args.every((word) => word === call) && args.length < 2);
 }
 
 /** Puts off each `x + constant` until it is needed. In `*p++` the old `p` is then dead, and one register holds both. */
@@ -95,6 +98,8 @@ const ARITHMETIC: Readonly<Record<string, readonly [Opcode, Opcode?, ((number: n
   add: ["addu", "addiu", fitsSigned],
   sub: ["subu"],
   mul: ["mul"],
+  mulh: ["mulh"],
+  mulhu: ["mulhu"],
   and: ["and", "andi", fitsUnsigned],
   or: ["or", "ori", fitsUnsigned],
   xor: ["xor", "xori", fitsUnsigned],
@@ -117,6 +122,17 @@ function selectValue(e: Emitter, value: Value): void {
   } else if (op === "call") {
     e.add(selectCall(e, value, "jal"));
     if (value.uses > 0) e.add(move(result, V0));
+  } else if (op === "second result") {
+    e.add(move(result, V1));
+  } else if (op === "allocate") {
+    const padded = e.compute("addiu", e.use(args[0]), ZERO, STACK_ALIGNMENT - 1);
+    const size = e.compute("and", padded, e.compute("li", ZERO, ZERO, -STACK_ALIGNMENT));
+    for (const instruction of growStack(size)) e.add(instruction);
+    e.compute("addiu", SP, ZERO, outgoingSize(e.graph.outgoing), result);
+  } else if (op === "save stack") {
+    e.add(move(result, SP));
+  } else if (op === "restore stack") {
+    if (e.base !== SP) e.add(move(SP, e.use(args[0])));
   } else if (op === "extend") {
     e.compute("sra", e.compute("sll", e.use(args[0]), ZERO, 32 - 8 * size), ZERO, 32 - 8 * size, result);
   } else if (isComparison(op)) {
@@ -144,7 +160,9 @@ function selectArithmetic(e: Emitter, value: Value): void {
 /** An instruction that works on the address `base + anchor + number`. */
 function anchored(e: Emitter, op: Opcode, result: number, base: Value, { anchor, number }: Value): Instruction {
   let register = e.use(base);
-  if (anchor?.kind === "slot") register = register === ZERO ? SP : e.compute("addu", register, SP);
+  if (anchor?.kind === "slot") {
+    register = register === ZERO ? e.baseOf(anchor) : e.compute("addu", register, e.baseOf(anchor));
+  }
   return new Instruction(op, result, register, ZERO, number).anchoredAt(anchor);
 }
 
@@ -183,9 +201,7 @@ function selectExit(e: Emitter, source: Block, tables: JumpTable[]): Instruction
     );
   }
   const exit = new Instruction(op === "return" ? "return" : "unreachable");
-  if (args.length > 0) {
-    e.copy(V0, args[0]);
-    exit.passes = 1 << V0;
-  }
+  args.forEach((word, index) => e.copy(V0 + index, word));
+  exit.passes = (1 << args.length) - 1 << V0;
   return exit;
 }

@@ -14,6 +14,8 @@ export interface Slot {
   size: number;
   readonly align: number;
   offset: number;
+  /** For a slot that is more aligned than the stack, the larger one that it lies in. */
+  room?: Slot;
 }
 
 /** What an address is counted from. */
@@ -26,14 +28,20 @@ export type Op =
   | "parameter" // the argument register that has this number
   | "phi"
   | "extend" // the low `size` bytes of args[0], with their sign
+  | "mulh" // the high word of the signed product
+  | "mulhu" // and of the unsigned one
   | "load" // `size` bytes at args[0] + anchor + number
   | "store" // likewise, of args[1]
   | "call" // of args[0], with the rest in the argument registers
+  | "second result" // the high word of what the call args[0] gives. It comes straight after that call.
+  | "allocate" // the address of args[0] more bytes of stack, a multiple of STACK_ALIGNMENT. They last until the return.
+  | "save stack" // a mark, for "restore stack"
+  | "restore stack" // frees what was allocated since the mark args[0]
   // A block's exit is one of these:
   | "jump"
   | "branch" // to the first successor if args[0] is not zero, else to the second
   | "table" // to the successor that `entries[args[0]]` gives
-  | "return" // args[0], if there is one
+  | "return" // no word, one word, or a low and a high word
   | "unreachable";
 
 export class Value {
@@ -93,7 +101,8 @@ export class Graph {
   valueCount = 0;
   readonly #fixed = new Map<Anchor | undefined, Map<number, Value>>();
 
-  constructor(readonly global: Global) {}
+  /** Unless it is optimized, every variable stays in memory and every call stays a call. */
+  constructor(readonly global: Global, readonly isOptimized = true) {}
 
   newValue(op: Op, args: Value[]): Value {
     return new Value(this.valueCount++, op, args);
@@ -117,6 +126,11 @@ export class Graph {
     }
     return value;
   }
+
+  /** Each slot whose address is taken, with those addresses. */
+  *slotAddresses(): Generator<[Slot, Value[]]> {
+    for (const [anchor, values] of this.#fixed) if (anchor?.kind === "slot") yield [anchor, [...values.values()]];
+  }
 }
 
 export function newSlot(size: number, align: number): Slot {
@@ -130,3 +144,4 @@ export function isFixed(value: Value): boolean {
 
 /** The o32 convention passes this many words of arguments in registers. */
 export const REGISTER_ARGUMENTS = 4;
+export const STACK_ALIGNMENT = 8;

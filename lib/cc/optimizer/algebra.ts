@@ -128,6 +128,16 @@ function compareWithZero(m: Maker, op: Operator, left: Value): Value | undefined
   return undefined;
 }
 
+/** The value of a "mulh" or a "mulhu", if it is known. */
+export function highProduct(graph: Graph, { op, args: [left, right] }: Value): Value | undefined {
+  if (Math.clz32(left.bits) + Math.clz32(right.bits) >= 32 && (op === "mulhu" || (left.bits | right.bits) >= 0)) {
+    return graph.constant(0);
+  }
+  if (left.op !== "constant" || right.op !== "constant") return undefined;
+  const widen = ({ number }: Value) => BigInt(op === "mulh" ? number : number >>> 0);
+  return graph.constant(Number(widen(left) * widen(right) >> 32n));
+}
+
 /** Which bits of an operator's result may be 1. */
 export function possibleBits(op: Operator, left: Value, right: Value): number {
   const upTo = (bits: number) => bits === 0 ? 0 : -1 >>> Math.clz32(bits) | 0;

@@ -39,7 +39,7 @@ const MAX_HOISTED = 10;
 export function hoistInvariants(blocks: readonly Block[]): void {
   const hoisted = new Map<Loop, number>();
   const hoist = (value: Value) => {
-    if (value.op === "load" || isComparison(value.op) || hasEffect(value)) return;
+    if (value.op === "load" || value.op === "save stack" || isComparison(value.op) || hasEffect(value)) return;
     for (let loop = value.block!.loop; loop && !loop.makesCalls; loop = value.block!.loop) {
       const { header } = loop;
       const count = hoisted.get(loop) ?? 0;

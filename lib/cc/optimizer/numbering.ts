@@ -2,7 +2,7 @@
 
 import { type Block, type Graph, isFixed, resolve, type Value } from "../ir/ir.ts";
 import { isComparison, type Operator, truncate } from "../syntax/operators.ts";
-import { type Maker, possibleBits, simplify } from "./algebra.ts";
+import { highProduct, type Maker, possibleBits, simplify } from "./algebra.ts";
 import { onlyArgument } from "./dead_code.ts";
 import { type Dominance, keepPredecessors } from "./flow.ts";
 
@@ -71,6 +71,10 @@ class Numbering implements Maker {
   #visit(value: Value): Value {
     switch (value.op) {
       case "parameter":
+      case "second result":
+      case "allocate":
+      case "save stack":
+      case "restore stack":
         return this.#keep(value);
       case "call":
         this.#results.clear();
@@ -78,6 +82,9 @@ class Numbering implements Maker {
         return this.#keep(value);
       case "extend":
         return this.#extend(value);
+      case "mulh":
+      case "mulhu":
+        return highProduct(this.graph, value) ?? this.#keep(value);
       case "load":
         return this.#load(value);
       case "store":
@@ -100,7 +107,7 @@ class Numbering implements Maker {
     if (simpler) return simpler;
     value.bits = possibleBits(op, left, right);
     // A comparison is cheapest as part of the one branch that uses it.
-    if (isComparison(op)) return this.#keep(value);
+    if (isComparison(op) || !this.graph.isOptimized) return this.#keep(value);
     const key = Math.imul(left.id, 0x9e3779b1) + right.id & 0x3fffffff;
     const earlier = this.#results.get(key) ?? [];
     const index = earlier.findIndex((other) => other.op === op && other.args[0] === left && other.args[1] === right);
@@ -131,7 +138,7 @@ class Numbering implements Maker {
   #load(load: Value): Value {
     this.#foldAddress(load);
     if (!load.signed) load.bits = (1 << 8 * load.size) - 1;
-    if (load.volatile) return this.#keep(load);
+    if (load.volatile || !this.graph.isOptimized) return this.#keep(load);
     for (const earlier of this.#accesses) {
       if (!sameBase(earlier, load) || earlier.number !== load.number || earlier.size !== load.size) continue;
       if (earlier.op === "load" && earlier.signed === load.signed) return earlier;

@@ -5,6 +5,7 @@
 // its loop.
 
 import type { Block, Graph } from "../ir/ir.ts";
+import { alignSlots } from "./alignment.ts";
 import { removeDeadValues, removeNeedlessPhis } from "./dead_code.ts";
 import { findDominators, removeUnreachable, splitCriticalEdges } from "./flow.ts";
 import { reduceStrength } from "./induction.ts";
@@ -16,6 +17,7 @@ const MAX_ROUNDS = 3;
 
 /** Gives the blocks in reverse postorder, with their dominators and loops, and every value with its count of uses. */
 export function optimize(graph: Graph): readonly Block[] {
+  alignSlots(graph);
   for (let round = 1;; round++) {
     const blocks = removeUnreachable(graph);
     removeNeedlessPhis(graph, blocks);
@@ -27,6 +29,7 @@ export function optimize(graph: Graph): readonly Block[] {
   const blocks = removeUnreachable(graph);
   const dominates = findDominators(blocks);
   findLoops(blocks, dominates);
+  if (!graph.isOptimized) return blocks;
   hoistInvariants(blocks);
   if (reduceStrength(graph, blocks, dominates)) removeDeadValues(graph);
   return blocks;
