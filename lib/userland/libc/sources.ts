@@ -13,6 +13,7 @@ import stringHeader from "../include/string.h" with { type: "text" };
 import assert from "./assert.c" with { type: "text" };
 import ctype from "./ctype.c" with { type: "text" };
 import exit from "./exit.c" with { type: "text" };
+import lock from "./lock.c" with { type: "text" };
 import malloc from "./malloc.c" with { type: "text" };
 import memory from "./memory.c" with { type: "text" };
 import numbers from "./numbers.c" with { type: "text" };
@@ -23,7 +24,8 @@ import sort from "./sort.c" with { type: "text" };
 import stdio from "./stdio.c" with { type: "text" };
 import string from "./string.c" with { type: "text" };
 import start from "./start.S" with { type: "text" };
-import { errnoHeader, systemCallHeader, systemCallStubs } from "./system_calls.ts";
+import { errnoHeader } from "./errno.ts";
+import { systemCallHeader, systemCallStubs } from "./system_calls.ts";
 
 let sources: Readonly<Record<string, string>> | undefined;
 
@@ -45,6 +47,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "libc/assert.c": assert,
     "libc/ctype.c": ctype,
     "libc/exit.c": exit,
+    "libc/lock.c": lock,
     "libc/malloc.c": malloc,
     "libc/memory.c": memory,
     "libc/numbers.c": numbers,

@@ -1,7 +1,6 @@
 // The C side of the system calls, written from the table that the kernel dispatches by.
 
 import { OPEN_MODES, type ParameterKind, STAT_KINDS, SYSTEM_CALLS, type SystemCall } from "../../abi/system_calls.ts";
-import { ERRNOS } from "../../support/errno.ts";
 
 const CALLS: readonly (readonly [string, SystemCall])[] = Object.entries(SYSTEM_CALLS);
 
@@ -72,18 +71,6 @@ ${CALLS.map(([name, call]) => prototype(name, call)).join("\n")}
 ${defaults.join("\n")}
 
 #endif
-#endif
-`;
-}
-
-export function errnoHeader(): string {
-  const lines = Object.entries(ERRNOS).map(([name, [number, text]]) => `#define ${name} ${number} /* ${text} */`);
-  return `/* What LastError gives. There is no errno variable. */
-#ifndef _ERRNO_H
-#define _ERRNO_H
-
-${lines.join("\n")}
-
 #endif
 `;
 }
