@@ -5,7 +5,9 @@
 
 import { CompileError } from "../source/diagnostics.ts";
 import type { Operator } from "../syntax/operators.ts";
+import { isPair, type Type } from "../syntax/types.ts";
 import { Block, type Graph, type Op, type Value } from "./ir.ts";
+import { type Datum, lowWord, Pair } from "./pairs.ts";
 
 /** Any object can stand for a variable. */
 export type Variable = object;
@@ -16,6 +18,7 @@ const MAX_LIVE_PAIRS = 1_000_000;
 export class Builder {
   #current = new Block();
   readonly #variables = new Map<Variable, Map<Block, Value>>();
+  readonly #highHalves = new Map<Variable, Variable>();
   readonly #unfilled: { phi: Value; variable: Variable }[] = [];
   #livePairs = 0;
 
@@ -36,7 +39,7 @@ export class Builder {
 
   /** `left op right`, with a constant on the right. */
   immediate(op: Operator, left: Value, right: number): Value {
-    if (op === "add" && right === 0) return left;
+    if (right === 0 && (op === "add" || op === "shl" || op === "shr")) return left;
     return this.emit(op, [left, this.constant(right)]);
   }
 
@@ -46,6 +49,20 @@ export class Builder {
 
   read(variable: Variable): Value {
     return this.#readIn(this.#open(), variable);
+  }
+
+  /** Writes one word or two. */
+  set(variable: Variable, datum: Datum): void {
+    this.write(variable, lowWord(datum));
+    if (datum instanceof Pair) this.write(this.#highHalfOf(variable), datum.high);
+  }
+
+  get(variable: Variable, type: Type): Datum {
+    return isPair(type) ? this.readPair(variable) : this.read(variable);
+  }
+
+  readPair(variable: Variable): Pair {
+    return new Pair(this.read(variable), this.read(this.#highHalfOf(variable)));
   }
 
   /** Goes on in `block`. The code so far, unless it has ended, runs into it. */
@@ -87,6 +104,11 @@ export class Builder {
   #open(): Block {
     if (this.#current.exit) this.place(new Block());
     return this.#current;
+  }
+
+  #highHalfOf(variable: Variable): Variable {
+    if (!this.#highHalves.has(variable)) this.#highHalves.set(variable, {});
+    return this.#highHalves.get(variable)!;
   }
 
   #valuesOf(variable: Variable): Map<Block, Value> {

@@ -1,25 +1,38 @@
 // Both sides of a call, by the o32 convention, and calls that are replaced by the function's body.
 //
-// The arguments are laid out like a struct at the bottom of the caller's frame, each in whole words. The first four
-// words travel in registers, but their room is there all the same. A function that returns a struct takes the address
-// for it as a hidden first argument.
+// The arguments are laid out like a struct at the bottom of the caller's frame, each in whole words, and aligned to
+// 8 if its type is. The first four words travel in registers, but their room is there all the same. A function that
+// returns a struct takes the address for it as a hidden first argument.
 
 import { calledFunction, type ExpressionOf, type Global } from "../syntax/tree.ts";
-import { alignOf, type FunctionType, INT, isScalar, roundUp, sizeOf, WORD } from "../syntax/types.ts";
-import { Block, Graph, REGISTER_ARGUMENTS, type Value } from "./ir.ts";
-import { convert, lowerCondition, lowerValue } from "./lower_expressions.ts";
+import {
+  alignOf,
+  argumentAlignment,
+  type FunctionType,
+  isPair,
+  isScalar,
+  isWord,
+  roundUp,
+  sizeOf,
+  unqualified,
+  WORD,
+} from "../syntax/types.ts";
+import { Block, Graph, REGISTER_ARGUMENTS } from "./ir.ts";
+import { lowerCondition, lowerValue, lowerWord } from "./lower_expressions.ts";
 import { lowerStatements } from "./lower_statements.ts";
 import { Activation, Lowering, needsMemory } from "./lowering.ts";
-import { copy, load, store, write } from "./memory.ts";
+import { copy, load, store, temporary, write } from "./memory.ts";
+import { convert, emitCall, truthOf, zero } from "./operations.ts";
+import { type Datum, lowWord, Pair, wordsOf } from "./pairs.ts";
 
 type Call = ExpressionOf<"call">;
 
 const REGISTER_BYTES = REGISTER_ARGUMENTS * WORD;
 
-export function lowerFunction(global: Global): Graph {
-  const { parameters, body, oldStyle } = global.definition!;
+export function lowerFunction(global: Global, isOptimized = true): Graph {
+  const { parameters, body, passed } = global.definition!;
   const { returns, variadic } = global.type as FunctionType;
-  const graph = new Graph(global);
+  const graph = new Graph(global, isOptimized);
   const l = new Lowering(graph);
   const registers = Array.from({ length: REGISTER_ARGUMENTS }, (_, number) => {
     const register = l.emit("parameter", []);
@@ -35,23 +48,27 @@ export function lowerFunction(global: Global): Graph {
     if (result && returns.kind === "record") result = write(l, { type: returns, address: registers[0] }, result);
     // A `main` that says nothing, even a `void` one, succeeds.
     if (global.label === "main") result ??= l.constant(0);
-    l.end("return", result ? [result] : []);
+    l.end("return", result ? wordsOf(result) : []);
   });
 
   let offset = returns.kind === "record" ? WORD : 0;
-  for (const parameter of parameters) {
+  parameters.forEach((parameter, index) => {
     const { type } = parameter;
-    const address = graph.address(graph.incoming, offset);
-    const end = offset + roundUp(sizeOf(type), WORD);
-    if (needsMemory(parameter)) {
-      spill(offset, end);
-      l.activation.places.set(parameter, { type, address });
-    } else {
-      const word = registers[offset / WORD] ?? load(l, address);
-      write(l, l.placeOf(parameter), oldStyle ? convert(l, word, INT, type) : word);
+    const arrives = passed[index];
+    const start = roundUp(offset, argumentAlignment(arrives));
+    const address = graph.address(graph.incoming, start);
+    offset = start + roundUp(sizeOf(arrives), WORD);
+    const canStay = (isWord(type) || sizeOf(type) === sizeOf(arrives)) && alignOf(type) <= argumentAlignment(arrives);
+    if (!isScalar(type) || (l.keepsInMemory(parameter) && canStay)) {
+      spill(start, offset);
+      if (canStay) l.activation.places.set(parameter, { type, address });
+      else copy(l, l.placeOf(parameter).address!, address, sizeOf(type), WORD);
+      return;
     }
-    offset = end;
-  }
+    const wordAt = (place: number) => registers[place / WORD] ?? load(l, graph.address(graph.incoming, place));
+    const datum = isPair(arrives) ? new Pair(wordAt(start), wordAt(start + WORD)) : wordAt(start);
+    write(l, l.placeOf(parameter), convert(l, datum, arrives, type));
+  });
   l.variadicOffset = offset;
   if (variadic) spill(offset, REGISTER_BYTES);
 
@@ -61,34 +78,40 @@ export function lowerFunction(global: Global): Graph {
   return graph;
 }
 
-export function lowerCall(l: Lowering, call: Call): Value {
+export function lowerCall(l: Lowering, call: Call): Datum {
   const inlined = inlinable(l, call);
   if (inlined) return inlineValue(l, call, inlined);
   const { outgoing } = l.graph;
-  const callee = lowerValue(l, call.callee);
+  const callee = lowerWord(l, call.callee);
   // An argument may make calls of its own, so all are computed before the first is stored.
   const values = call.args.map((argument) => lowerValue(l, argument));
-  const result = call.type.kind === "record" ? l.temporary(call.type) : undefined;
+  const result = call.type.kind === "record" ? temporary(l, call.type) : undefined;
   const registers = result ? [result] : [];
   let offset = registers.length * WORD;
   call.args.forEach(({ type }, index) => {
-    const value = values[index];
+    offset = roundUp(offset, argumentAlignment(type));
+    // A register that alignment skips may hold anything.
+    if (registers.length * WORD < offset && offset < REGISTER_BYTES) registers.push(l.constant(0));
     const target = l.graph.address(outgoing, offset);
     const size = roundUp(sizeOf(type), WORD);
     if (isScalar(type)) {
-      if (offset < REGISTER_BYTES) registers.push(value);
-      else store(l, target, value);
+      wordsOf(values[index]).forEach((word, number) => {
+        if (offset < REGISTER_BYTES) registers.push(word);
+        else store(l, l.graph.address(outgoing, offset + number * WORD), word);
+      });
     } else {
-      const isDirect = alignOf(type) === WORD && offset + size <= REGISTER_BYTES;
-      if (!isDirect) copy(l, target, value, sizeOf(type), alignOf(type));
-      for (let word = 0; word < size && registers.length < REGISTER_ARGUMENTS; word += WORD) {
-        registers.push(load(l, l.immediate("add", isDirect ? value : target, word)));
+      const source = lowWord(values[index]);
+      const align = alignOf(unqualified(type));
+      const isDirect = align >= WORD && offset + size <= REGISTER_BYTES;
+      if (!isDirect) copy(l, target, source, sizeOf(type), align);
+      for (let word = 0; word < size && offset + word < REGISTER_BYTES; word += WORD) {
+        registers.push(load(l, l.immediate("add", isDirect ? source : target, word)));
       }
     }
     offset += size;
   });
   outgoing.size = Math.max(outgoing.size, offset);
-  const returned = l.emit("call", [callee, ...registers]);
+  const returned = emitCall(l, callee, registers, call.type);
   if (calledFunction(call)?.noReturn) l.end("unreachable", []);
   return result ?? returned;
 }
@@ -102,11 +125,16 @@ const MAX_INLINING_DEPTH = 100;
 /** The called function, if it is tiny or has no other use, and adds nothing to the frame. */
 function inlinable(l: Lowering, call: Call): Global | undefined {
   const global = calledFunction(call);
-  if (!global?.definition || call.type.kind === "record" || (global.type as FunctionType).variadic) return undefined;
+  if (
+    !l.graph.isOptimized || !global?.definition || call.type.kind === "record" || (global.type as FunctionType).variadic
+  ) return undefined;
   const { parameters, locals, length, makesCalls } = global.definition;
   const pays = (global.mentions === 1 && !global.exported) || (length <= TINY_BODY && !makesCalls);
   if (!pays || l.inlinedLength + length > MAX_INLINED_LENGTH || l.depth > MAX_INLINING_DEPTH) return undefined;
-  return parameters.length === call.args.length && !locals.some(needsMemory) ? global : undefined;
+  // A call made without a prototype may disagree with the definition.
+  const agrees = parameters.length === call.args.length && call.args.every(({ type }) => isScalar(type)) &&
+    isPair(call.type) === isPair((global.type as FunctionType).returns);
+  return agrees && !locals.some(needsMemory) ? global : undefined;
 }
 
 function enter(l: Lowering, call: Call, global: Global, leave: Activation["leave"]): void {
@@ -119,25 +147,25 @@ function enter(l: Lowering, call: Call, global: Global, leave: Activation["leave
   });
 }
 
-function inlineValue(l: Lowering, call: Call, global: Global): Value {
+function inlineValue(l: Lowering, call: Call, global: Global): Datum {
   const result = {};
   const done = new Block();
   enter(l, call, global, (value) => {
-    l.write(result, value ?? l.constant(0));
+    l.set(result, value ?? zero(l, call.type));
     l.jump(done);
   });
   lowerStatements(l, global.definition!.body);
   l.activation.leave();
   l.activation = l.activation.caller!;
   l.place(done);
-  return l.read(result);
+  return l.get(result, call.type);
 }
 
 /** Inlines a call that is a condition, so that each `return` goes straight to `yes` or `no`. Says whether it did. */
 export function inlineCondition(l: Lowering, call: Call, yes: Block, no: Block): boolean {
   const global = inlinable(l, call);
   if (!global) return false;
-  enter(l, call, global, (value) => l.branch(value ?? l.constant(0), yes, no));
+  enter(l, call, global, (value) => l.branch(value ? truthOf(l, value, call.type) : l.constant(0), yes, no));
   const { body } = global.definition!;
   const last = body.at(-1);
   const test = last?.kind === "return" ? last.value : undefined;

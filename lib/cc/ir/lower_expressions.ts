@@ -1,27 +1,37 @@
 // An expression is lowered in one of three ways: for its value, for the place that it names, or as a condition that
 // goes straight to one of two blocks.
 
+import { isZero } from "../syntax/numbers.ts";
 import type { Expression, ExpressionOf } from "../syntax/tree.ts";
-import { isBool, isScalar, isSigned, sizeOf, type Type } from "../syntax/types.ts";
+import { INT, isBool, isPair, isWord, sizeOf, type Type } from "../syntax/types.ts";
 import { Block, type Value } from "./ir.ts";
 import { inlineCondition, lowerCall } from "./lower_calls.ts";
 import { initialize } from "./lower_initializers.ts";
 import { lowerStatements } from "./lower_statements.ts";
 import type { Lowering } from "./lowering.ts";
-import { narrow, type Place, read, write } from "./memory.ts";
+import { type Place, read, write } from "./memory.ts";
+import { convert, operate, truthOf } from "./operations.ts";
+import { type Datum, lowWord, Pair } from "./pairs.ts";
 
 /** An expression of type `void` gives a value that means nothing. */
-export function lowerValue(l: Lowering, expression: Expression): Value {
+export function lowerValue(l: Lowering, expression: Expression): Datum {
   l.descend(expression.at);
   const value = valueByKind(l, expression);
   l.depth--;
   return value;
 }
 
-function valueByKind(l: Lowering, expression: Expression): Value {
+/** For an expression that gives one word. */
+export function lowerWord(l: Lowering, expression: Expression): Value {
+  return lowWord(lowerValue(l, expression));
+}
+
+function valueByKind(l: Lowering, expression: Expression): Datum {
   switch (expression.kind) {
-    case "constant":
-      return l.constant(expression.value);
+    case "constant": {
+      const low = l.constant(expression.value);
+      return isPair(expression.type) ? new Pair(low, l.constant(expression.high)) : low;
+    }
     case "variable":
     case "literal":
     case "dereference":
@@ -34,9 +44,11 @@ function valueByKind(l: Lowering, expression: Expression): Value {
     case "binary":
       return lowerBinary(l, expression);
     case "logical":
-      return choose(l, expression, () => l.constant(1), () => l.constant(0));
-    case "conditional":
-      return choose(l, expression.test, () => lowerValue(l, expression.yes), () => lowerValue(l, expression.no));
+      return choose(l, INT, expression, () => l.constant(1), () => l.constant(0));
+    case "conditional": {
+      const { type, test, yes, no } = expression;
+      return choose(l, type, test, () => lowerValue(l, yes), () => lowerValue(l, no));
+    }
     case "sequence":
       lowerStatements(l, expression.before);
       return lowerValue(l, expression.last);
@@ -44,13 +56,8 @@ function valueByKind(l: Lowering, expression: Expression): Value {
       const value = lowerValue(l, expression.value);
       return write(l, lowerPlace(l, expression.target), value);
     }
-    case "update": {
-      const operand = lowerValue(l, expression.operand);
-      const place = lowerPlace(l, expression.target);
-      const old = read(l, place);
-      const updated = write(l, place, narrow(l, l.emit(expression.op, [old, operand]), expression.type));
-      return expression.postfix ? old : updated;
-    }
+    case "update":
+      return lowerUpdate(l, expression);
     case "call":
       return lowerCall(l, expression);
     case "variadic arguments":
@@ -68,56 +75,66 @@ function lowerPlace(l: Lowering, expression: Expression): Place {
     case "literal":
       return initialize(l, expression.variable, expression.initializer);
     case "dereference":
-      return { type, address: lowerValue(l, expression.operand) };
+      return { type, address: lowerWord(l, expression.operand) };
     case "member": {
       const { offset, bits } = expression.member;
-      return { type, address: l.immediate("add", lowerValue(l, expression.operand), offset), bits };
+      l.descend(expression.at);
+      const whole = lowerPlace(l, expression.operand).address!;
+      l.depth--;
+      return { type, address: l.immediate("add", whole, offset), bits };
     }
     default:
-      throw new Error(`a ${expression.kind} expression has no place`);
+      // A struct that is only a value, such as a call's result, is in memory all the same.
+      return { type, address: lowerWord(l, expression) };
   }
 }
 
-function lowerCast(l: Lowering, { type, operand }: ExpressionOf<"cast">): Value {
+function lowerUpdate(l: Lowering, { op, type, through, target, operand, postfix }: ExpressionOf<"update">): Datum {
+  const right = lowerValue(l, operand);
+  const place = lowerPlace(l, target);
+  const old = read(l, place);
+  const result = operate(l, op, through, convert(l, old, type, through), right);
+  const updated = write(l, place, convert(l, result, through, type));
+  return postfix ? old : updated;
+}
+
+function lowerCast(l: Lowering, { type, operand }: ExpressionOf<"cast">): Datum {
+  const from = operand.type;
   // `(unsigned char) *text` is one load.
-  if (operand.kind === "dereference" && isScalar(type) && !isBool(type) && sizeOf(type) === sizeOf(operand.type)) {
-    return read(l, { ...lowerPlace(l, operand), type: { ...type, isVolatile: operand.type.isVolatile } });
+  if (
+    operand.kind === "dereference" && isWord(type) && isWord(from) && !isBool(type) && sizeOf(type) === sizeOf(from)
+  ) {
+    return read(l, { ...lowerPlace(l, operand), type: { ...type, isVolatile: from.isVolatile, align: from.align } });
   }
-  return convert(l, lowerValue(l, operand), operand.type, type);
-}
-
-export function convert(l: Lowering, value: Value, from: Type, to: Type): Value {
-  const keepsValue = isSigned(from) === isSigned(to)
-    ? sizeOf(from) <= sizeOf(to)
-    : isSigned(to) && sizeOf(from) < sizeOf(to);
-  return isBool(from) || (keepsValue && !isBool(to)) ? value : narrow(l, value, to);
+  return convert(l, lowerValue(l, operand), from, type);
 }
 
 /** A long sum leans to the left, so that side is a loop and not a recursion. */
-function lowerBinary(l: Lowering, expression: ExpressionOf<"binary">): Value {
+function lowerBinary(l: Lowering, expression: ExpressionOf<"binary">): Datum {
   const chain: ExpressionOf<"binary">[] = [];
   let first: Expression = expression;
   for (; first.kind === "binary"; first = first.left) chain.push(first);
   let value = lowerValue(l, first);
   for (let index = chain.length - 1; index >= 0; index--) {
-    value = l.emit(chain[index].op, [value, lowerValue(l, chain[index].right)]);
+    const { op, left, right } = chain[index];
+    value = operate(l, op, left.type, value, lowerValue(l, right));
   }
   return value;
 }
 
-function choose(l: Lowering, test: Expression, ifYes: () => Value, ifNo: () => Value): Value {
+function choose(l: Lowering, type: Type, test: Expression, ifYes: () => Datum, ifNo: () => Datum): Datum {
   const result = {};
   const yes = new Block();
   const no = new Block();
   const done = new Block();
   lowerCondition(l, test, yes, no);
   l.place(yes);
-  l.write(result, ifYes());
+  l.set(result, ifYes());
   l.jump(done);
   l.place(no);
-  l.write(result, ifNo());
+  l.set(result, ifNo());
   l.place(done);
-  return l.read(result);
+  return l.get(result, type);
 }
 
 export function lowerCondition(l: Lowering, test: Expression, yes: Block, no: Block): void {
@@ -128,13 +145,9 @@ export function lowerCondition(l: Lowering, test: Expression, yes: Block, no: Bl
     if (test.op === "ne") lowerCondition(l, test.left, yes, no);
     else lowerCondition(l, test.left, no, yes);
   } else if (test.kind !== "call" || !inlineCondition(l, test, yes, no)) {
-    l.branch(lowerValue(l, test), yes, no);
+    l.branch(truthOf(l, lowerValue(l, test), test.type), yes, no);
   }
   l.depth--;
-}
-
-function isZero(expression: Expression): boolean {
-  return expression.kind === "constant" && expression.value === 0;
 }
 
 function lowerLogical(l: Lowering, test: ExpressionOf<"logical">, yes: Block, no: Block): void {

@@ -5,12 +5,13 @@ import { alignOf, roundUp, sizeOf, WORD } from "../syntax/types.ts";
 import { lowerValue } from "./lower_expressions.ts";
 import type { Lowering } from "./lowering.ts";
 import { copy, type Place, write } from "./memory.ts";
+import { zero } from "./operations.ts";
 
 export function initialize(l: Lowering, local: Local, initializer: Initializer): Place {
   const place = l.placeOf(local);
   const { type, address } = place;
   if (!address) {
-    write(l, place, l.constant(0));
+    write(l, place, zero(l, type));
     for (const { value } of initializer) write(l, place, lowerValue(l, value!));
     return place;
   }

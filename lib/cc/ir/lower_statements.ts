@@ -1,7 +1,8 @@
-import type { Case, Expression, Statement, StatementOf } from "../syntax/tree.ts";
-import { Block, type Value } from "./ir.ts";
+import type { Expression, Statement, StatementOf } from "../syntax/tree.ts";
+import { Block } from "./ir.ts";
 import { lowerCondition, lowerValue } from "./lower_expressions.ts";
 import { initialize } from "./lower_initializers.ts";
+import { lowerSwitch } from "./lower_switches.ts";
 import type { Lowering } from "./lowering.ts";
 
 export function lowerStatements(l: Lowering, statements: readonly Statement[]): void {
@@ -26,10 +27,8 @@ function lowerStatement(l: Lowering, statement: Statement): void {
       return lowerIf(l, statement);
     case "loop":
       return lowerLoop(l, statement);
-    case "switch": {
-      const cases = statement.cases.toSorted((a, b) => a.value - b.value);
-      return dispatch(l, lowerValue(l, statement.value), cases, l.activation.blockFor(statement.otherwise));
-    }
+    case "switch":
+      return lowerSwitch(l, statement);
   }
 }
 
@@ -53,7 +52,7 @@ function lowerLoop(l: Lowering, { test, testsFirst, body }: StatementOf<"loop">)
   const top = new Block();
   const bottom = new Block();
   const done = new Block();
-  if (testsFirst && isSmall(test)) lowerCondition(l, test, top, done);
+  if (testsFirst && l.graph.isOptimized && isSmall(test)) lowerCondition(l, test, top, done);
   else if (testsFirst) l.jump(bottom);
   l.place(top);
   lowerStatements(l, body);
@@ -66,35 +65,4 @@ function isSmall(test: Expression): boolean {
   const isLeaf = (leaf: Expression) =>
     leaf.kind === "constant" || (leaf.kind === "variable" && leaf.variable.kind === "local");
   return test.kind === "binary" ? isLeaf(test.left) && isLeaf(test.right) : isLeaf(test);
-}
-
-const MIN_TABLE_CASES = 6;
-const MAX_ENTRIES_FOR_A_CASE = 3;
-const MAX_CASES_IN_A_ROW = 8;
-
-/** Dense cases get a table, few are tried in turn, and many sparse ones are halved. They are sorted. */
-function dispatch(l: Lowering, value: Value, cases: readonly Case[], otherwise: Block): void {
-  const span = cases.length && cases.at(-1)!.value - cases[0].value + 1;
-  const proceedIf = (condition: Value, unless: Block) => {
-    const next = new Block();
-    l.branch(condition, next, unless);
-    l.place(next);
-  };
-  if (cases.length >= MIN_TABLE_CASES && span <= MAX_ENTRIES_FOR_A_CASE * cases.length) {
-    const targets = new Array<Block>(span).fill(otherwise);
-    for (const { value, label } of cases) targets[value - cases[0].value] = l.activation.blockFor(label);
-    const index = l.immediate("sub", value, cases[0].value);
-    proceedIf(l.immediate("ltu", index, span), otherwise);
-    l.table(index, targets);
-  } else if (cases.length <= MAX_CASES_IN_A_ROW) {
-    for (const each of cases) proceedIf(l.immediate("ne", value, each.value), l.activation.blockFor(each.label));
-    l.jump(otherwise);
-  } else {
-    const middle = cases.length >> 1;
-    const upper = new Block();
-    proceedIf(l.immediate("lt", value, cases[middle].value), upper);
-    dispatch(l, value, cases.slice(0, middle), otherwise);
-    l.place(upper);
-    dispatch(l, value, cases.slice(middle), otherwise);
-  }
 }

@@ -3,10 +3,11 @@
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import type { Label, Local } from "../syntax/tree.ts";
-import { alignOf, isScalar, sizeOf, type Type } from "../syntax/types.ts";
+import { isScalar } from "../syntax/types.ts";
 import { Builder } from "./builder.ts";
-import { Block, newSlot, type Value } from "./ir.ts";
-import type { Place } from "./memory.ts";
+import { Block } from "./ir.ts";
+import { type Place, temporary } from "./memory.ts";
+import type { Datum } from "./pairs.ts";
 
 /** Chains such as `p->next->next` are not nested in the grammar, but they are in the tree. This bounds the recursion. */
 const MAX_DEPTH = 1000;
@@ -17,7 +18,7 @@ export class Activation {
   readonly #blocks = new Map<Label, Block>();
 
   /** `leave` ends the current block as a `return` does. */
-  constructor(readonly leave: (result?: Value) => void, readonly caller?: Activation) {}
+  constructor(readonly leave: (result?: Datum) => void, readonly caller?: Activation) {}
 
   blockFor(label: Label): Block {
     let block = this.#blocks.get(label);
@@ -39,9 +40,8 @@ export class Lowering extends Builder {
     if (++this.depth > MAX_DEPTH) throw new CompileError(`this is nested more than ${MAX_DEPTH} deep; split it up`, at);
   }
 
-  /** The address of fresh room in the frame. */
-  temporary(type: Type): Value {
-    return this.graph.address(newSlot(sizeOf(type), alignOf(type)), 0);
+  keepsInMemory(local: Local): boolean {
+    return needsMemory(local) || !this.graph.isOptimized;
   }
 
   placeOf(local: Local): Place {
@@ -50,7 +50,7 @@ export class Lowering extends Builder {
       const { type } = local;
       this.activation.places.set(
         local,
-        place = { type, address: needsMemory(local) ? this.temporary(type) : undefined },
+        place = { type, address: this.keepsInMemory(local) ? temporary(this, type) : undefined },
       );
     }
     return place;

@@ -1,8 +1,10 @@
 // Reading, writing and copying objects.
 
-import { alignOf, type BitField, isBool, isSigned, sizeOf, type Type, WORD } from "../syntax/types.ts";
+import { alignOf, type BitField, isScalar, sizeOf, type Type, unqualified, WORD } from "../syntax/types.ts";
 import type { Builder } from "./builder.ts";
-import { Block, type Value } from "./ir.ts";
+import { readField, truncated, writeField } from "./fields.ts";
+import { Block, newSlot, type Value } from "./ir.ts";
+import { type Datum, lowWord } from "./pairs.ts";
 
 /** Where an object is. One without an address is a variable of the builder, and the place itself stands for it. */
 export interface Place {
@@ -26,60 +28,44 @@ export function store(b: Builder, address: Value, value: Value, size = WORD): Va
   return effect;
 }
 
-function loadUnit(b: Builder, address: Value, type: Type): Value {
-  const value = load(b, address, sizeOf(type));
-  value.signed = value.size === WORD || isSigned(type);
-  value.volatile = type.isVolatile === true;
-  return value;
+/** The address of fresh room in the frame. */
+export function temporary(b: Builder, type: Type): Value {
+  return b.graph.address(newSlot(sizeOf(type), alignOf(type)), 0);
 }
 
-export function read(b: Builder, place: Place): Value {
-  const { type, address, bits } = place;
-  if (!address) return b.read(place);
-  if (type.kind !== "integer" && type.kind !== "pointer") return address;
-  const unit = loadUnit(b, address, type);
-  return bits ? extract(b, unit, bits, isSigned(type)) : unit;
+function bitsOf({ type, bits }: Place): BitField {
+  return bits ?? { shift: 0, width: 8 * sizeOf(type) };
+}
+
+/** The value of a struct is its address, and is always aligned: so a struct inside a packed one is copied out. */
+export function read(b: Builder, place: Place): Datum {
+  const { type, address } = place;
+  if (!address) return b.get(place, type);
+  if (isScalar(type)) return readField(b, address, type, bitsOf(place));
+  if (type.kind !== "record" || alignOf(type) >= Math.min(type.layout.align, WORD)) return address;
+  const aligned = temporary(b, unqualified(type));
+  copy(b, aligned, address, sizeOf(type), alignOf(type));
+  return aligned;
 }
 
 /** Gives what the place then holds. */
-export function write(b: Builder, place: Place, value: Value): Value {
+export function write(b: Builder, place: Place, datum: Datum): Datum {
   const { type, address, bits } = place;
   if (!address) {
-    b.write(place, value);
-    return value;
+    b.set(place, datum);
+  } else if (type.kind === "record") {
+    copy(b, address, lowWord(datum), sizeOf(type), Math.min(alignOf(type), type.layout.align));
+    if (!type.align) return address;
+  } else {
+    writeField(b, address, type, bitsOf(place), datum);
+    if (bits) return truncated(b, type, bits, datum);
   }
-  if (type.kind === "record") {
-    copy(b, address, value, sizeOf(type), alignOf(type));
-    return address;
-  }
-  const unit = bits ? insert(b, loadUnit(b, address, type), bits, value) : value;
-  store(b, address, unit, sizeOf(type)).volatile = type.isVolatile === true;
-  return bits ? extract(b, value, { shift: 0, width: bits.width }, isSigned(type)) : value;
+  return datum;
 }
 
-function extract(b: Builder, unit: Value, { shift, width }: BitField, signed: boolean): Value {
-  if (signed) return b.immediate("shr", b.immediate("shl", unit, 32 - shift - width), 32 - width);
-  return b.immediate("and", b.immediate("shr", unit, shift), -1 >>> 32 - width);
-}
-
-function insert(b: Builder, unit: Value, { shift, width }: BitField, value: Value): Value {
-  const mask = -1 >>> 32 - width;
-  const field = b.immediate("shl", b.immediate("and", value, mask), shift);
-  return b.emit("or", [b.immediate("and", unit, ~(mask << shift)), field]);
-}
-
-/** Converts any word to the type. */
-export function narrow(b: Builder, value: Value, type: Type): Value {
-  if (type.kind !== "integer" || type.size === WORD) return value;
-  if (isBool(type)) return b.immediate("ne", value, 0);
-  if (!type.signed) return b.immediate("and", value, (1 << 8 * type.size) - 1);
-  const extended = b.emit("extend", [value]);
-  extended.size = type.size;
-  return extended;
-}
-
-/** Copies `size` bytes, `unit` at a time. With no source, it writes zeros. It needs no library. */
-export function copy(b: Builder, target: Value, source: Value | undefined, size: number, unit: number): void {
+/** Copies `size` bytes between places aligned to `align`. With no source, it writes zeros. It needs no library. */
+export function copy(b: Builder, target: Value, source: Value | undefined, size: number, align: number): void {
+  const unit = Math.min(align, WORD);
   const fetch = (from: Value | undefined, offset: number) =>
     from ? load(b, b.immediate("add", from, offset), unit) : b.constant(0);
   if (size <= MAX_UNROLLED * unit) {

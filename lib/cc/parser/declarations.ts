@@ -1,10 +1,10 @@
 // Declarations and function definitions: the top of the grammar.
 
-import { requireComplete } from "../semantics/conversions.ts";
+import { promotedType, requireComplete } from "../semantics/conversions.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
-import type { Global, Statement } from "../syntax/tree.ts";
+import type { Global, Local, Statement } from "../syntax/tree.ts";
 import { alignOf, arrayOf, type FunctionType, INT, isComplete, type Type } from "../syntax/types.ts";
 import { type Attributes, refuseAlignment } from "./attributes.ts";
 import { declarator, type Parameter, parameterType } from "./declarators.ts";
@@ -60,7 +60,7 @@ export function declaration(p: Parser, out: Statement[]): void {
     if (base.isImplicit) p.warn(`the type of '${name.text}' defaults to 'int'`, name);
     if (base.storage === "typedef") {
       refuseAlignment(found, alignOf(type));
-      p.scopes.declare(name, { kind: "typedef", type });
+      p.scopes.declare(name, { kind: "typedef", type: { ...type, typedefName: name.text } });
     } else if (type.kind === "function") {
       const global = declareFunction(p, name, type, base, found);
       const { parameters } = declared;
@@ -116,17 +116,19 @@ function staticLocal(p: Parser, name: Token, type: Type, found: Attributes): voi
   const global = p.scopes.privateGlobal(name.text, type, name);
   global.align = found.aligned?.to ?? 1;
   p.scopes.declare(name, global);
+  p.function?.statics.push({ global, scope: p.function.scope });
   if (p.accept("=")) staticInitializer(p, global, `'${name.text}'`, name);
   else requireStorable(type, `'${name.text}'`, name);
 }
 
 function automaticLocal(p: Parser, name: Token, type: Type, found: Attributes, out: Statement[]): void {
   refuseAlignment(found, alignOf(type));
-  const variable = p.newLocal(type);
+  const variable = p.newLocal(type, name);
   const what = `'${name.text}'`;
   p.scopes.declare(name, variable);
-  if (p.accept("=")) out.push({ kind: "initialize", variable, initializer: localInitializer(p, variable, what, name) });
-  else requireStorable(type, what, name);
+  if (p.accept("=")) {
+    out.push({ kind: "initialize", at: name, variable, initializer: localInitializer(p, variable, what, name) });
+  } else requireStorable(type, what, name);
 }
 
 /** function-body = old-parameters block */
@@ -143,13 +145,13 @@ function functionBody(p: Parser, global: Global, name: Token, type: FunctionType
       name,
     );
   }
-  const open: OpenFunction = { name: name.text, type, locals: [], jumps: new Jumps(), makesCalls: false };
+  const open: OpenFunction = { name: name.text, type, locals: [], statics: [], jumps: new Jumps(), makesCalls: false };
   p.scopes.within(() => {
     const oldTypes = type.parameters ? undefined : oldParameters(p, written);
     p.function = open;
     const parameters = written.map((parameter, index) => {
       if (!parameter.name) throw new CompileError(`parameter ${index + 1} of '${name.text}' needs a name`, name);
-      const local = p.newLocal(parameter.type ?? oldTypes!.get(parameter.name.text) ?? INT);
+      const local = p.newLocal(parameter.type ?? oldTypes!.get(parameter.name.text) ?? INT, parameter.name);
       requireComplete(local.type, `'${parameter.name.text}'`, parameter.name);
       p.scopes.declare(parameter.name, local);
       return local;
@@ -157,17 +159,30 @@ function functionBody(p: Parser, global: Global, name: Token, type: FunctionType
     const start = p.position;
     const body = block(p);
     open.jumps.check();
-    const { locals, makesCalls } = open;
+    const { locals, statics, makesCalls } = open;
     global.definition = {
+      name,
+      end: p.peek(-1),
       parameters,
       locals,
+      statics,
       body,
-      oldStyle: !type.parameters,
+      passed: type.parameters ?? oldStyleArguments(global, parameters),
       makesCalls,
       length: p.position - start,
     };
   });
   p.function = undefined;
+}
+
+/** An old-style definition is called as an earlier prototype says, if there is one. */
+function oldStyleArguments(global: Global, parameters: readonly Local[]): readonly Type[] {
+  const prototype = (global.type as FunctionType).parameters;
+  return parameters.map(({ type }, index) =>
+    prototype && type.kind === "floating" && prototype[index].kind === "floating"
+      ? prototype[index]
+      : promotedType(type)
+  );
 }
 
 /** old-parameters = { specifiers declarator { "," declarator } ";" } */

@@ -4,9 +4,10 @@ import { integerOf, requireComplete } from "../semantics/conversions.ts";
 import { MAX_TYPE_SIZE } from "../semantics/layout.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
+import { numberOf } from "../syntax/numbers.ts";
 import { arrayOf, describe, functionOf, pointerTo, qualified, sizeOf, type Type } from "../syntax/types.ts";
 import { type Attributes, attributes, peekPastAttributes } from "./attributes.ts";
-import { assignment, numberOf } from "./expressions.ts";
+import { assignment } from "./expressions.ts";
 import { MAX_NESTING, type Parser } from "./parser.ts";
 import { unknownType } from "./refusals.ts";
 import { qualifier, specifiers, startsType } from "./specifiers.ts";
@@ -150,7 +151,7 @@ function parameter(p: Parser, isFirst: boolean): Parameter {
     throw new CompileError("a parameter cannot have type 'void'", name ?? start);
   }
   const type = parameterType(written);
-  if (name) p.scopes.declare(name, { kind: "local", type, addressTaken: false });
+  if (name) p.scopes.declare(name, { kind: "local", name, type, mentions: 0, addressTaken: false });
   return { name, type };
 }
 

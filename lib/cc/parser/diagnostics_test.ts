@@ -6,14 +6,8 @@ import { compile, CompileError } from "../../../mod.ts";
 const inMain = ([code, reason]: string[]) => [`int main(void) { ${code} }`, reason];
 
 const UNSUPPORTED = [
-  ["@float x;", "floating point ('float')"],
-  ["long @double f(void);", "floating point ('double')"],
-  ["int x = @1.5;", "floating point (1.5)"],
-  ["int x = @1e3;", "floating point (1e3)"],
-  ["unsigned long @long x;", "'long long'"],
-  ["int x = @1LL;", "'long long'"],
-  ["int x = @4294967296;", "'long long'"],
-  ["@int64_t x;", "'long long'"],
+  ["double @_Complex x;", "complex numbers"],
+  ["int x = @1.5i;", "complex numbers"],
   ["void f(int n) { int a[@n]; }", "variable-length arrays"],
   ["void f(int n, int a[][@n]);", "variable-length arrays"],
   ['void f(void) { @asm("nop"); }', "inline assembly"],
@@ -136,7 +130,7 @@ const WARNINGS = [
     ["1 @<< 32;", "shift count 32"],
     ["int a[1] = {1, @2};", "too many initializers"],
     ['char a[1] = @"ab";', "too long"],
-    ["@3000000000;", "so large that it is unsigned"],
+    ["@10000000000000000000;", "so large that it is unsigned"],
   ].map(inMain),
 ];
 

@@ -1,12 +1,22 @@
 // Operators, from the loosest to the tightest.
 
 import { binary, conditional, explicitCast, unary } from "../semantics/arithmetic.ts";
-import { constant, decay, integerOf, requireComplete } from "../semantics/conversions.ts";
+import { decay, integerOf, requireComplete } from "../semantics/conversions.ts";
 import { addressOf, assign, call, dereference, member, subscript, update } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import type { Expression, ExpressionOf, Statement } from "../syntax/tree.ts";
-import { alignOf, INT, isSigned, sizeOf, type Type, unqualified, UNSIGNED } from "../syntax/types.ts";
+import { constant, type Literal, numberOf } from "../syntax/numbers.ts";
+import type { Expression, Statement } from "../syntax/tree.ts";
+import {
+  alignOf,
+  type FunctionType,
+  INT,
+  type PointerType,
+  sizeOf,
+  type Type,
+  unqualified,
+  UNSIGNED,
+} from "../syntax/types.ts";
 import { typeName } from "./declarators.ts";
 import { compoundLiteral } from "./initializers.ts";
 import type { Parser } from "./parser.ts";
@@ -43,14 +53,15 @@ export function assignment(p: Parser): Expression {
 
 /** constant = choice. `what` names it in the error if it is not constant. */
 export function integerConstant(p: Parser, what: string): number {
+  return numberOf(integerLiteralOf(p, what));
+}
+
+/** The same with its type, and exact however large. */
+export function integerLiteralOf(p: Parser, what: string): Literal {
   const start = p.token;
   const value = integerOf(p.nested(choice));
   if (value.kind !== "constant") throw new CompileError(`${what} must be a constant`, start);
-  return numberOf(value);
-}
-
-export function numberOf({ value, type }: ExpressionOf<"constant">): number {
-  return isSigned(type) ? value : value >>> 0;
+  return value;
 }
 
 /** choice = operation [ "?" expression ":" choice ] */
@@ -101,8 +112,6 @@ function prefixed(p: Parser): Expression {
     case "~":
     case "!":
       p.next();
-      // The least int is written this way, though 2147483648 alone needs more bits.
-      if (at.text === "-" && p.accept("2147483648")) return constant(-0x80000000, INT, at);
       return unary(at, p.nested(prefixed));
     case "sizeof":
     case "_Alignof":
@@ -152,12 +161,24 @@ function suffixes(p: Parser, operand: Expression): Expression {
       p.expect("]");
     } else if (at.text === "(") {
       operand = call(operand, p.nested(callArguments), at, p.warn);
-      if (p.function) p.function.makesCalls = true;
+      noteCall(p, operand);
     } else if (at.text === ".") operand = member(operand, p.expectName());
     else if (at.text === "->") operand = member(dereference(operand, at), p.expectName());
     else operand = increment(p, operand, at, true);
   }
   return operand;
+}
+
+function noteCall(p: Parser, made: Expression): void {
+  if (!p.function || made.kind !== "call") return;
+  p.function.makesCalls = true;
+  // The library links the floating-point parts of printf and scanf only into a program that defines these symbols.
+  const { parameters } = (made.callee.type as PointerType).target as FunctionType;
+  for (const { type, at } of made.args.slice(parameters?.length)) {
+    const target = type.kind === "pointer" ? type.target.kind : undefined;
+    if (type.kind === "floating") p.scopes.marker("__prints_floating", at);
+    if (target === "floating" || target === "void") p.scopes.marker("__scans_floating", at);
+  }
 }
 
 /** arguments = [ assignment { "," assignment } ] */

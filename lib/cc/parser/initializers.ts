@@ -3,16 +3,18 @@
 // Inside braces, a path leads from the braced object down to the part that the next value is for. A designator sets the
 // path; a value too small for the part lengthens it (so inner braces may be left out); and each value moves it on.
 
-import { cast, constant, convert, requireComplete } from "../semantics/conversions.ts";
+import { cast, convert, requireComplete } from "../semantics/conversions.ts";
 import { pathToMember } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { isConstantPart } from "../syntax/constants.ts";
+import { constant } from "../syntax/numbers.ts";
 import type { Expression, Global, Initializer, InitializerPart, Local } from "../syntax/tree.ts";
 import {
   type ArrayType,
   compatibleUnqualified,
   describe,
+  endOf,
   INT,
   isComplete,
   isScalar,
@@ -80,7 +82,7 @@ export function staticInitializer(p: Parser, global: Global, what: string, at: T
 
 export function localInitializer(p: Parser, local: Local, what: string, at: Token): Initializer {
   const parts = initializer(p, local, what, at);
-  if (parts.some((part) => part.offset + sizeOf(part.type) > sizeOf(local.type))) {
+  if (parts.some((part) => endOf(part) > sizeOf(local.type))) {
     throw new CompileError("only a static variable can have its flexible array initialized", at);
   }
   if (
@@ -270,7 +272,7 @@ class InitializerReader {
 
   #add(part: InitializerPart): void {
     this.parts.push(part);
-    this.#end = Math.max(this.#end, part.offset + sizeOf(part.type));
+    this.#end = Math.max(this.#end, endOf(part));
   }
 }
 

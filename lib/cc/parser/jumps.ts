@@ -3,9 +3,11 @@
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import type { Label } from "../syntax/tree.ts";
+import type { Type } from "../syntax/types.ts";
 
 export interface OpenSwitch {
-  readonly cases: Map<number, Label>;
+  readonly type: Type;
+  readonly cases: Map<bigint, Label>;
   otherwise?: Label;
 }
 

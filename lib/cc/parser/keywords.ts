@@ -6,15 +6,15 @@ function words(text: string): ReadonlySet<string> {
 
 export const STORAGE_CLASSES = words("typedef extern static auto register");
 const QUALIFIERS = words("const volatile restrict");
-export const BASIC_TYPES = words("void _Bool char short int long signed unsigned");
-export const FLOATING_TYPES = words("float double _Complex _Imaginary");
+export const BASIC_TYPES = words("void _Bool char short int long signed unsigned float double");
+export const COMPLEX_TYPES = words("_Complex _Imaginary __complex__ __complex");
 
 /** The keywords that can start a declaration. */
 export const SPECIFIERS: ReadonlySet<string> = new Set([
   ...STORAGE_CLASSES,
   ...QUALIFIERS,
   ...BASIC_TYPES,
-  ...FLOATING_TYPES,
+  ...COMPLEX_TYPES,
   ...words("struct union enum inline _Noreturn __typeof__ __attribute__ __builtin_va_list"),
 ]);
 

@@ -8,7 +8,7 @@ import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { strayError } from "../source/literals.ts";
 import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
-import type { Global, Local } from "../syntax/tree.ts";
+import type { Global, Local, Scope, StaticLocal } from "../syntax/tree.ts";
 import type { FunctionType, Type } from "../syntax/types.ts";
 import type { Jumps } from "./jumps.ts";
 import { isKeyword, plainSpelling } from "./keywords.ts";
@@ -21,7 +21,9 @@ export interface OpenFunction {
   readonly name: string;
   readonly type: FunctionType;
   readonly locals: Local[];
+  readonly statics: StaticLocal[];
   readonly jumps: Jumps;
+  scope?: Scope;
   makesCalls: boolean;
 }
 
@@ -97,8 +99,19 @@ export class Parser {
     return result;
   }
 
-  newLocal(type: Type): Local {
-    const local: Local = { kind: "local", type, addressTaken: false };
+  /** Reads a block or a `for` inside a function. */
+  scoped<Result>(parse: () => Result): Result {
+    const open = this.function!;
+    const outer = open.scope;
+    const scope: Scope = open.scope = { start: this.token };
+    const result = this.scopes.within(parse);
+    scope.end = this.peek(-1);
+    open.scope = outer;
+    return result;
+  }
+
+  newLocal(type: Type, name?: Token): Local {
+    const local: Local = { kind: "local", name, scope: this.function?.scope, type, mentions: 0, addressTaken: false };
     this.function?.locals.push(local);
     return local;
   }

@@ -1,22 +1,29 @@
 // The smallest expressions: names, literals and whatever stands in brackets.
 
-import { constant, decay } from "../semantics/conversions.ts";
+import { decay } from "../semantics/conversions.ts";
 import { CompileError } from "../source/diagnostics.ts";
+import { floatingLiteral } from "../source/floating.ts";
 import { characterValue, integerLiteral, isWide, literalUnits } from "../source/literals.ts";
 import type { Token } from "../source/token.ts";
+import { constant, fromBits, fromReal } from "../syntax/numbers.ts";
 import type { Expression, Global, Local } from "../syntax/tree.ts";
 import {
   arrayOf,
   CHAR,
   compatible,
   describe,
+  DOUBLE,
+  FLOAT,
   functionOf,
   INT,
   LONG,
+  LONG_DOUBLE,
+  LONG_LONG,
   type Type,
   unqualified,
   UNSIGNED,
   UNSIGNED_LONG,
+  UNSIGNED_LONG_LONG,
   UNSIGNED_SHORT,
   VOID,
 } from "../syntax/types.ts";
@@ -24,7 +31,7 @@ import { BUILTINS } from "./builtins.ts";
 import { typeName } from "./declarators.ts";
 import { assignment, expression, sequence } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
-import { noFloatingPoint, noLongLong, refuseAssembly, undeclared, unknownType } from "./refusals.ts";
+import { noComplexNumbers, refuseAssembly, undeclared, unknownType } from "./refusals.ts";
 import { block } from "./statements.ts";
 
 /** primary = name | number | character | string { string } | "(" (expression | block) ")" | generic | builtin */
@@ -43,7 +50,7 @@ export function primary(p: Parser): Expression {
 }
 
 export function mention(variable: Local | Global, at: Token): Expression {
-  if (variable.kind === "global") variable.mentions++;
+  variable.mentions++;
   return { kind: "variable", type: variable.type, at, variable };
 }
 
@@ -64,20 +71,32 @@ function name(p: Parser): Expression {
 
 /** Nearly every number is one, and needs no big integer. */
 const SMALL_DECIMAL = /^(0|[1-9]\d{0,8})$/;
+/** A literal has the first type that its suffix allows and that holds it. */
+const INTEGER_TYPES = [INT, UNSIGNED, LONG, UNSIGNED_LONG, LONG_LONG, UNSIGNED_LONG_LONG];
 
 function number(p: Parser): Expression {
   const at = p.next();
   if (SMALL_DECIMAL.test(at.text)) return constant(Number(at.text), INT, at);
   const literal = integerLiteral(at.text);
+  if (!literal) return floatingNumber(p, at);
+  const { value, isDecimal, isUnsigned, longs } = literal;
+  const type = INTEGER_TYPES.slice(2 * longs).find(({ signed, size }) =>
+    (signed ? !isUnsigned : isUnsigned || !isDecimal) && value < 1n << BigInt(8 * size - Number(signed))
+  );
+  if (value >= 1n << 64n) throw new CompileError(`${at.text.slice(0, 40)} is too large for any integer type`, at);
+  if (!type) p.warn(`${at.text} is so large that it is unsigned`, at);
+  return fromBits(value, type ?? UNSIGNED_LONG_LONG, at);
+}
+
+function floatingNumber(p: Parser, at: Token): Expression {
+  const literal = floatingLiteral(at.text);
   if (!literal) {
-    if (/^(\d*\.|\d+e[-+\d]|0x[\da-f.]*p)/i.test(at.text)) throw noFloatingPoint(at.text.slice(0, 40), at);
+    if (/^[\d.e+-]+[flu]*[ij][flu]*$/i.test(at.text)) throw noComplexNumbers(at);
     throw new CompileError(`'${at.text.slice(0, 40)}' is not a valid number`, at);
   }
-  const value = Number(literal.value);
-  if (literal.longs > 1 || value > 0xffffffff) throw noLongLong(`, and ${at.text} needs it`, at);
-  const isUnsigned = literal.isUnsigned || value > 0x7fffffff;
-  if (isUnsigned && !literal.isUnsigned && literal.isDecimal) p.warn(`${at.text} is so large that it is unsigned`, at);
-  return constant(value, literal.longs ? (isUnsigned ? UNSIGNED_LONG : LONG) : (isUnsigned ? UNSIGNED : INT), at);
+  const type = { "": DOUBLE, f: FLOAT, l: LONG_DOUBLE }[literal.suffix];
+  if (literal.isOutOfRange) p.warn(`${at.text.slice(0, 40)} is outside the range of ${describe(type)}`, at);
+  return fromReal(literal.value, type, at);
 }
 
 /** Neighbouring strings are one, which is wide if any of them is. */
@@ -109,7 +128,7 @@ function stringObject(p: Parser, units: readonly number[], element: Type, at: To
 function statementExpression(p: Parser): Expression {
   const at = p.token;
   if (!p.function) throw new CompileError("statements can stand only inside a function", at);
-  const statements = p.function.jumps.withinExpression(() => p.scopes.within(() => block(p)));
+  const statements = p.function.jumps.withinExpression(() => p.scoped(() => block(p)));
   const last = statements.at(-1);
   if (last?.kind === "expression") return sequence(statements.slice(0, -1), last.expression);
   return sequence(statements, { kind: "cast", type: VOID, at, operand: constant(0, INT, at) });

@@ -4,12 +4,8 @@ import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import type { Parser } from "./parser.ts";
 
-export function noFloatingPoint(what: string, at: Token): CompileError {
-  return new CompileError(`floating point (${what}) is not supported: the machine has none; use integers`, at);
-}
-
-export function noLongLong(why: string, at: Token): CompileError {
-  return new CompileError(`'long long' is not supported${why}: integers have at most 32 bits`, at);
+export function noComplexNumbers(at: Token): CompileError {
+  return new CompileError("complex numbers are not supported; use a struct of two doubles", at);
 }
 
 export function refuseAssembly(p: Parser): void {
@@ -17,7 +13,6 @@ export function refuseAssembly(p: Parser): void {
 }
 
 export function unknownType(p: Parser, name: Token): CompileError {
-  if (/^u?int(_least|_fast)?64_t$/.test(name.text)) return noLongLong(`, and '${name.text}' needs it`, name);
   return new CompileError(`unknown type name '${name.text}'${adviceOn(p, name.text)}`, name);
 }
 
@@ -27,11 +22,11 @@ export function undeclared(p: Parser, name: Token): CompileError {
 
 /** Names that people take for part of the language. */
 const NAMES_BY_HEADER = {
-  "limits.h": /^U?(CHAR|SHRT|INT|LONG)_(MIN|MAX)$/,
+  "limits.h": /^U?(CHAR|SHRT|INT|L?LONG)_(MIN|MAX)$/,
   "stdarg.h": /^va_list$/,
   "stdbool.h": /^(bool|true|false)$/,
   "stddef.h": /^(NULL|size_t)$/,
-  "stdint.h": /^u?int(8|16|32|ptr)_t$/,
+  "stdint.h": /^u?int(8|16|32|64|ptr|max)_t$/,
   "stdio.h": /^(EOF|FILE|std(in|out|err))$/,
 };
 

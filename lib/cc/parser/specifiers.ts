@@ -5,8 +5,12 @@ import type { Token } from "../source/token.ts";
 import {
   BOOL,
   CHAR,
+  DOUBLE,
+  FLOAT,
   INT,
   LONG,
+  LONG_DOUBLE,
+  LONG_LONG,
   pointerTo,
   qualified,
   SHORT,
@@ -15,15 +19,16 @@ import {
   UNSIGNED,
   UNSIGNED_CHAR,
   UNSIGNED_LONG,
+  UNSIGNED_LONG_LONG,
   UNSIGNED_SHORT,
   VOID,
 } from "../syntax/types.ts";
 import { type Attributes, attributes } from "./attributes.ts";
 import { typeName } from "./declarators.ts";
 import { expression } from "./expressions.ts";
-import { BASIC_TYPES, FLOATING_TYPES, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
+import { BASIC_TYPES, COMPLEX_TYPES, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
-import { noFloatingPoint, noLongLong, unknownType } from "./refusals.ts";
+import { noComplexNumbers, unknownType } from "./refusals.ts";
 import { enumSpecifier, recordSpecifier } from "./tagged_types.ts";
 
 export interface Specifiers {
@@ -49,6 +54,11 @@ const COMBINATIONS: ReadonlyMap<string, Type> = new Map(
     [UNSIGNED, "unsigned", "int unsigned"],
     [LONG, "long", "int long", "long signed", "int long signed"],
     [UNSIGNED_LONG, "long unsigned", "int long unsigned"],
+    [LONG_LONG, "long long", "int long long", "long long signed", "int long long signed"],
+    [UNSIGNED_LONG_LONG, "long long unsigned", "int long long unsigned"],
+    [FLOAT, "float"],
+    [DOUBLE, "double"],
+    [LONG_DOUBLE, "double long"],
   ] as const).flatMap(([type, ...spellings]) => spellings.map((spelling): [string, Type] => [spelling, type])),
 );
 
@@ -69,12 +79,11 @@ export function specifiers(p: Parser): Specifiers {
     const { token } = p;
     const hasType = named !== undefined || words.length > 0;
     if (hasType ? !SPECIFIERS.has(token.text) : !startsType(p, token)) break;
-    if (FLOATING_TYPES.has(token.text)) throw noFloatingPoint(`'${token.text}'`, token);
+    if (COMPLEX_TYPES.has(token.text)) throw noComplexNumbers(token);
     if (STORAGE_CLASSES.has(token.text)) {
       if (storage) throw new CompileError(`'${token.text}' cannot go with '${storage}'`, token);
       storage = p.next().text;
     } else if (BASIC_TYPES.has(token.text)) {
-      if (token.text === "long" && words.includes("long")) throw noLongLong("", token);
       words.push(p.next().text);
       if (named || !COMBINATIONS.has(words.sort().join(" "))) throw twoTypes(token);
     } else if (p.at("__attribute__")) attributes(p, found);

@@ -1,12 +1,13 @@
 // Statements. Each function appends to `out`, so that blocks and labels add no depth to the tree.
 
-import { cast, constant, convert, decay, integerOf, scalarOf, wholeObject } from "../semantics/conversions.ts";
+import { cast, convert, decay, integerOf, scalarOf, wholeObject } from "../semantics/conversions.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
+import { constant, converted, integerValue } from "../syntax/numbers.ts";
 import type { Expression, Label, Statement } from "../syntax/tree.ts";
 import { INT, VOID } from "../syntax/types.ts";
 import { declaration, startsDeclaration } from "./declarations.ts";
-import { expression, integerConstant } from "./expressions.ts";
+import { expression, integerLiteralOf } from "./expressions.ts";
 import type { OpenSwitch } from "./jumps.ts";
 import type { Parser } from "./parser.ts";
 
@@ -54,12 +55,13 @@ function caseLabel(p: Parser): Label {
     if (open.otherwise) throw new CompileError("this switch already has a 'default'", at);
     return open.otherwise = label;
   }
-  const first = integerConstant(p, "a case");
-  const last = p.accept("...") ? integerConstant(p, "a case") : first;
+  const bound = () => integerValue(converted(integerLiteralOf(p, "a case"), open.type, at));
+  const first = bound();
+  const last = p.accept("...") ? bound() : first;
   if (last - first >= MAX_CASE_RANGE) throw new CompileError(`a case can cover at most ${MAX_CASE_RANGE} values`, at);
   for (let value = first; value <= last; value++) {
-    if (open.cases.has(value | 0)) throw new CompileError(`this switch already has a case for ${value}`, at);
-    open.cases.set(value | 0, label);
+    if (open.cases.has(value)) throw new CompileError(`this switch already has a case for ${value}`, at);
+    open.cases.set(value, label);
   }
   return label;
 }
@@ -68,7 +70,7 @@ function caseLabel(p: Parser): Label {
 function statement(p: Parser, out: Statement[]): void {
   switch (p.token.text) {
     case "{":
-      return void p.nested(() => p.scopes.within(() => block(p, out)));
+      return void p.nested(() => p.scoped(() => block(p, out)));
     case "if":
       return ifStatement(p, out);
     case "else":
@@ -80,11 +82,11 @@ function statement(p: Parser, out: Statement[]): void {
     case "do":
       return doStatement(p, out);
     case "for":
-      return p.scopes.within(() => forStatement(p, out));
+      return p.scoped(() => forStatement(p, out));
     case "goto":
     case "break":
     case "continue":
-      out.push({ kind: "goto", label: jump(p) });
+      out.push({ kind: "goto", at: p.token, label: jump(p) });
       break;
     case "return":
       returnStatement(p, out);
@@ -117,7 +119,7 @@ function ifStatement(p: Parser, out: Statement[]): void {
 function switchStatement(p: Parser, out: Statement[]): void {
   p.next();
   const value = integerOf(bracketed(p));
-  const open: OpenSwitch = { cases: new Map() };
+  const open: OpenSwitch = { type: value.type, cases: new Map() };
   const end = { name: "break" };
   const statements = p.function!.jumps.within({ break: end, switch: open }, () => body(p));
   const cases = Array.from(open.cases, ([value, label]) => ({ value, label }));
@@ -187,13 +189,13 @@ function returnStatement(p: Parser, out: Statement[]): void {
   const given = p.at(";") ? undefined : decay(expression(p));
   if (given && returns.kind !== "void") {
     warnOfLocalAddress(p, given, at);
-    out.push({ kind: "return", value: convert(given, returns, "the return value", p.warn) });
+    out.push({ kind: "return", at, value: convert(given, returns, "the return value", p.warn) });
     return;
   }
   if (returns.kind !== "void") p.warn(`'return' has no value, but '${name}' is not void`, at);
   if (given && given.type.kind !== "void") p.warn(`'return' has a value, but '${name}' is void`, at);
   if (given) out.push({ kind: "expression", expression: cast(given, VOID) });
-  out.push({ kind: "return" });
+  out.push({ kind: "return", at });
 }
 
 function warnOfLocalAddress(p: Parser, value: Expression, at: Token): void {

@@ -97,16 +97,19 @@ export function enumSpecifier(p: Parser): Type {
   if (tag) throw new CompileError(`'enum ${name!.text}' is already defined`, name);
   let type = UNSIGNED;
   let value = -1;
+  const values = new Map<string, number>();
   do {
     const enumerator = p.expectName();
     attributes(p);
     value = p.accept("=") ? integerConstant(p, "the value of an enumerator") : value + 1;
     if (value > 0xffffffff) throw new CompileError(`the value of '${enumerator.text}' is too large`, enumerator);
     if (value < 0) type = INT;
+    values.set(enumerator.text, value);
     p.scopes.declare(enumerator, { kind: "enumerator", value });
   } while (p.accept(",") && !p.at("}"));
   p.expect("}");
   if (attributes(p, found).packed) throw new CompileError("packed enums are not supported", found.packed);
+  type = { ...type, enumeration: { tag: name?.text, values } };
   if (name) p.scopes.tags.set(name.text, { keyword, type });
   return type;
 }

@@ -68,7 +68,6 @@ function definitionsFile(name: string, defines: PreprocessorOptions["defines"]):
 
 function whyMissing(bracketedName: string | undefined): string {
   if (bracketedName === undefined) return "; give its directory with -I";
-  if (/^(math|float)\.h$/.test(bracketedName)) return ": floating point is not supported";
   return ": the built-in C library has no such header; if it is your own, give its directory with -I";
 }
 

@@ -101,7 +101,6 @@ const ERRORS = [
   ["#define F(a) a\nF(1,2)", "a.c:2:1: error: macro 'F' takes 1 argument(s), but is given 2"],
   ["#define F(a) a\nF(1", "have no ')'"],
   ["#include <none.h>", "a.c:1:10: error: cannot find the header <none.h>: the built-in C library has no such"],
-  ["#include <math.h>", "a.c:1:10: error: cannot find the header <math.h>: floating point is not supported"],
   ["#include none", "#include needs"],
   ["#error it's over", "#error it's over"],
   ["#inclde <a.h>", "unknown directive #inclde"],

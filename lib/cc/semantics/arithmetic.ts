@@ -3,14 +3,17 @@
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constantOf } from "../syntax/constants.ts";
-import { evaluate, isComparison, isDivision, type Operator } from "../syntax/operators.ts";
+import { constant, fold, fromBits, isZero, numberOf, signBit } from "../syntax/numbers.ts";
+import { isComparison, isDivision, type Operator } from "../syntax/operators.ts";
 import type { Expression } from "../syntax/tree.ts";
 import {
   compatibleUnqualified,
   describe,
   INT,
+  isArithmetic,
   isScalar,
   isSigned,
+  isWord,
   pointerTo,
   type PointerType,
   qualified,
@@ -22,10 +25,11 @@ import {
 import {
   cast,
   commonType,
-  constant,
   decay,
   integerOf,
+  isConvertible,
   isNullPointer,
+  operandIn,
   promote,
   requireComplete,
   scalarOf,
@@ -52,11 +56,9 @@ const OPERATORS: Readonly<Record<string, readonly [signed: Operator, unsigned: O
   ">=": ["ge", "geu"],
 };
 
-function operation(op: Operator, left: Expression, right: Expression, type: Type, at: Token): Expression {
-  const value = left.kind === "constant" && right.kind === "constant"
-    ? evaluate(op, left.value, right.value)
-    : undefined;
-  return value === undefined ? { kind: "binary", type, at, op, left, right } : constant(value, type, at);
+export function operation(op: Operator, left: Expression, right: Expression, type: Type, at: Token): Expression {
+  const folded = left.kind === "constant" && right.kind === "constant" && fold(op, left, right, type, at);
+  return folded || { kind: "binary", type, at, op, left, right };
 }
 
 /** `left symbol right`, for any binary operator but assignment and the comma. */
@@ -66,18 +68,18 @@ export function binary(symbol: string, first: Expression, second: Expression, at
   const right = valueOf(second);
   const a = left.type;
   const b = right.type;
-  if (a.kind === "integer" && b.kind === "integer") {
-    const { op, type } = integerOperator(symbol, left, right, at, warn);
-    return operation(op, left, right, isComparison(op) ? INT : type, at);
+  if (isArithmetic(a) && isArithmetic(b)) {
+    const { op, type, operand } = arithmeticOperator(symbol, left, right, at, warn);
+    return operation(op, operandIn(left, type), operand, isComparison(op) ? INT : type, at);
   }
   const op = OPERATORS[symbol][1];
-  if (isComparison(op) && isScalar(a) && isScalar(b)) {
+  if (isComparison(op) && isScalar(a) && isConvertible(a, b)) {
     if (a.kind === "pointer" && b.kind === "pointer") {
       if (!targetsAgree(a.target, b.target)) warn(`comparison of ${describe(a)} with ${describe(b)} lacks a cast`, at);
     } else if (!isNullPointer(a.kind === "integer" ? left : right)) {
       warn("comparison between a pointer and an integer", at);
     }
-    return operation(op, left, right, INT, at);
+    return operation(op, operandIn(left, INT), operandIn(right, INT), INT, at);
   }
   if (op === "add" && a.kind === "integer" && b.kind === "pointer") return advance(op, right, b, left, at);
   if ((op === "add" || op === "sub") && a.kind === "pointer" && b.kind === "integer") {
@@ -93,22 +95,25 @@ export function invalidOperands(left: Expression, right: Expression, at: Token):
   return new CompileError(`'${at.text}' cannot combine ${describe(left.type)} with ${describe(right.type)}`, at);
 }
 
-/** The operation that `symbol` means for two integers, and the type in which it is done. */
-export function integerOperator(
+/** What `symbol` means for two numbers: the operation, the type in which it is done, and its right operand. */
+export function arithmeticOperator(
   symbol: string,
   left: Expression,
   right: Expression,
   at: Token,
   warn: Warn,
-): { op: Operator; type: Type } {
+): { op: Operator; type: Type; operand: Expression } {
   const isShift = symbol === "<<" || symbol === ">>";
+  const isFloating = left.type.kind === "floating" || right.type.kind === "floating";
+  if (isFloating && (isShift || "%&|^".includes(symbol))) throw invalidOperands(left, right, at);
   const type = isShift ? unqualified(promote(left).type) : commonType(left, right);
-  const op = OPERATORS[symbol][isSigned(type) ? 0 : 1];
-  if (right.kind === "constant") {
-    if (isDivision(op) && right.value === 0) warn("division by zero", at);
-    if (isShift && right.value >>> 0 > 31) warn(`the shift count ${right.value} is not from 0 to 31`, at);
+  const op = OPERATORS[symbol][isFloating || isSigned(type) ? 0 : 1];
+  if (right.kind === "constant" && right.type.kind === "integer") {
+    const [number, most] = [numberOf(right), 8 * sizeOf(type) - 1];
+    if (isDivision(op) && number === 0) warn("division by zero", at);
+    if (isShift && (number < 0 || number > most)) warn(`the shift count ${number} is not from 0 to ${most}`, at);
   }
-  return { op, type };
+  return { op, type, operand: operandIn(right, isShift ? INT : type) };
 }
 
 function stride({ target }: PointerType, at: Token): number {
@@ -119,7 +124,8 @@ function stride({ target }: PointerType, at: Token): number {
 /** A count of elements as a count of bytes. */
 export function scaled(count: Expression, pointer: PointerType, at: Token): Expression {
   const size = stride(pointer, at);
-  return size === 1 ? count : operation("mul", count, constant(size, INT, at), INT, at);
+  const word = operandIn(count, INT);
+  return size === 1 ? word : operation("mul", word, constant(size, INT, at), INT, at);
 }
 
 function advance(op: "add" | "sub", pointer: Expression, type: PointerType, count: Expression, at: Token): Expression {
@@ -145,27 +151,31 @@ function distance(left: Expression, right: Expression, size: number, at: Token):
 
 function logical(op: "&&" | "||", left: Expression, right: Expression, at: Token): Expression {
   if (left.kind !== "constant") return { kind: "logical", type: INT, at, op, left, right };
-  if ((left.value !== 0) === (op === "||")) return constant(Number(op === "||"), INT, at);
-  return operation("ne", right, constant(0, INT, at), INT, at);
+  if (isZero(left) === (op === "&&")) return constant(Number(op === "||"), INT, at);
+  return compareWithZero("ne", right, at);
+}
+
+function compareWithZero(op: "eq" | "ne", value: Expression, at: Token): Expression {
+  return operation(op, value, constant(0, isWord(value.type) ? INT : unqualified(value.type), at), INT, at);
 }
 
 /** `+`, `-`, `~` or `!`. */
 export function unary(at: Token, operand: Expression): Expression {
-  if (at.text === "!") return operation("eq", scalarOf(operand), constant(0, INT, at), INT, at);
-  const value = integerOf(operand);
+  if (at.text === "!") return compareWithZero("eq", scalarOf(operand), at);
+  const value = operand.type.kind === "floating" && at.text !== "~" ? operand : integerOf(operand);
   const type = unqualified(value.type);
   if (at.text === "+") return cast(value, type, at);
+  // Unlike 0 - x, this gives -0.0 for zero.
+  if (type.kind === "floating") return operation("xor", value, fromBits(signBit(type), type, at), type, at);
   if (at.text === "-") return operation("sub", constant(0, type, at), value, type, at);
-  return operation("xor", value, constant(-1, type, at), type, at);
+  return operation("xor", value, fromBits(-1n, type, at), type, at);
 }
 
 /** `(type) operand` */
 export function explicitCast(operand: Expression, type: Type, at: Token): Expression {
   if (type.kind === "void") return cast(decay(operand), VOID, at);
   const value = valueOf(operand);
-  if ((isScalar(type) && isScalar(value.type)) || compatibleUnqualified(type, value.type)) {
-    return cast(value, unqualified(type), at);
-  }
+  if (isConvertible(value.type, type)) return cast(value, unqualified(type), at);
   throw new CompileError(`cannot cast ${describe(value.type)} to ${describe(type)}`, at);
 }
 
@@ -181,19 +191,17 @@ export function conditional(
   const yes = decay(first);
   const no = decay(second);
   const type = unqualified(typeOfEither(yes, no, at, warn));
-  if (test.kind === "constant") return cast(test.value ? yes : no, type, at);
-  return { kind: "conditional", type, at, test, yes, no };
+  if (test.kind === "constant") return cast(isZero(test) ? no : yes, type, at);
+  return { kind: "conditional", type, at, test, yes: operandIn(yes, type), no: operandIn(no, type) };
 }
 
 function typeOfEither(yes: Expression, no: Expression, at: Token, warn: Warn): Type {
   const a = yes.type;
   const b = no.type;
   if (a.kind === "void" || b.kind === "void") return VOID;
-  if (a.kind === "integer" && b.kind === "integer") return commonType(yes, no);
-  if (!isScalar(a) || !isScalar(b)) {
-    if (compatibleUnqualified(a, b)) return valueOf(yes).type;
-    throw invalidOperands(yes, no, at);
-  }
+  if (isArithmetic(a) && isArithmetic(b)) return commonType(yes, no);
+  if (!isConvertible(a, b)) throw invalidOperands(yes, no, at);
+  if (!isScalar(a)) return valueOf(yes).type;
   if (a.kind === "pointer" && isNullPointer(no)) return a;
   if (b.kind === "pointer" && isNullPointer(yes)) return b;
   if (a.kind === "pointer" && b.kind === "pointer" && targetsAgree(a.target, b.target)) {

@@ -3,29 +3,34 @@
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constantOf } from "../syntax/constants.ts";
-import { truncate } from "../syntax/operators.ts";
+import { constant, converted, integerValue, isZero, type Literal, numberOf } from "../syntax/numbers.ts";
 import type { Expression } from "../syntax/tree.ts";
 import {
   compatibleUnqualified,
   describe,
+  DOUBLE,
+  FLOAT,
   innermost,
   INT,
   type IntegerType,
+  isArithmetic,
   isBool,
   isComplete,
+  isPair,
   isScalar,
+  isWord,
   LONG,
+  LONG_DOUBLE,
+  LONG_LONG,
   pointerTo,
+  sizeOf,
   type Type,
   unqualified,
   UNSIGNED,
   UNSIGNED_LONG,
+  UNSIGNED_LONG_LONG,
   WORD,
 } from "../syntax/types.ts";
-
-export function constant(value: number, type: Type, at: Token): Expression {
-  return { kind: "constant", type, at, value: value | 0 };
-}
 
 export function isLvalue(expression: Expression): boolean {
   const { kind } = wholeObject(expression);
@@ -84,43 +89,67 @@ export function requireComplete(type: Type, what: string, at: Token): void {
 
 /** Converts without checking. The result is never an lvalue. */
 export function cast(operand: Expression, type: Type, at = operand.at): Expression {
-  if (operand.kind !== "constant" || !isScalar(type)) return { kind: "cast", type, at, operand };
-  if (isBool(type)) return constant(Number(operand.value !== 0), type, at);
-  return constant(
-    type.kind === "integer" ? truncate(operand.value, 8 * type.size, type.signed) : operand.value,
-    type,
-    at,
-  );
+  if (operand.kind === "constant" && isScalar(type)) return converted(operand, type, at);
+  return { kind: "cast", type, at, operand };
 }
 
 function castIfNeeded(operand: Expression, type: Type): Expression {
   return compatibleUnqualified(operand.type, type) ? operand : cast(operand, type);
 }
 
+/** The value, ready for an operator that works in `type`. From one word to another there is nothing to do. */
+export function operandIn(value: Expression, type: Type): Expression {
+  return isWord(value.type) && isWord(type) ? value : castIfNeeded(value, type);
+}
+
 /** What is narrower than `int` takes part in arithmetic as an `int`. */
 export function promote(value: Expression): Expression {
-  if (value.type.kind !== "integer") return value;
-  return value.type.size < WORD || isNarrowBitField(value) ? castIfNeeded(value, INT) : value;
+  const { type } = value;
+  if (type.kind !== "integer") return value;
+  const width = bitFieldWidth(value) ?? 8 * type.size;
+  if (width === 32 && isPair(type)) return cast(value, type.signed ? INT : UNSIGNED);
+  return width < 32 ? castIfNeeded(value, INT) : value;
 }
 
-function isNarrowBitField(value: Expression): boolean {
+/** What an argument becomes where no prototype gives its type. */
+export function promotedType(type: Type): Type {
+  if (!isArithmetic(type)) return type;
+  return type.kind === "floating" ? (type.size === WORD ? DOUBLE : type) : type.size < WORD ? INT : type;
+}
+
+export function promoteArgument(value: Expression): Expression {
+  return value.type.kind === "floating" ? castIfNeeded(value, promotedType(value.type)) : promote(value);
+}
+
+function bitFieldWidth(value: Expression): number | undefined {
   while (value.kind === "sequence") value = value.last;
   const source = value.kind === "assign" || value.kind === "update" ? value.target : value;
-  return source.kind === "member" && (source.member.bits?.width ?? 32) < 32;
+  return source.kind === "member" ? source.member.bits?.width : undefined;
 }
 
-/** The usual arithmetic conversions, of two integers. */
-export function commonType(left: Expression, right: Expression): IntegerType {
+/** Of two types, the later one here wins. */
+const RANKED = [INT, UNSIGNED, LONG, UNSIGNED_LONG, LONG_LONG, UNSIGNED_LONG_LONG, FLOAT, DOUBLE, LONG_DOUBLE];
+
+/** The usual arithmetic conversions. */
+export function commonType(left: Expression, right: Expression): Type {
   if (left.type === INT && right.type === INT) return INT;
-  const a = promote(left).type as IntegerType;
-  const b = promote(right).type as IntegerType;
-  const isLong = a.name.endsWith("long") || b.name.endsWith("long");
-  if (a.signed && b.signed) return isLong ? LONG : INT;
-  return isLong ? UNSIGNED_LONG : UNSIGNED;
+  const [a, b] = [left, right].map((side) => {
+    const { type } = promote(side);
+    return RANKED.findIndex((ranked) => compatibleUnqualified(ranked, type));
+  });
+  const type = RANKED[Math.max(a, b)];
+  // A long is no wider than an unsigned int.
+  return type === LONG && RANKED[Math.min(a, b)] === UNSIGNED ? UNSIGNED_LONG : type;
+}
+
+/** Whether a cast can turn one into the other. */
+export function isConvertible(from: Type, to: Type): boolean {
+  if (!isScalar(from) || !isScalar(to)) return compatibleUnqualified(from, to);
+  return from.kind === "integer" || to.kind === "integer" || from.kind === to.kind;
 }
 
 export function isNullPointer(value: Expression): boolean {
-  if (value.kind !== "constant" || value.value !== 0) return false;
+  if (!isZero(value)) return false;
   return value.type.kind === "integer" || (value.type.kind === "pointer" && value.type.target.kind === "void");
 }
 
@@ -137,7 +166,7 @@ export function targetsAgree(a: Type, b: Type): boolean {
 export function convert(expression: Expression, to: Type, context: string, warn: Warn): Expression {
   const value = valueOf(expression);
   const from = value.type;
-  if (!(isScalar(to) && isScalar(from)) && !compatibleUnqualified(to, from)) {
+  if (!isConvertible(from, to)) {
     throw new CompileError(`${context} needs ${describe(unqualified(to))}, not ${describe(from)}`, value.at);
   }
   if (from === to) return value;
@@ -162,12 +191,21 @@ function doubtAbout(value: Expression, to: Type): string | undefined {
     if (!isNullPointer(value)) return `makes a pointer (${describe(to)}) from an integer without a cast`;
   } else if (to.kind === "integer" && !isBool(to)) {
     if (from.kind === "pointer") return `makes an integer from a pointer (${describe(from)}) without a cast`;
-    const width = 8 * to.size;
-    if (
-      value.kind === "constant" && ![true, false].some((sign) => truncate(value.value, width, sign) === value.value)
-    ) {
-      return `changes the value ${value.value} to ${truncate(value.value, width, to.signed)}`;
-    }
+    if (value.kind === "constant") return changeOf(value, to);
   }
   return undefined;
+}
+
+/** An integer may be read with either sign, as in `char c = 0xff`, and a floating value may lose its fraction. */
+function changeOf(value: Literal, to: IntegerType): string | undefined {
+  const number = Math.trunc(numberOf(value));
+  const limit = 2 ** (8 * to.size);
+  const isFloating = value.type.kind === "floating";
+  const fits = isFloating
+    ? number >= (to.signed ? -limit / 2 : 0) && number < (to.signed ? limit / 2 : limit)
+    : sizeOf(value.type) <= to.size || (number >= -limit / 2 && number < limit) ||
+      (isWord(value.type) && value.value < 0 && value.value >= -limit / 2);
+  if (fits) return undefined;
+  const before = isFloating ? numberOf(value) : integerValue(value);
+  return `changes the value ${before} to ${integerValue(converted(value, to, value.at))}`;
 }

@@ -3,9 +3,20 @@
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import type { Expression } from "../syntax/tree.ts";
-import { describe, type Layout, pointerTo, qualified, type Type, unqualified } from "../syntax/types.ts";
-import { binary, integerOperator, invalidOperands, scaled } from "./arithmetic.ts";
-import { addressAs, convert, isLvalue, promote, requireComplete, valueOf } from "./conversions.ts";
+import {
+  alignedAtMost,
+  alignOf,
+  describe,
+  isArithmetic,
+  type Layout,
+  pointerTo,
+  qualified,
+  type Type,
+  unqualified,
+  UNSIGNED,
+} from "../syntax/types.ts";
+import { arithmeticOperator, binary, invalidOperands, scaled } from "./arithmetic.ts";
+import { addressAs, convert, isLvalue, promoteArgument, requireComplete, valueOf } from "./conversions.ts";
 
 /** `&operand` */
 export function addressOf(operand: Expression, at: Token): Expression {
@@ -32,7 +43,8 @@ export function member(record: Expression, name: Token): Expression {
   let operand = record;
   for (const index of pathToMember(record.type, name)) {
     const found = (operand.type as { layout: Layout }).layout.members[index];
-    operand = { kind: "member", type: qualified(found.type, operand.type), at: name, operand, member: found };
+    const type = alignedAtMost(qualified(found.type, operand.type), alignOf(operand.type));
+    operand = { kind: "member", type, at: name, operand, member: found };
   }
   return operand;
 }
@@ -79,17 +91,17 @@ export function update(
   requireModifiable(target, at);
   const type = unqualified(target.type);
   const operand = valueOf(source);
-  if (operand.type.kind === "integer" && type.kind === "integer") {
-    const { op } = integerOperator(symbol, target, operand, at, warn);
-    return { kind: "update", type, at, op, target, operand, postfix };
+  if (isArithmetic(operand.type) && isArithmetic(type)) {
+    const { op, type: through, operand: right } = arithmeticOperator(symbol, target, operand, at, warn);
+    return { kind: "update", type, at, op, through, target, operand: right, postfix };
   }
   if (operand.type.kind === "integer" && type.kind === "pointer" && (symbol === "+" || symbol === "-")) {
     const op = symbol === "+" ? "add" : "sub";
-    return { kind: "update", type, at, op, target, operand: scaled(operand, type, at), postfix };
+    return { kind: "update", type, at, op, through: type, target, operand: scaled(operand, type, at), postfix };
   }
   if (operand.type.kind === "pointer" && type.kind === "integer" && symbol === "+") {
     warn("the assignment makes an integer from a pointer without a cast", at);
-    return { kind: "update", type, at, op: "add", target, operand, postfix };
+    return { kind: "update", type, at, op: "add", through: UNSIGNED, target, operand, postfix };
   }
   throw invalidOperands(target, operand, at);
 }
@@ -110,7 +122,7 @@ export function call(called: Expression, given: readonly Expression[], at: Token
   const args = given.map((argument, index) =>
     parameters?.[index]
       ? convert(argument, parameters[index], `argument ${index + 1} of ${name}`, warn)
-      : promote(valueOf(argument))
+      : promoteArgument(valueOf(argument))
   );
   return { kind: "call", type: unqualified(returns), at: called.at, callee, args };
 }

@@ -2,8 +2,8 @@
 
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import type { Global, Local } from "../syntax/tree.ts";
-import { compatible, describe, type Type } from "../syntax/types.ts";
+import { type Global, type Local, newGlobal } from "../syntax/tree.ts";
+import { CHAR, compatible, describe, type Type } from "../syntax/types.ts";
 
 export type Meaning =
   | Local
@@ -83,6 +83,11 @@ export class Scopes {
     return this.#newGlobal(`${stem}.${this.globals.length}`, type, at, false, "defined");
   }
 
+  /** Defines a byte that says something about this file to the linker. */
+  marker(label: string, at: Token): void {
+    if (!this.#linked.has(label)) this.#linked.set(label, this.#newGlobal(label, CHAR, at, true, "tentative"));
+  }
+
   /** A call to an undeclared function declares it, or finds what another block declared. */
   implicitFunction(name: Token, type: Type): Global {
     let global = this.#linked.get(name.text);
@@ -127,21 +132,7 @@ export class Scopes {
   }
 
   #newGlobal(label: string, type: Type, at: Token, exported: boolean, state: Global["state"]): Global {
-    const global: Global = {
-      kind: "global",
-      label,
-      at,
-      type,
-      exported,
-      state,
-      mentions: 0,
-      align: 1,
-      noReturn: false,
-      onlyInline: state === "declared" && type.kind === "function",
-      definition: undefined,
-      initializer: undefined,
-      string: undefined,
-    };
+    const global = newGlobal(label, type, at, exported, state);
     this.globals.push(global);
     return global;
   }

@@ -3,15 +3,31 @@
 // - It holds only correct programs: every error is reported while it is built.
 // - Little of C's sugar is left. Conversions are explicit casts, pointer arithmetic counts bytes, `a[i]` and `p->m` are
 //   dereferences, `break` and `continue` are gotos, and constant operands are already folded.
+// - An operator works in the type of its left operand. Integers of a word or less mix without casts, since the operator
+//   says whether it is signed; a `long long` or a floating operand always meets its own type, or a word to shift by.
 
 import type { Token } from "../source/token.ts";
 import type { Operator } from "./operators.ts";
 import type { BitField, Member, Type } from "./types.ts";
 
+/** A block or a `for`, from its first token to its last. */
+export interface Scope {
+  readonly start: Token;
+  end?: Token;
+}
+
 /** A parameter, or a variable that lives as long as a call. */
 export interface Local {
   readonly kind: "local";
+  /** Undefined for one that the compiler made. */
+  readonly name?: Token;
+  /** Undefined for a parameter, and in the function's outermost block. */
+  readonly scope?: Scope;
   type: Type;
+  /** How often expressions name it. */
+  mentions: number;
+  /** Whether `__attribute__((unused))` excuses it. */
+  maybeUnused?: boolean;
   addressTaken: boolean;
   /** A constant object to copy its first value from, where that is shorter than storing each part. */
   template?: Global;
@@ -35,18 +51,59 @@ export interface Global {
   noReturn: boolean;
   /** Whether every declaration says `inline` and none `extern`: then the definition serves only this file. */
   onlyInline: boolean;
+  /** Whether `__attribute__((unused))` or `used` excuses it. */
+  maybeUnused?: boolean;
+  /** Whether it goes into the program though nothing names it. */
+  isKept?: boolean;
+  /** A weak definition yields to another file's, and a weak declaration may stay undefined, at address zero. */
+  weak?: boolean;
+  /** The definition in this file that it is another name for. */
+  aliasOf?: Global;
+  /** Set if it runs before `main`: the lower first. */
+  constructorPriority?: number;
+  /** Set if it runs at `exit`: the lower last. */
+  destructorPriority?: number;
+  /** Which argument is a format, and which is the first that it describes (0 for a `va_list`), counted from 1. */
+  format?: { readonly family: "printf" | "scanf"; readonly index: number; readonly first: number };
   definition?: FunctionDefinition;
   initializer?: Initializer;
   /** The characters of a string literal, without the final zero. */
   string?: readonly number[];
 }
 
+export function newGlobal(label: string, type: Type, at: Token, exported: boolean, state: Global["state"]): Global {
+  return {
+    kind: "global",
+    label,
+    at,
+    type,
+    exported,
+    state,
+    mentions: 0,
+    align: 1,
+    noReturn: false,
+    onlyInline: state === "declared" && type.kind === "function",
+    definition: undefined,
+    initializer: undefined,
+    string: undefined,
+  };
+}
+
+export interface StaticLocal {
+  readonly global: Global;
+  readonly scope?: Scope;
+}
+
 export interface FunctionDefinition {
+  readonly name: Token;
+  /** The closing brace. */
+  readonly end: Token;
   readonly parameters: readonly Local[];
   readonly locals: readonly Local[];
+  readonly statics: readonly StaticLocal[];
   readonly body: readonly Statement[];
-  /** Without a prototype, callers pass a `char` or a `short` as a whole `int`. */
-  readonly oldStyle: boolean;
+  /** The types of the arguments. Without a prototype, a `char` comes as an `int`, and a `float` as a `double`. */
+  readonly passed: readonly Type[];
   readonly makesCalls: boolean;
   /** The size of the body, in tokens. */
   readonly length: number;
@@ -63,11 +120,14 @@ export interface InitializerPart {
   readonly value?: Expression;
 }
 
-/** `assign` and `update` give the new value, but a `postfix` update gives the old one. */
+/**
+ * A `constant` is the bits that the machine holds: `value` is the low word, and `high` is zero unless there are two.
+ * numbers.ts reads them. `assign` and `update` give the new value, but a `postfix` update gives the old one.
+ */
 export type Expression =
   & { readonly type: Type; readonly at: Token }
   & (
-    | { readonly kind: "constant"; readonly value: number }
+    | { readonly kind: "constant"; readonly value: number; readonly high: number }
     | { readonly kind: "variable"; readonly variable: Local | Global }
     | { readonly kind: "literal"; readonly variable: Local; readonly initializer: Initializer }
     | { readonly kind: "dereference"; readonly operand: Expression }
@@ -82,6 +142,8 @@ export type Expression =
     | {
       readonly kind: "update";
       readonly op: Operator;
+      /** The type that the operator works in. */
+      readonly through: Type;
       readonly target: Expression;
       readonly operand: Expression;
       readonly postfix: boolean;
@@ -98,16 +160,16 @@ export interface Label {
 }
 
 export interface Case {
-  readonly value: number;
+  readonly value: bigint;
   readonly label: Label;
 }
 
 export type Statement =
   | { readonly kind: "expression"; readonly expression: Expression }
-  | { readonly kind: "initialize"; readonly variable: Local; readonly initializer: Initializer }
+  | { readonly kind: "initialize"; readonly at: Token; readonly variable: Local; readonly initializer: Initializer }
   | { readonly kind: "label"; readonly label: Label }
-  | { readonly kind: "goto"; readonly label: Label }
-  | { readonly kind: "return"; readonly value?: Expression }
+  | { readonly kind: "goto"; readonly at: Token; readonly label: Label }
+  | { readonly kind: "return"; readonly at: Token; readonly value?: Expression }
   | {
     /** A whole chain of `else if`, so that a long chain is not a deep tree. */
     readonly kind: "if";

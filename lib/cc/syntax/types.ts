@@ -4,6 +4,10 @@
 interface Common {
   readonly isConst?: boolean;
   readonly isVolatile?: boolean;
+  /** Its alignment, where `aligned` raises the natural one or `packed` lowers it. */
+  readonly align?: number;
+  /** The name that it was called by, for the debugger. */
+  readonly typedefName?: string;
   /** How many pointers, arrays and functions it is built from, one inside another. The parser bounds it. */
   readonly depth: number;
 }
@@ -16,8 +20,16 @@ export interface VoidType extends Common {
 export interface IntegerType extends Common {
   readonly kind: "integer";
   readonly name: string;
-  readonly size: 1 | 2 | 4;
+  readonly size: 1 | 2 | 4 | 8;
   readonly signed: boolean;
+  readonly enumeration?: { readonly tag?: string; readonly values: ReadonlyMap<string, number> };
+}
+
+/** IEEE 754's binary32 or binary64. */
+export interface FloatingType extends Common {
+  readonly kind: "floating";
+  readonly name: string;
+  readonly size: 4 | 8;
 }
 
 export interface PointerType extends Common {
@@ -45,7 +57,7 @@ export interface RecordType extends Common {
   readonly layout: Layout;
 }
 
-export type Type = VoidType | IntegerType | PointerType | ArrayType | FunctionType | RecordType;
+export type Type = VoidType | IntegerType | FloatingType | PointerType | ArrayType | FunctionType | RecordType;
 
 export interface Layout {
   readonly keyword: "struct" | "union";
@@ -61,7 +73,7 @@ export interface Layout {
 
 export interface Member {
   readonly type: Type;
-  /** For a bit-field, the offset of the aligned unit of `type` that holds it. */
+  /** For a bit-field, where `shift` counts from: a multiple of the alignment of `type`. */
   readonly offset: number;
   readonly bits?: BitField;
 }
@@ -73,7 +85,7 @@ export interface BitField {
 
 export const WORD = 4;
 
-function integer(name: string, size: 1 | 2 | 4, signed: boolean): IntegerType {
+function integer(name: string, size: IntegerType["size"], signed: boolean): IntegerType {
   return { kind: "integer", name, size, signed, depth: 0 };
 }
 
@@ -88,6 +100,11 @@ export const INT = integer("int", 4, true);
 export const UNSIGNED = integer("unsigned int", 4, false);
 export const LONG = integer("long", 4, true);
 export const UNSIGNED_LONG = integer("unsigned long", 4, false);
+export const LONG_LONG = integer("long long", 8, true);
+export const UNSIGNED_LONG_LONG = integer("unsigned long long", 8, false);
+export const FLOAT: FloatingType = { kind: "floating", name: "float", size: 4, depth: 0 };
+export const DOUBLE: FloatingType = { kind: "floating", name: "double", size: 8, depth: 0 };
+export const LONG_DOUBLE: FloatingType = { ...DOUBLE, name: "long double" };
 
 export function pointerTo(target: Type): PointerType {
   return { kind: "pointer", target, depth: target.depth + 1 };
@@ -105,16 +122,38 @@ export function functionOf(returns: Type, parameters?: readonly Type[], variadic
 /** Adds qualifiers. Those of an array belong to its elements. */
 export function qualified(type: Type, { isConst, isVolatile }: { isConst?: boolean; isVolatile?: boolean }): Type {
   if ((!isConst && !isVolatile) || type.kind === "function") return type;
-  if (type.kind === "array") return arrayOf(qualified(type.element, { isConst, isVolatile }), type.length);
+  if (type.kind === "array") return { ...type, element: qualified(type.element, { isConst, isVolatile }) };
   return { ...type, isConst: isConst || type.isConst, isVolatile: isVolatile || type.isVolatile };
 }
 
+/** The type of the value that an object holds. */
 export function unqualified(type: Type): Type {
-  return type.isConst || type.isVolatile ? { ...type, isConst: false, isVolatile: false } : type;
+  if (!type.isConst && !type.isVolatile && !type.align) return type;
+  return { ...type, isConst: false, isVolatile: false, align: undefined };
 }
 
-export function isScalar(type: Type): type is IntegerType | PointerType {
-  return type.kind === "integer" || type.kind === "pointer";
+/** The type of such an object in a place that is aligned to `align` only. */
+export function alignedAtMost(type: Type, align: number): Type {
+  if (alignOf(type) <= align) return type;
+  return type.kind === "array" ? { ...type, align, element: alignedAtMost(type.element, align) } : { ...type, align };
+}
+
+export function isArithmetic(type: Type): type is IntegerType | FloatingType {
+  return type.kind === "integer" || type.kind === "floating";
+}
+
+export function isScalar(type: Type): type is IntegerType | FloatingType | PointerType {
+  return isArithmetic(type) || type.kind === "pointer";
+}
+
+/** Whether the machine's own instructions compute with it. */
+export function isWord(type: Type): boolean {
+  return type.kind === "pointer" || (type.kind === "integer" && type.size <= WORD);
+}
+
+/** Whether a value of it takes two registers. */
+export function isPair(type: Type): boolean {
+  return isArithmetic(type) && type.size > WORD;
 }
 
 export function isBool(type: Type): boolean {
@@ -140,6 +179,7 @@ export function innermost(type: Type): Type {
 export function sizeOf(type: Type): number {
   switch (type.kind) {
     case "integer":
+    case "floating":
       return type.size;
     case "pointer":
       return WORD;
@@ -153,8 +193,18 @@ export function sizeOf(type: Type): number {
 }
 
 export function alignOf(type: Type): number {
-  const element = innermost(type);
-  return element.kind === "record" ? element.layout.align : sizeOf(element);
+  if (type.align) return type.align;
+  return type.kind === "array" ? alignOf(type.element) : type.kind === "record" ? type.layout.align : sizeOf(type);
+}
+
+/** Where an argument starts: in o32, at a multiple of 4 or of 8. */
+export function argumentAlignment(type: Type): number {
+  return alignOf(unqualified(type)) > WORD ? 2 * WORD : WORD;
+}
+
+/** Where a member's bytes end. A bit-field need not fill its type. */
+export function endOf({ offset, type, bits }: Member): number {
+  return offset + (bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type));
 }
 
 export function roundUp(size: number, align: number): number {
@@ -172,7 +222,8 @@ export function compatibleUnqualified(a: Type, b: Type): boolean {
     case "void":
       return b.kind === "void";
     case "integer":
-      return b.kind === "integer" && a.name === b.name;
+    case "floating":
+      return b.kind === a.kind && a.name === b.name;
     case "pointer":
       return b.kind === "pointer" && compatible(a.target, b.target);
     case "array":
