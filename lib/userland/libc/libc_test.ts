@@ -19,14 +19,14 @@ for (const name of ["strings.c", "formats.c", "scanning.c", "numbers.c", "heap.c
 }
 
 Deno.test("every function that a header declares is in the library, and compiles without a warning", () => {
-  const headers = Object.entries(librarySources()).filter(([path]) => path.endsWith(".h"));
+  const headers = Object.entries(librarySources()).filter(([path]) => path.startsWith("include/"));
   const declared = headers.flatMap(([, text]) => Array.from(text.matchAll(/^\w[\w *]*?(\w+)\(/gm), ([, name]) => name));
   assertEquals(declared.length > 100, true);
   assertEquals(declared.filter((name) => !libraryMember(name)?.object.symbols.has(name)), []);
 });
 
 Deno.test("each header stands alone, and may be included twice", () => {
-  for (const path of Object.keys(librarySources()).filter((path) => path.endsWith(".h"))) {
+  for (const path of Object.keys(librarySources()).filter((path) => path.startsWith("include/"))) {
     const warnings: string[] = [];
     const line = `#include <${path.slice("include/".length)}>\n`;
     compile(`${line}${line}int main(void) { return 0; }`, { onWarning: ({ message }) => warnings.push(message) });

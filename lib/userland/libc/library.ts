@@ -7,7 +7,9 @@ import { SourceFile } from "../../cc/source/source_file.ts";
 import { librarySources } from "./sources.ts";
 
 /** In the library's own style, a public function's definition is one line that starts in the first column. */
-const DEFINITION = /^(?!static)\w[\w *]*?(\w+)\(.*\) \{\r?$|^(\w+):/gm;
+const DEFINITION = /^(?!static)\w[\w *]*?(\w+)\(.*\) \{|^(\w+):/gm;
+
+const ROOT = "<nachos>/";
 
 const files = new Map<string, SourceFile>();
 const members = new Map<string, LinkInput>();
@@ -15,7 +17,7 @@ let pathsBySymbol: ReadonlyMap<string, string> | undefined;
 
 function sourceFile(path: string): SourceFile | undefined {
   if (!files.has(path) && path in librarySources()) {
-    files.set(path, new SourceFile(`<nachos>/${path}`, librarySources()[path]));
+    files.set(path, new SourceFile(ROOT + path, librarySources()[path]));
   }
   return files.get(path);
 }
@@ -39,7 +41,7 @@ export function libraryMember(name: string): LinkInput | undefined {
 
 function compileMember(file: SourceFile): LinkInput {
   const driver = new Driver({
-    readFile: () => undefined,
+    readFile: (path) => librarySources()[path.slice(ROOT.length)],
     includeDirectories: [],
     standardHeader,
     defines: {},

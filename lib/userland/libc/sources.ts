@@ -24,6 +24,7 @@ import sort from "./sort.c" with { type: "text" };
 import stdio from "./stdio.c" with { type: "text" };
 import string from "./string.c" with { type: "text" };
 import start from "./start.S" with { type: "text" };
+import { ARITHMETIC_SOURCES } from "./arithmetic/sources.ts";
 import { errnoHeader } from "./errno.ts";
 import { systemCallHeader, systemCallStubs } from "./system_calls.ts";
 
@@ -44,6 +45,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "include/string.h": stringHeader,
     "include/errno.h": errnoHeader(),
     "include/syscall.h": systemCallHeader(),
+    ...ARITHMETIC_SOURCES,
     "libc/assert.c": assert,
     "libc/ctype.c": ctype,
     "libc/exit.c": exit,

@@ -12,7 +12,7 @@ TARGET = -march=mips1 -mfp32 -msoft-float -mno-abicalls -fno-pic -G0 -ffreestand
 LINK = -nostdlib -static -no-pie -Wl,--build-id=none,--gc-sections -T nachos.ld
 
 HEADERS = $(wildcard *.h include/*.h */*/*.h)
-LIBRARY = $(patsubst %,build/objects/%.o,$(wildcard libc/*.c) libc/syscalls.S)
+LIBRARY = $(patsubst %,build/objects/%.o,$(wildcard libc/*.c libc/*/*.c) libc/syscalls.S)
 RUNTIME = build/objects/libc/start.S.o build/libc.o
 
 .PHONY: all clean
