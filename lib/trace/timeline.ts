@@ -2,7 +2,8 @@
 //
 // Slices on a track must nest. A system call can span many turns on the CPU, so a thread's state is cut wherever a call
 // begins or ends: calls hold states, and states hold page faults. Each slice is written as it closes, so only the open
-// ones are in memory.
+// ones are in memory. But Perfetto nests slices that start on the same tick in the order written, so such a child waits
+// for its parent.
 import type { RunEvent } from "../kernel/events.ts";
 import { escapeText, hex } from "../support/text.ts";
 
@@ -10,11 +11,18 @@ import { escapeText, hex } from "../support/text.ts";
 const MACHINE = 2_000_000_000;
 const DISK = MACHINE + 1;
 
+interface OpenSlice {
+  readonly name: string;
+  readonly since: number;
+  /** The slices inside that started on the same tick and have closed, outermost first. */
+  readonly firstChildren: object[];
+}
+
 interface Track {
   readonly pid: number;
   readonly tid: number;
-  state: { name: string; since: number } | undefined;
-  call: { name: string; text: string; since: number } | undefined;
+  state: OpenSlice | undefined;
+  call: OpenSlice & { readonly text: string } | undefined;
 }
 
 export class Timeline {
@@ -34,14 +42,8 @@ export class Timeline {
     const tick = this.#latestTick = event.tick;
     if (event.type === "disk") {
       const args = { process: event.process, program: escapeText(event.program) };
-      return this.#slice(
-        { pid: MACHINE, tid: DISK },
-        "disk",
-        `${event.operation} ${event.sector}`,
-        tick,
-        tick + event.ticks,
-        args,
-      );
+      const transfer = opened(`${event.operation} ${event.sector}`, tick);
+      return this.#close({ pid: MACHINE, tid: DISK }, "disk", transfer, tick + event.ticks, undefined, args);
     }
     if (event.thread === 0) return;
     const track = this.#tracks.get(event.thread) ?? this.#addTrack(event);
@@ -57,20 +59,20 @@ export class Timeline {
           );
         }
         this.#enterState(track, tick, undefined);
+        this.#endCall(track, tick, { call: track.call?.text });
         this.#tracks.delete(event.thread);
         return;
       case "call":
         this.#enterState(track, tick, track.state?.name);
-        track.call = { name: event.name, text: event.text, since: tick };
+        track.call = { ...opened(event.name, tick), text: event.text };
         return;
       case "return":
-        this.#endCall(track, tick, { call: event.text, result: event.result, reason: event.error?.reason });
-        return this.#enterState(track, tick, track.state?.name);
-      case "page-fault":
-        return this.#slice(track, "paging", "page fault", tick - event.ticks, tick, {
-          address: hex(event.address),
-          source: event.source,
-        });
+        this.#enterState(track, tick, track.state?.name);
+        return this.#endCall(track, tick, { call: event.text, result: event.result, reason: event.error?.reason });
+      case "page-fault": {
+        const args = { address: hex(event.address), source: event.source };
+        return this.#close(track, "paging", opened("page fault", tick - event.ticks), tick, track.state, args);
+      }
       case "fault":
         return this.#emit({
           ph: "i",
@@ -88,8 +90,8 @@ export class Timeline {
   finish(): void {
     const tick = this.#latestTick;
     for (const track of this.#tracks.values()) {
-      this.#endCall(track, tick, { call: track.call?.text });
       this.#enterState(track, tick, undefined);
+      this.#endCall(track, tick, { call: track.call?.text });
     }
     this.#write("\n]}\n");
   }
@@ -102,24 +104,27 @@ export class Timeline {
   }
 
   #enterState(track: Track, tick: number, name: string | undefined): void {
-    if (track.state !== undefined) this.#slice(track, "state", track.state.name, track.state.since, tick);
-    track.state = name === undefined ? undefined : { name, since: tick };
+    if (track.state !== undefined) this.#close(track, "state", track.state, tick, track.call);
+    track.state = name === undefined ? undefined : opened(name, tick);
   }
 
   #endCall(track: Track, tick: number, args: object): void {
-    if (track.call !== undefined) this.#slice(track, "call", track.call.name, track.call.since, tick, args);
+    if (track.call !== undefined) this.#close(track, "call", track.call, tick, undefined, args);
     track.call = undefined;
   }
 
-  #slice(
+  #close(
     { pid, tid }: Pick<Track, "pid" | "tid">,
     cat: string,
-    name: string,
-    start: number,
+    { name, since, firstChildren }: OpenSlice,
     end: number,
+    parent: OpenSlice | undefined,
     args?: object,
   ): void {
-    if (end > start) this.#emit({ ph: "X", cat, name, pid, tid, ts: start, dur: end - start, args });
+    if (end <= since) return;
+    const entries = [{ ph: "X", cat, name, pid, tid, ts: since, dur: end - since, args }, ...firstChildren];
+    if (parent?.since === since) parent.firstChildren.push(...entries);
+    else for (const entry of entries) this.#emit(entry);
   }
 
   #name(what: "process_name" | "thread_name", pid: number, tid: number, name: string): void {
@@ -130,4 +135,8 @@ export class Timeline {
     this.#write(`${this.#separator}\n${JSON.stringify(entry)}`);
     this.#separator = ",";
   }
+}
+
+function opened(name: string, since: number): OpenSlice {
+  return { name, since, firstChildren: [] };
 }

@@ -28,13 +28,18 @@ function timelineOf(line: string, options: RunOptions = {}) {
   return { entries, slicesOf, stats };
 }
 
+const DEPTHS = ["call", "state", "paging"];
+
+/** Reads the slices as Perfetto does: by their start, and those that start together in the order written. */
 function assertNested(entries: Entry[]) {
   for (const track of Map.groupBy(entries.filter(({ ph }) => ph === "X"), ({ tid }) => tid).values()) {
-    const ends: number[] = [];
-    for (const { ts, dur, name } of track.toSorted((a, b) => a.ts - b.ts || b.dur - a.dur)) {
-      while (ends.length > 0 && ends.at(-1)! <= ts) ends.pop();
-      assert(ts + dur <= (ends.at(-1) ?? Infinity), `${name} at ${ts} overlaps the end of another slice`);
-      ends.push(ts + dur);
+    const open: { end: number; depth: number }[] = [];
+    for (const { ts, dur, name, cat } of track.toSorted((a, b) => a.ts - b.ts)) {
+      while (open.length > 0 && open.at(-1)!.end <= ts) open.pop();
+      const slice = { end: ts + dur, depth: DEPTHS.indexOf(cat!) }, parent = open.at(-1);
+      assert(!parent || slice.end <= parent.end, `${name} at ${ts} overlaps the end of another slice`);
+      assert(!parent || slice.depth > parent.depth, `${name} at ${ts} lies under its own child`);
+      open.push(slice);
     }
   }
 }
