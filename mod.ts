@@ -28,7 +28,8 @@ export { compile, type CompileOptions } from "./lib/api/compile.ts";
 export { toNoff } from "./lib/exe/convert.ts";
 
 export { run, type RunOptions, type RunResult } from "./lib/api/run.ts";
-export { sweep, type SweepCase, type SweepGroup, type SweepOptions, type SweepResult } from "./lib/api/sweep.ts";
+export { sweep, type SweepOptions, type SweepResult } from "./lib/api/sweep.ts";
+export type { FailOn, SweepCase, SweepGroup } from "./lib/api/sweep_groups.ts";
 export type { Abi } from "./lib/abi/system_calls.ts";
 export type { CustomCall, Guest } from "./lib/kernel/calls/custom_calls.ts";
 export type { Pager } from "./lib/kernel/memory/frame_table.ts";

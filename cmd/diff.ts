@@ -3,6 +3,7 @@ import { escapeText } from "../lib/support/text.ts";
 import { defineCommand } from "./frame/command.ts";
 import { readDisk } from "./host/disk_file.ts";
 import { print } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 export const command = defineCommand({
   usage: "A B",
@@ -16,10 +17,10 @@ export const command = defineCommand({
   async run(_options, [a, b]) {
     const [first, second] = [await readDisk(a, snapshotOf), await readDisk(b, snapshotOf)];
     const describe = ({ path, change }: Difference): string => {
-      if (change === "removed" || change === "added") return `only in ${escapeText(change === "removed" ? a : b)}`;
+      if (change === "removed" || change === "added") return `only in ${showPath(change === "removed" ? a : b)}`;
       if (change === "contents") return "contents differ";
       const [inA, inB] = [first, second].map(({ entries }) => entries.get(path)?.[change]);
-      return `${change} ${inA} in ${escapeText(a)}, ${inB} in ${escapeText(b)}`;
+      return `${change} ${inA} in ${showPath(a)}, ${inB} in ${showPath(b)}`;
     };
     const differences = diffSnapshots(first, second);
     for (const difference of differences) print(`${escapeText(difference.path)}: ${describe(difference)}`);

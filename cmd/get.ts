@@ -1,11 +1,13 @@
 import { join } from "@std/path";
 import { lastName, pathError } from "../lib/image/file_tree.ts";
 import { defineCommand } from "./frame/command.ts";
-import { CopyOut, hostName } from "./host/copy_out.ts";
+import { CopyOut } from "./host/copy_out.ts";
 import { readDisk } from "./host/disk_file.ts";
 import { HostError, onHost, unlessMissing } from "./host/errors.ts";
+import { isStreamName } from "./host/files.ts";
 import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 import { writeOutput } from "./host/output.ts";
+import { hostName } from "./host/windows.ts";
 
 export const command = defineCommand({
   usage: "PATH... HOST",
@@ -26,7 +28,8 @@ export const command = defineCommand({
       if (directories.length > 0 && !options.recursive) {
         throw pathError("EISDIR", directories[0], "is a directory; copy it with -r");
       }
-      const intoFolder = onHost(target, "write", () => unlessMissing(() => Deno.statSync(target)))?.isDirectory;
+      const intoFolder = !isStreamName(target) &&
+        onHost(target, "write", () => unlessMissing(() => Deno.statSync(target)))?.isDirectory;
       if (!intoFolder && (sources.length > 1 || (directories.length === 0 && target.endsWith("/")))) {
         throw new HostError(target, "no such folder; make it first");
       }

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { assertRefused, classicWithNames, diskWithFiles } from "../tools/testing/images.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
-import { hostName } from "./host/copy_out.ts";
+import { hostName } from "./host/windows.ts";
 
 Deno.test(
   "get copies to a name, into a folder, or to standard output",

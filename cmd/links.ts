@@ -1,11 +1,11 @@
 import { ensureDirSync } from "@std/fs";
 import { basename, dirname, join } from "@std/path";
-import { escapeText } from "../lib/support/text.ts";
 import { STANDALONE_COMMANDS } from "./commands.ts";
 import { defineCommand } from "./frame/command.ts";
 import { HostError, onHost } from "./host/errors.ts";
 import { linkOrCopy } from "./host/link.ts";
 import { print } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 export const command = defineCommand({
   usage: "[DIR]",
@@ -23,7 +23,7 @@ export const command = defineCommand({
     for (const name of STANDALONE_COMMANDS) {
       const path = join(folder, `nachos-${name}${Deno.build.os === "windows" ? ".exe" : ""}`);
       onHost(path, "create", () => linkOrCopy(executable, path));
-      print(escapeText(path));
+      print(showPath(path));
     }
   },
 });

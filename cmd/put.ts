@@ -5,7 +5,7 @@ import { UsageError, type Warn } from "./frame/failure.ts";
 import { destinations, protectionDigit } from "./frame/operands.ts";
 import { CopyIn } from "./host/copy_in.ts";
 import { editDisk } from "./host/disk_file.ts";
-import { readHostFile, readStandardInput } from "./host/files.ts";
+import { isStreamName, readHostFile, readStandardInput } from "./host/files.ts";
 import { onHost } from "./host/errors.ts";
 import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 
@@ -58,6 +58,7 @@ export function preparePut(
 /** The contents of standard input, a pipe or a device. */
 function readIfStream(source: string): Uint8Array | undefined {
   if (STANDARD_INPUT.includes(source)) return readStandardInput();
+  if (isStreamName(source)) return readHostFile(source);
   const { isFile, isDirectory } = onHost(source, "read", () => Deno.statSync(source));
   return isFile || isDirectory ? undefined : readHostFile(source);
 }

@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { concatBytes, wordsToBytes } from "../lib/support/bytes.ts";
-import { Disk } from "../mod.ts";
+import { Disk, sweep } from "../mod.ts";
 import { diskWith } from "../tools/testing/guests.ts";
 import { finish, inSandbox, type Sandbox } from "../tools/testing/sandbox.ts";
+import { summaryLines } from "./running/sweep_text.ts";
 
 const DISK = diskWith({
   status: `int main(int argc, char **argv) { return atoi(argv[1]); }`,
@@ -185,6 +186,26 @@ Deno.test(
     assertEquals(piped.status, 0);
     assertStringIncludes(piped.stdout, " copy < INPUT\n");
     assertMatch(piped.stdout, /^3 runs: exit, status 0\n.*\n {2}stdout +"in\\n"\n/);
+  }),
+);
+
+Deno.test(
+  "a sweep's last line tells of hangs, statuses and differences, and --fail-on fails them",
+  withDisk(async (box) => {
+    const { status, stdout } = await box.run("sweep --seeds 2 --max-ticks 1e6 spin".split(" "));
+    assertEquals([status, stdout.split("\n").at(-2)], [
+      0,
+      "2 runs in 1 group; none failed, but all 2 reached the tick limit (--fail-on hang makes that a failure)",
+    ]);
+    const failing = await box.run("sweep --seeds 2 --fail-on hang,status status 3".split(" "));
+    assertEquals([failing.status, ...failing.stdout.split("\n").slice(-3, -1)], [
+      1,
+      "all 2 ended with a status other than 0",
+      "2 runs in 1 group; 2 failed",
+    ]);
+    assertEquals((await box.run("sweep --fail-on hung spin".split(" "))).status, 122);
+    const raced = sweep(DISK, ["race"], { seeds: 40 });
+    assertStringIncludes(summaryLines({ ...raced, ok: true })[0], "the schedules gave 2 different results");
   }),
 );
 

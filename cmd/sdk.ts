@@ -1,11 +1,11 @@
 import { ensureDirSync } from "@std/fs";
 import { dirname, join } from "@std/path";
-import { escapeText } from "../lib/support/text.ts";
 import { sdkFiles } from "../lib/userland/sdk/files.ts";
 import { defineCommand } from "./frame/command.ts";
 import { HostError, onHost, unlessMissing } from "./host/errors.ts";
 import { writeHostFile } from "./host/files.ts";
 import { print } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 export const command = defineCommand({
   usage: "DIR",
@@ -24,6 +24,6 @@ export const command = defineCommand({
       onHost(dirname(path), "make the folder", () => ensureDirSync(dirname(path)));
       writeHostFile(path, text);
     }
-    print(`${escapeText(folder)}: ${files.length} files`);
+    print(`${showPath(folder)}: ${files.length} files`);
   },
 });

@@ -1,7 +1,8 @@
-import { encodeText, escapeText } from "../lib/support/text.ts";
+import { encodeText } from "../lib/support/text.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { onHost, unlessMissing } from "./host/errors.ts";
 import { createImage, DISK_OPTION, imagePath } from "./host/image_file.ts";
+import { showPath } from "./host/windows.ts";
 import { RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { exitStatusOf, runSession } from "./running/session.ts";
 
@@ -26,10 +27,10 @@ export const command: Command = defineCommand({
       if (onHost(path, "open", () => unlessMissing(() => Deno.statSync(path))) !== undefined) return;
       const image = await systemImage();
       if (flags.snapshot) {
-        warn(`${escapeText(path)} does not exist, so this run has a throw-away disk`);
+        warn(`${showPath(path)} does not exist, so this run has a throw-away disk`);
         return image;
       }
-      if (await createImage(path, image, "nothing")) warn(`made ${escapeText(path)}, a new disk with the system`);
+      if (await createImage(path, image, "nothing")) warn(`made ${showPath(path)}, a new disk with the system`);
     };
     return exitStatusOf(await runSession({ image: path, programs: [argv.map(encodeText)], flags, prepare }));
   },

@@ -1,11 +1,12 @@
 import { SystemError } from "../lib/support/errno.ts";
-import { counted, escapeText } from "../lib/support/text.ts";
+import { counted } from "../lib/support/text.ts";
 import { installSystem } from "../lib/userland/system.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { editDisk } from "./host/disk_file.ts";
 import { HostError } from "./host/errors.ts";
 import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 import { print } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 export const command: Command = defineCommand({
   usage: "[IMAGE]",
@@ -25,6 +26,6 @@ export const command: Command = defineCommand({
       }
     });
     const news = written === 0 ? "/bin is up to date" : `wrote ${counted(written, "file")} in /bin`;
-    print(`${escapeText(path)}: ${news}`);
+    print(`${showPath(path)}: ${news}`);
   },
 });

@@ -1,7 +1,8 @@
 // Whatever goes wrong ends as one line on standard error and an exit status.
 import { SystemError } from "../../lib/support/errno.ts";
 import { NachosError, OptionError } from "../../lib/support/errors.ts";
-import { flushOutput, printError } from "../host/output.ts";
+import { outboxEmptied } from "../host/outbox.ts";
+import { deliverOutput, printError } from "../host/output.ts";
 
 /** The command line itself is wrong. */
 export class UsageError extends NachosError<"usage"> {
@@ -30,7 +31,7 @@ export async function reportFailure(
 ): Promise<number> {
   try {
     const status = await body();
-    flushOutput();
+    await deliverOutput();
     return status ?? 0;
   } catch (error) {
     if (error instanceof UsageError || error instanceof OptionError) {
@@ -39,6 +40,8 @@ export async function reportFailure(
     }
     printError(`${name}: ${error instanceof NachosError ? error.message : describeBug(error)}`);
     return statuses.failure;
+  } finally {
+    await outboxEmptied();
   }
 }
 

@@ -7,12 +7,12 @@ import { MAX_SECTOR_COUNT } from "../../lib/fs/format/layout.ts";
 import { type FileTree, joinPath } from "../../lib/image/file_tree.ts";
 import { sizeWithSpace, spaceForDirectory, spaceForFile } from "../../lib/image/size.ts";
 import { SystemError } from "../../lib/support/errno.ts";
-import { escapeText } from "../../lib/support/text.ts";
 import type { Warn } from "../frame/failure.ts";
 import { HostError, onHost, unlessMissing } from "./errors.ts";
-import { bufferFor, readHostFile } from "./files.ts";
+import { bufferFor, isSameFile, readHostFile } from "./files.ts";
 import { Progress } from "./progress.ts";
 import { isDraftName } from "./replace.ts";
+import { exactFileId, mayBeSameFile, showPath } from "./windows.ts";
 
 type Step =
   | { readonly kind: "directory"; readonly path: string }
@@ -21,6 +21,7 @@ type Step =
 
 export class CopyIn {
   readonly #warn: Warn;
+  readonly #imagePath: string;
   /** The image's own file, so that `mkfs --from .` does not copy the last image into the next. */
   readonly #image: Deno.FileInfo | undefined;
   readonly #steps: Step[] = [];
@@ -33,6 +34,7 @@ export class CopyIn {
 
   constructor(imagePath: string, warn: Warn) {
     this.#warn = warn;
+    this.#imagePath = imagePath;
     this.#image = onHost(imagePath, "open", () => unlessMissing(() => Deno.statSync(imagePath)));
   }
 
@@ -81,7 +83,7 @@ export class CopyIn {
   }
 
   #addEntry(entry: Deno.DirEntry, source: string, path: string): void {
-    const note = (what: string): void => this.#warn(`${escapeText(source)}: ${what}`);
+    const note = (what: string): void => this.#warn(`${showPath(source)}: ${what}`);
     if (entry.name.includes("\ufffd") && unlessMissing(() => Deno.lstatSync(source)) === undefined) {
       throw new HostError(source, "the name is not UTF-8, as names on a Nachos disk must be; rename it");
     }
@@ -89,17 +91,18 @@ export class CopyIn {
     if (entry.isSymlink && !leadsToFile(source)) return note("left out: a symbolic link that does not lead to a file");
     const info = onHost(source, "read", () => Deno.statSync(source));
     if (!info.isFile) return note("left out: neither a file nor a directory");
-    if (this.#isImage(info)) return note("left out: it is the image itself");
+    if (this.#isImage(source, info)) return note("left out: it is the image itself");
     if (entry.isSymlink) note("a symbolic link, copied as the file that it leads to");
     this.#addFile(source, path, entry.isSymlink ? { ...info, nlink: 1 } : info);
   }
 
-  #isImage(info: Deno.FileInfo): boolean {
-    return Boolean(info.ino) && info.ino === this.#image?.ino && identityOf(info) === identityOf(this.#image);
+  #isImage(source: string, info: Deno.FileInfo): boolean {
+    return this.#image !== undefined && mayBeSameFile(info, this.#image) &&
+      (exactFileId(info) !== undefined || isSameFile(source, this.#imagePath));
   }
 
   #addFile(source: string, path: string, info: Deno.FileInfo): void {
-    const identity = info.nlink === 1 ? undefined : identityOf(info);
+    const identity = info.nlink === 1 ? undefined : exactFileId(info);
     const first = identity === undefined ? undefined : this.#firstCopies.get(identity);
     if (first !== undefined && first.path !== path && this.#latest.get(first.path) === first) {
       return this.#plan({ kind: "link", path, existing: first.path }, 0);
@@ -115,11 +118,6 @@ export class CopyIn {
     this.#latest.set(step.path, step);
     this.#spaceNeeded += space;
   }
-}
-
-/** The same for every name of one file. A large inode number loses digits in JavaScript, so size and time join it. */
-function identityOf({ dev, ino, size, mtime }: Deno.FileInfo): string | undefined {
-  return ino ? `${dev} ${ino} ${size} ${mtime?.getTime()}` : undefined;
 }
 
 function leadsToFile(link: string): boolean {

@@ -8,18 +8,7 @@ import { HostError, onHost, unlessMissing } from "./errors.ts";
 import { isSameFile, writeHostFile } from "./files.ts";
 import { linkOrCopy } from "./link.ts";
 import { Progress } from "./progress.ts";
-
-/** What Windows takes for a separator, a stream or a device, or drops without a word. */
-const UNFIT_ON_WINDOWS = /[\\:*?"<>|%\p{Cc}]|[. ]$|^.(?<=^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)).)/giu;
-
-/** The name itself, except on Windows, where characters that it cannot take become %XX. */
-export function hostName(name: string, os: string = Deno.build.os): string {
-  if (os !== "windows") return name;
-  return name.replace(
-    UNFIT_ON_WINDOWS,
-    (unfit) => "%" + unfit.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0"),
-  );
-}
+import { hostName } from "./windows.ts";
 
 export class CopyOut {
   readonly #image: string;

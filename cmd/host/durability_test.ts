@@ -9,7 +9,7 @@ import { withImage } from "./image_file.ts";
 /** For each file that `action` writes to, whether it was synced after its last write. */
 async function syncedAfterWrites(action: () => Promise<unknown>): Promise<boolean[]> {
   const synced = new Map<Deno.FsFile, boolean>();
-  const { writeSync, syncSync } = Deno.FsFile.prototype;
+  const { writeSync, syncSync, sync } = Deno.FsFile.prototype;
   Object.assign(Deno.FsFile.prototype, {
     writeSync(this: Deno.FsFile, bytes: Uint8Array) {
       synced.set(this, false);
@@ -19,8 +19,12 @@ async function syncedAfterWrites(action: () => Promise<unknown>): Promise<boolea
       if (synced.has(this)) synced.set(this, true);
       syncSync.call(this);
     },
+    async sync(this: Deno.FsFile) {
+      await sync.call(this);
+      if (synced.has(this)) synced.set(this, true);
+    },
   });
-  await action().finally(() => Object.assign(Deno.FsFile.prototype, { writeSync, syncSync }));
+  await action().finally(() => Object.assign(Deno.FsFile.prototype, { writeSync, syncSync, sync }));
   return [...synced.values()];
 }
 

@@ -2,10 +2,11 @@
 import { ImageError } from "../../lib/fs/image_error.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { escapeText } from "../../lib/support/text.ts";
+import { showPath, whyAllAccess } from "./windows.ts";
 
 export class HostError extends NachosError<"host"> {
   constructor(path: string, problem: string) {
-    super("host", `${path === "" ? '""' : escapeText(path)}: ${problem}`);
+    super("host", `${path === "" ? '""' : showPath(path)}: ${problem}`);
   }
 }
 
@@ -21,9 +22,7 @@ const WAYS_OUT: readonly (readonly [cause: RegExp, wayOut: string])[] = [
 /** `verb` completes "cannot ...". */
 export function hostError(path: string, verb: string, error: unknown): unknown {
   if (error instanceof NachosError || !(error instanceof Error)) return error;
-  if (/^Requires all access/i.test(error.message)) {
-    return new HostError(path, `cannot ${verb}: Nachos has no permission for /dev, /proc or /sys; use another place`);
-  }
+  if (/^Requires all access/i.test(error.message)) return new HostError(path, `cannot ${verb}: ${whyAllAccess()}`);
   const cause = escapeText(error.message.split(/\.? \(os error|: /)[0].toLowerCase());
   const wayOut = WAYS_OUT.find(([pattern]) => pattern.test(cause))?.[1];
   return new HostError(path, `cannot ${verb}: ${cause}${wayOut === undefined ? "" : `; ${wayOut}`}`);
@@ -48,9 +47,14 @@ export function unlessMissing<Result>(action: () => Result): Result | undefined 
   }
 }
 
-/** A pipe that our parent made non-blocking (Node does) fails where it should wait. Throws any other error. */
+/** A pipe that our parent made non-blocking (Node does) fails where it should wait. */
+export function isNotReady(error: unknown): boolean {
+  return error instanceof Deno.errors.WouldBlock || error instanceof Deno.errors.Interrupted;
+}
+
+/** Throws any other error. */
 export function pauseIfNotReady(error: unknown): void {
-  if (!(error instanceof Deno.errors.WouldBlock || error instanceof Deno.errors.Interrupted)) throw error;
+  if (!isNotReady(error)) throw error;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 

@@ -2,7 +2,10 @@
 import { concatBytes, describeSize } from "../../lib/support/bytes.ts";
 import { encodeText } from "../../lib/support/text.ts";
 import { HostError, onHost, pauseIfNotReady, unlessMissing } from "./errors.ts";
-import { flushOutput, writeAll, writeError, writeOutput } from "./output.ts";
+import { outboxEmptied, Outlet, writeAll } from "./outbox.ts";
+import { flushOutput, noteWriteFailure, writeError, writeOutput } from "./output.ts";
+import { signalsAreCaught } from "./signals.ts";
+import { exactFileId, isWindowsNull, mayBeSameFile } from "./windows.ts";
 
 /** Nothing larger fits on a disk or in an address space. The limit also ends a read of /dev/zero. */
 const LARGEST_INPUT = 64 * 1024 * 1024;
@@ -17,6 +20,7 @@ interface Readable {
 /** A file that is smaller than `scratch` is read into it, which saves time when there are thousands. */
 export function readHostFile(path: string, scratch?: Uint8Array): Uint8Array {
   if (path === "/dev/stdin") return readStandardInput();
+  if (isWindowsNull(path)) return new Uint8Array();
   return onHost(path, "read", () => {
     const file = Deno.openSync(path);
     try {
@@ -49,21 +53,38 @@ export interface HostWriter {
 export function createHostFile(path: string): HostWriter {
   if (path === "/dev/stdout") return { write: writeOutput, close: flushOutput };
   if (path === "/dev/stderr") return { write: writeError, close() {} };
+  if (isWindowsNull(path)) return { write() {}, close() {} };
   const file = onHost(path, "write", () => Deno.openSync(path, { write: true, create: true, truncate: true }));
-  return { write: (bytes) => onHost(path, "write", () => writeAll(file, bytes)), close: () => file.close() };
+  const writeNow = (bytes: Uint8Array): void => onHost(path, "write", () => writeAll(file, bytes));
+  if (isPlainFile(path)) return { write: writeNow, close: () => file.close() };
+  const outlet = new Outlet(file, (error) => noteWriteFailure(path, error));
+  return {
+    write: (bytes) => signalsAreCaught() ? outlet.send(bytes) : writeNow(bytes),
+    close: () => signalsAreCaught() ? void outboxEmptied().then(() => file.close()) : file.close(),
+  };
+}
+
+/** Whether the name stands for a stream, which the host need not be asked about and may be unable to describe. */
+export function isStreamName(path: string): boolean {
+  return STANDARD_STREAM.test(path) || isWindowsNull(path);
+}
+
+/** Rather than a device, a pipe or nothing. */
+export function isPlainFile(path: string): boolean {
+  if (isStreamName(path) || /^\/dev\/fd\/\d+$/.test(path)) return false;
+  return onHost(path, "write", () => unlessMissing(() => Deno.statSync(path)))?.isFile ?? false;
 }
 
 /** Through links too. False if either does not exist. */
 export function isSameFile(path: string, otherPath: string): boolean {
-  if (STANDARD_STREAM.test(path) || STANDARD_STREAM.test(otherPath)) return false;
+  if (isStreamName(path) || isStreamName(otherPath)) return false;
   const [one, other] = [path, otherPath].map((name) =>
     onHost(name, "open", () => unlessMissing(() => Deno.statSync(name)))
   );
-  if (one === undefined || other === undefined) return false;
-  // Not every host has inode numbers.
-  return one.ino
-    ? one.ino === other.ino && one.dev === other.dev
-    : Deno.realPathSync(path) === Deno.realPathSync(otherPath);
+  if (one === undefined || other === undefined || !mayBeSameFile(one, other)) return false;
+  // Without exact ids, a file that has several names is taken to be the same: the answer guards against overwriting.
+  return exactFileId(one) !== undefined || (one.nlink ?? 1) > 1 ||
+    Deno.realPathSync(path) === Deno.realPathSync(otherPath);
 }
 
 /** Fills `into`, and gives the part that was filled: less only at the end of the input. */
@@ -86,15 +107,17 @@ export function bufferFor(size: number): Uint8Array {
   return new Uint8Array(Math.min(size, LARGEST_INPUT) + 1);
 }
 
+export function refuseIfTooLarge(name: string, size: number): void {
+  if (size <= LARGEST_INPUT) return;
+  throw new HostError(name, `is larger than ${describeSize(LARGEST_INPUT)}, the most that Nachos can hold`);
+}
+
 function readToEnd(name: string, source: Readable, firstBuffer: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
   for (let total = 0, buffer = firstBuffer;; buffer = new Uint8Array(CHUNK_BYTES)) {
     const chunk = readUpTo(source, buffer);
     chunks.push(chunk);
-    total += chunk.length;
-    if (total > LARGEST_INPUT) {
-      throw new HostError(name, `is larger than ${describeSize(LARGEST_INPUT)}, the most that Nachos can hold`);
-    }
+    refuseIfTooLarge(name, total += chunk.length);
     if (chunk.length < buffer.length) return chunks.length === 1 ? chunk : concatBytes(chunks);
   }
 }

@@ -11,7 +11,7 @@ import { OptionError } from "../../lib/support/errors.ts";
 import { HostError, hostError, onHost, unlessMissing } from "./errors.ts";
 import { readUpTo } from "./files.ts";
 import { lockAt, lockDeadline } from "./lock.ts";
-import { writeAll } from "./output.ts";
+import { writeAll } from "./outbox.ts";
 
 const DEFAULT_IMAGE = "DISK_0";
 const LARGEST_DISK = MAX_SECTOR_COUNT * SECTOR_SIZE;
@@ -31,6 +31,7 @@ export class ImageFile {
   readonly path: string;
   readonly #file: Deno.FsFile;
   #written = false;
+  #closed = false;
   /** What `read` mended in memory. It reaches the file before any other write does. */
   #owed: readonly ImageWrite[] = [];
 
@@ -98,11 +99,13 @@ export class ImageFile {
   /** Puts a new file in this one's place, all at once. After that, only `close` makes sense. */
   async replace(bytes: Uint8Array): Promise<void> {
     const { replaceFile } = await import("./replace.ts");
-    await replaceFile(this.path, bytes, this.#file.statSync());
+    await replaceFile(this.path, bytes, this.#file.statSync(), () => this.close());
   }
 
   /** Syncs what `writeSector` wrote, and unlocks. */
   close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
     try {
       if (this.#written) onHost(this.path, "write", () => this.#file.syncSync());
     } finally {

@@ -1,5 +1,6 @@
 // Advisory locks on host files. The host drops a lock when its holder ends, even by kill -9.
 import { HostError, unlessMissing } from "./errors.ts";
+import { mayBeSameFile } from "./windows.ts";
 
 const PATIENCE_MS = 2000;
 
@@ -20,7 +21,8 @@ export async function lockAt(path: string, file: Deno.FsFile, exclusive: boolean
   const locked = await Promise.race([file.lock(exclusive).then(() => true), timedOut]).finally(() =>
     clearTimeout(timer)
   );
-  if (locked && unlessMissing(() => Deno.statSync(path))?.ino === file.statSync().ino) return true;
+  const named = locked ? unlessMissing(() => Deno.statSync(path)) : undefined;
+  if (named !== undefined && mayBeSameFile(named, file.statSync())) return true;
   if (!locked || Date.now() > deadline) {
     throw new HostError(path, "the image is in use by another command; try again when that has ended");
   }

@@ -3,17 +3,27 @@
 // Output is buffered, and flushed before anything goes to standard error, so the two stay in order. Once the reader
 // of a pipe has gone, further output is dropped: the command still finishes its work and gives its true status.
 import { encodeText } from "../../lib/support/text.ts";
-import { hostError, pauseIfNotReady } from "./errors.ts";
+import { hostError } from "./errors.ts";
+import { outboxEmptied, Outlet } from "./outbox.ts";
+import { outputFilter } from "./windows.ts";
 
 const BUFFER_BYTES = 64 * 1024;
 const ERASE_LINE = "\r\x1b[K";
 
 let buffer: Uint8Array | undefined;
 let buffered = 0;
+/** The first failure to write that has not been thrown yet. */
 let failure: unknown;
-let failureThrown = false;
+let outputReaderGone = false;
 let errorReaderGone = false;
 let statusLineShown = false;
+
+const sendOutput = senderTo(Deno.stdout, (error) => {
+  if (error instanceof Deno.errors.BrokenPipe) outputReaderGone = true;
+  else noteWriteFailure("standard output", error);
+});
+// This is where failures are reported, so its own cannot be.
+const sendError = senderTo(Deno.stderr, (error) => errorReaderGone = error instanceof Deno.errors.BrokenPipe);
 
 /** One line on standard output. */
 export function print(line = ""): void {
@@ -48,14 +58,26 @@ export function writeOutput(bytes: Uint8Array): void {
 /** Throws, once, if any output so far could not be written, as on a full disk. */
 export function flushOutput(): void {
   sendBuffered();
-  if (failure === undefined || outputClosed() || failureThrown) return;
-  failureThrown = true;
-  throw hostError("standard output", "write", failure);
+  const error = failure;
+  failure = undefined;
+  if (error !== undefined) throw error;
+}
+
+/** As `flushOutput`, and waits for what is being written in the background. */
+export async function deliverOutput(): Promise<void> {
+  sendBuffered();
+  await outboxEmptied();
+  flushOutput();
+}
+
+/** The next flush throws it. */
+export function noteWriteFailure(name: string, error: unknown): void {
+  failure ??= hostError(name, "write", error);
 }
 
 /** Whether a flush found that nobody reads standard output any more. A command that could go on for ever asks. */
 export function outputClosed(): boolean {
-  return failure instanceof Deno.errors.BrokenPipe;
+  return outputReaderGone;
 }
 
 /** Whether a write found that nobody reads standard error any more. */
@@ -93,28 +115,10 @@ function sendBuffered(): void {
 
 function send(bytes: Uint8Array): void {
   eraseStatusLine();
-  try {
-    if (failure === undefined) writeAll(Deno.stdout, bytes);
-  } catch (error) {
-    failure = error;
-  }
+  sendOutput(bytes);
 }
 
-function sendError(bytes: Uint8Array): void {
-  try {
-    writeAll(Deno.stderr, bytes);
-  } catch (error) {
-    // This is where failures are reported, so its own cannot be.
-    errorReaderGone ||= error instanceof Deno.errors.BrokenPipe;
-  }
-}
-
-export function writeAll(target: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += target.writeSync(bytes.subarray(written));
-    } catch (error) {
-      pauseIfNotReady(error);
-    }
-  }
+function senderTo(stream: typeof Deno.stdout, onFailure: (error: unknown) => void): (bytes: Uint8Array) => void {
+  const outlet = new Outlet(stream, onFailure), filter = outputFilter(() => stream.isTerminal());
+  return (bytes) => outlet.send(filter(bytes));
 }

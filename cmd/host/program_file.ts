@@ -1,7 +1,7 @@
 // Executables on the host, as the toolchain's commands read and write them.
 import { ExecutableError } from "../../lib/exe/executable.ts";
 import { HostError, onHost, unlessMissing } from "./errors.ts";
-import { readHostFile, writeHostFile } from "./files.ts";
+import { isStreamName, readHostFile, writeHostFile } from "./files.ts";
 import { writeOutput } from "./output.ts";
 import { replaceFile } from "./replace.ts";
 
@@ -17,6 +17,7 @@ export function readProgram<Result>(path: string, parse: (file: Uint8Array) => R
 /** Writes a command's result whole or not at all, and never over one of its inputs. `-` is standard output. */
 export async function writeResult(path: string, bytes: Uint8Array, inputs: readonly string[]): Promise<void> {
   if (path === "-") return writeOutput(bytes);
+  if (isStreamName(path)) return writeHostFile(path, bytes);
   const old = onHost(path, "write", () => unlessMissing(() => Deno.statSync(path)));
   // A device such as /dev/null must be written to, not replaced.
   if (old && !old.isFile) return writeHostFile(path, bytes);

@@ -1,76 +1,88 @@
 // The only asynchronous part of a run. It lets the kernel work in slices, and between them attends to the host: input,
 // output and signals. None of that can be seen from inside, except what a person does at a terminal.
 import type { Kernel } from "../../lib/kernel/kernel.ts";
-import { errorClosed, flushOutput, outputClosed } from "../host/output.ts";
+import { Breaks } from "../frame/long_work.ts";
+import { readerHasStalled } from "../host/outbox.ts";
+import { deliverOutput, errorClosed, outputClosed } from "../host/output.ts";
+import { attending, beginStopping, hearSignals } from "../host/signals.ts";
 import type { HostConsole } from "./host_console.ts";
 import type { Recorders } from "./recorders.ts";
+import type { Stepper } from "./stepper.ts";
 
-const SLICE_TICKS = 1_000_000;
-/** Each tick may then be a line of a trace. */
-const WATCHED_SLICE_TICKS = 10_000;
-/** A turn of the host's event loop costs a millisecond or two, so it is taken no more often than must be. */
-const TERMINAL_ATTENTION_MS = 20;
-const PIPE_ATTENTION_MS = 200;
+const TERMINAL_BREAK_MS = 20;
+/** A shutdown lets the calls in flight finish. If that takes longer, it ends as a power cut does, which is safe too. */
+const SHUTDOWN_MS = 150;
 
 export class Driver {
   readonly #kernel: Kernel;
   readonly #console: HostConsole;
   readonly #recorders: Recorders;
+  readonly #stepper: Stepper | undefined;
   #reading = false;
   #failure: unknown;
-  #wake: () => void = () => {};
+  #stopped = false;
+  /** Whether the kernel has been told something since its last slice. */
+  #hasNews = false;
+  #resume: () => void = () => {};
 
-  constructor(kernel: Kernel, console: HostConsole, recorders: Recorders) {
+  constructor(kernel: Kernel, console: HostConsole, recorders: Recorders, stepper?: Stepper) {
     this.#kernel = kernel;
     this.#console = console;
     this.#recorders = recorders;
+    this.#stepper = stepper;
   }
 
-  /** Ctrl-C. */
+  /** Ctrl-C. At a terminal it is the guests' business, unless they cannot go on because their output is stuck. */
   interrupt(): void {
-    if (!this.#console.isTerminal) return this.stop();
-    this.#kernel.interrupt();
+    if (!this.#console.isTerminal || readerHasStalled() || this.#kernel.interrupt() === "stopped") this.stop();
     this.#wake();
   }
 
-  /** Ends the run, whatever the guests are doing. */
+  /** Ends the run and the command, whatever the guests are doing. */
   stop(): void {
-    this.#kernel.stop("interrupted");
-    this.#wake();
+    beginStopping();
+    this.#stopMachine();
   }
 
   async run(): Promise<void> {
-    const handlers = new Map<Deno.Signal, () => void>([["SIGINT", () => this.interrupt()]]);
-    if (Deno.build.os !== "windows") handlers.set("SIGTERM", () => this.stop());
-    for (const [signal, handler] of handlers) Deno.addSignalListener(signal, handler);
-    try {
+    await attending((signal) => signal === "SIGINT" ? this.interrupt() : this.stop(), async () => {
       await this.#runToEnd();
-    } finally {
-      for (const [signal, handler] of handlers) Deno.removeSignalListener(signal, handler);
-    }
+      this.#console.cancelRead?.();
+      this.#recorders.flush();
+      await Promise.all([deliverOutput(), hearSignals()]);
+    });
     if (this.#failure !== undefined) throw this.#failure;
   }
 
   async #runToEnd(): Promise<void> {
-    const attentionMs = this.#console.isTerminal ? TERMINAL_ATTENTION_MS : PIPE_ATTENTION_MS;
-    const sliceTicks = this.#recorders.observers.length > 0 ? WATCHED_SLICE_TICKS : SLICE_TICKS;
-    let attendAt = performance.now() + attentionMs;
-    for (;;) {
-      const progress = this.#kernel.advance(sliceTicks);
+    const breaks = new Breaks(this.#console.isTerminal ? TERMINAL_BREAK_MS : undefined);
+    for (let leaveAt = Infinity;;) {
+      this.#hasNews = false;
+      const progress = this.#kernel.advance(
+        Math.min(this.#recorders.sliceTicks, this.#stepper?.ticksAhead ?? Infinity),
+      );
+      if (this.#stepper?.isAsking && await this.#stepper.ask() === "quit") this.stop();
       if (progress === "finished") return;
+      if (this.#stopped && performance.now() > (leaveAt = Math.min(leaveAt, performance.now() + SHUTDOWN_MS))) return;
       this.#matchReadToGuests();
-      if (progress === "running" && performance.now() < attendAt) continue;
+      if (progress === "running" && !breaks.isDue) continue;
 
-      flushOutput();
       this.#recorders.flush();
-      const readerIsGone = outputClosed() || errorClosed();
-      if (readerIsGone) this.#kernel.stop("interrupted");
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve;
-        if (progress === "running" || readerIsGone) setTimeout(resolve);
-      });
-      attendAt = performance.now() + attentionMs;
+      await breaks.take();
+      if (outputClosed() || errorClosed()) this.#stopMachine();
+      if (progress === "needs-input" && !this.#hasNews) await new Promise<void>((resolve) => this.#resume = resolve);
     }
+  }
+
+  #stopMachine(): void {
+    this.#stopped = true;
+    this.#kernel.stop("interrupted");
+    this.#wake();
+  }
+
+  #wake(): void {
+    this.#hasNews = true;
+    this.#resume();
   }
 
   /** The host's input is read only while a guest waits for it. */
@@ -85,7 +97,7 @@ export class Driver {
       this.#wake();
     }, (error: unknown) => {
       this.#failure = error;
-      this.stop();
+      this.#stopMachine();
     });
   }
 }

@@ -1,9 +1,8 @@
 // The host's side of the console, when it is not a terminal: pipes and files.
 import type { OutputChannel } from "../../lib/machine/console.ts";
-import { hostError, onHost, pauseIfNotReady } from "../host/errors.ts";
+import { onHost } from "../host/errors.ts";
+import { inputFrom, standardInput } from "../host/input.ts";
 import { writeError, writeOutput } from "../host/output.ts";
-
-const CHUNK_BYTES = 64 * 1024;
 
 export interface HostConsole {
   /** Whether a person types the input. Then the machine runs on while a `read` is pending. */
@@ -19,26 +18,11 @@ export interface HostConsole {
 /** Input from a file, or else from standard input. None is read until a guest asks. */
 export function plainConsole(inputPath?: string): HostConsole {
   const file = inputPath === undefined ? undefined : onHost(inputPath, "read", () => Deno.openSync(inputPath));
+  const input = file === undefined ? standardInput() : inputFrom(file, inputPath!);
   return {
     isTerminal: false,
     write: (channel, bytes) => channel === "stdout" ? writeOutput(bytes) : writeError(bytes),
-    read: () =>
-      readChunk(file ?? Deno.stdin).catch((error: unknown) => {
-        throw hostError(inputPath ?? "standard input", "read", error);
-      }),
+    read: input.read,
     close: () => file?.close(),
   };
-}
-
-async function readChunk(source: Pick<Deno.FsFile, "read">): Promise<Uint8Array | null> {
-  const chunk = new Uint8Array(CHUNK_BYTES);
-  for (;;) {
-    try {
-      const count = await source.read(chunk);
-      return count === null ? null : chunk.subarray(0, count);
-    } catch (error) {
-      pauseIfNotReady(error);
-      await new Promise((resolve) => setTimeout(resolve)); // lets a signal in
-    }
-  }
 }

@@ -1,7 +1,7 @@
 import { ByteSink } from "../../lib/support/byte_sink.ts";
 import { encodeText } from "../../lib/support/text.ts";
-import { HostError, onHost, unlessMissing } from "../host/errors.ts";
-import { createHostFile, type HostWriter, isSameFile } from "../host/files.ts";
+import { HostError, onHost } from "../host/errors.ts";
+import { createHostFile, type HostWriter, isPlainFile, isSameFile } from "../host/files.ts";
 
 const BUFFER_BYTES = 64 * 1024;
 
@@ -52,10 +52,4 @@ function leadsTo(path: string, file: string): boolean {
     if (!(error instanceof HostError)) throw error;
     return false;
   }
-}
-
-/** Rather than a device, a pipe or nothing. */
-export function isPlainFile(path: string): boolean {
-  if (/^\/dev\/(std(in|out|err)|fd\/\d+)$/.test(path)) return false;
-  return onHost(path, "write", () => unlessMissing(() => Deno.statSync(path)))?.isFile ?? false;
 }

@@ -5,10 +5,15 @@ import type { RunReport } from "../../lib/kernel/report.ts";
 import { allFigures } from "../../lib/trace/statistics.ts";
 import { Timeline } from "../../lib/trace/timeline.ts";
 import { Trace } from "../../lib/trace/trace.ts";
-import { flushOutput, printError } from "../host/output.ts";
+import { deliverOutput, printError } from "../host/output.ts";
 import type { RunFlags } from "./options.ts";
 import { OutputFile } from "./output_file.ts";
 import { failureReport, ReportFile } from "./report_file.ts";
+
+/** Short enough for a guest that does nothing but what costs the host most. */
+const SLICE_TICKS = 100_000;
+/** Each tick may then be a line of a trace. */
+const WATCHED_SLICE_TICKS = 5_000;
 
 export interface Observer {
   readonly wantsInstructions?: boolean;
@@ -60,6 +65,11 @@ export class Recorders {
     };
   }
 
+  /** How long the machine may run before the host has to get a look in. */
+  get sliceTicks(): number {
+    return this.observers.length > 0 ? WATCHED_SLICE_TICKS : SLICE_TICKS;
+  }
+
   createFile(path: string | undefined): OutputFile | undefined {
     if (path === undefined) return undefined;
     const file = new OutputFile(path, this.#takenPaths);
@@ -80,7 +90,7 @@ export class Recorders {
     } finally {
       this.#timeline?.finish();
       for (const file of this.#files) file.close();
-      flushOutput();
+      await deliverOutput();
     }
   }
 

@@ -2,10 +2,10 @@
 import { INTERRUPTED, type Outcome, type RunReport, type Stats } from "../../lib/kernel/report.ts";
 import { decodeText } from "../../lib/support/text.ts";
 import { HostError } from "../host/errors.ts";
-import { readHostFile, writeHostFile } from "../host/files.ts";
+import { isPlainFile, readHostFile, writeHostFile } from "../host/files.ts";
 import { jsonText } from "../host/output.ts";
 import { RUN_STATUSES } from "./options.ts";
-import { isPlainFile, OutputFile } from "./output_file.ts";
+import { OutputFile } from "./output_file.ts";
 
 const NO_STATS: Stats = {
   totalTicks: 0,
@@ -32,7 +32,7 @@ export class ReportFile {
     this.#stream = isPlainFile(path) ? undefined : file;
     if (this.#stream !== undefined) return;
     file.close();
-    this.write(withoutRun("interrupted", INTERRUPTED, "nachos has not finished, or was killed"));
+    this.write(interruptedReport("nachos has not finished, or was killed"));
   }
 
   write(report: RunReport): void {
@@ -45,6 +45,10 @@ export class ReportFile {
 
 export function failureReport(error: unknown): RunReport {
   return withoutRun("not-started", RUN_STATUSES.failure, error instanceof Error ? error.message : String(error));
+}
+
+export function interruptedReport(why: string): RunReport {
+  return withoutRun("interrupted", INTERRUPTED, why);
 }
 
 function withoutRun(outcome: Outcome, status: number, error: string): RunReport & { error: string } {

@@ -3,12 +3,13 @@ import { boot } from "../../lib/api/boot.ts";
 import type { Kernel } from "../../lib/kernel/kernel.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
 import type { Argv } from "../../lib/kernel/process/arguments.ts";
-import type { RunReport } from "../../lib/kernel/report.ts";
+import { INTERRUPTED, type RunReport } from "../../lib/kernel/report.ts";
 import type { Display } from "../../lib/machine/console.ts";
 import { counted, encodeText } from "../../lib/support/text.ts";
 import { withImageName } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
+import { hearSignals, STOPPING } from "../host/signals.ts";
 import type { Signals } from "../terminal/keyboard.ts";
 import { Driver } from "./driver.ts";
 import { type HostConsole, plainConsole } from "./host_console.ts";
@@ -75,7 +76,8 @@ export function runSession(request: RunRequest): Promise<RunReport> {
 async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Promise<RunReport> {
   const { request: { flags, programs, step }, recorders, options } = session;
   const running: { kernel?: Kernel; driver?: Driver } = {};
-  if (step) recorders.observers.push(new Stepper(() => running.kernel?.stop("interrupted")));
+  const stepper = step ? new Stepper() : undefined;
+  if (stepper !== undefined) recorders.observers.push(stepper);
   const console = session.fileConsole ?? await openConsole(session.request, {
     interrupt: () => running.driver?.interrupt(),
     quit: () => running.driver?.stop(),
@@ -87,13 +89,15 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
       isTerminal: console.isTerminal,
       onDiskWrite: file && ((sector) => file.writeSector(image, sector)),
     });
-    running.driver = new Driver(running.kernel, console, recorders);
+    running.driver = new Driver(running.kernel, console, recorders, stepper);
     await running.driver.run();
   } finally {
     console.close();
   }
 
   const report = running.kernel.report();
+  // The signal may have come in the run's last slice, or while its output waited. There is no time for an audit either.
+  if (STOPPING.aborted) return { ...report, outcome: "interrupted", status: INTERRUPTED };
   if (report.outcome === "tick-limit") printError(`nachos: stopped at the limit of ${options.maxTicks} ticks`);
   if (report.outcome === "power-cut") {
     printError(`nachos: the power was cut after ${counted(report.stats.diskWrites, "sector write")}`);
@@ -101,6 +105,7 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
     // Only a walk of the whole disk can show a leaked sector, so that is left to the runs that ask for the audit.
     const { checkImage } = await import("../../lib/image/fsck/mod.ts");
     report.leaks.push(...checkImage(image).map((problem) => problem.message));
+    await hearSignals();
   }
   return report;
 }

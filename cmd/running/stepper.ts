@@ -1,9 +1,11 @@
 // The original's -s: show each instruction with the registers that it left, and wait for the person.
 import type { RunEvent } from "../../lib/kernel/events.ts";
 import { REGISTER_NAMES } from "../../lib/machine/instructions.ts";
-import { encodeText, hex } from "../../lib/support/text.ts";
+import { decodeText, encodeText, hex } from "../../lib/support/text.ts";
 import { traceLine } from "../../lib/trace/trace.ts";
+import { standardInput } from "../host/input.ts";
 import { printError, writeError } from "../host/output.ts";
+import { unlessStopped } from "../host/signals.ts";
 
 const PROMPT = "step (Enter: next, N: run N instructions, c: continue, q: quit)> ";
 const NAMES = [...REGISTER_NAMES, "hi", "lo"];
@@ -11,13 +13,17 @@ const REGISTERS_PER_ROW = 5;
 
 export class Stepper {
   readonly wantsInstructions = true;
-  readonly #quit: () => void;
+  /** An instruction has been shown, and the machine must not go on before `ask`. */
+  isAsking = false;
   /** With no terminal there is nobody to ask, so every step is shown without a pause. */
   readonly #asks = Deno.stdin.isTerminal();
   #toSkip = 0;
+  /** Keys that were typed ahead. */
+  #keys = "";
 
-  constructor(quit: () => void) {
-    this.#quit = quit;
+  /** How far the machine may run without passing the next instruction to be shown. */
+  get ticksAhead(): number {
+    return this.#asks ? Math.max(1, this.#toSkip) : Infinity;
   }
 
   record(event: RunEvent): void {
@@ -28,42 +34,45 @@ export class Stepper {
       (_, row) => cells.slice(row * REGISTERS_PER_ROW, (row + 1) * REGISTERS_PER_ROW).join(" "),
     );
     printError([traceLine(event), ...rows].join("\n"));
-    this.#toSkip = this.#asks ? this.#ask() : 0;
+    this.#toSkip = 0;
+    this.isAsking = this.#asks;
   }
 
-  /** Gives how many instructions to run unseen. */
-  #ask(): number {
+  async ask(): Promise<"go on" | "quit"> {
+    this.isAsking = false;
     for (;;) {
-      const answer = readAnswer();
-      if (answer === "q") this.#quit();
-      if (answer === "c" || answer === "q") return Infinity;
-      if (/^\d*$/.test(answer)) return Math.max(0, Number(answer) - 1);
+      const answer = await this.#readAnswer();
+      if (!/^(\d*|c|q)$/.test(answer)) continue;
+      this.#toSkip = answer === "c" || answer === "q" ? Infinity : Math.max(0, Number(answer) - 1);
+      return answer === "q" ? "quit" : "go on";
     }
   }
-}
 
-/** In raw mode, since no signal is heard while the machine stands in mid-instruction. Ctrl-C is q, and Ctrl-D is c. */
-function readAnswer(): string {
-  const show = (text: string): void => writeError(encodeText(text));
-  const byte = new Uint8Array(1);
-  Deno.stdin.setRaw(true);
-  try {
-    show(PROMPT);
-    for (let answer = "";;) {
-      const key = Deno.stdin.readSync(byte) === null ? "\x03" : String.fromCharCode(byte[0]);
-      if (key === "\x03" || key === "\x1c") return "q";
-      if (key === "\x04") return "c";
-      if (key === "\r" || key === "\n") return answer;
-      if (/\w/.test(key)) {
-        answer += key;
-        show(key);
-      } else if ((key === "\x7f" || key === "\b") && answer !== "") {
-        answer = answer.slice(0, -1);
-        show("\b \b");
+  /** In raw mode, so that Ctrl-C reaches nobody else. It is q, as a signal is, and Ctrl-D is c. */
+  async #readAnswer(): Promise<string> {
+    const show = (text: string): void => writeError(encodeText(text));
+    const input = standardInput();
+    input.setRaw(true);
+    try {
+      show(PROMPT);
+      for (let answer = "";; this.#keys = this.#keys.slice(1)) {
+        this.#keys ||= decodeText(await unlessStopped(input.read()) ?? encodeText("\x03"));
+        const key = this.#keys[0];
+        if (key === "\x03" || key === "\x1c") return "q";
+        if (key === "\x04") return "c";
+        if (key === "\r" || key === "\n") return answer;
+        if (/\w/.test(key)) {
+          answer += key;
+          show(key);
+        } else if ((key === "\x7f" || key === "\b") && answer !== "") {
+          answer = answer.slice(0, -1);
+          show("\b \b");
+        }
       }
+    } finally {
+      this.#keys = this.#keys.slice(1);
+      input.setRaw(false);
+      show("\n");
     }
-  } finally {
-    Deno.stdin.setRaw(false);
-    show("\n");
   }
 }

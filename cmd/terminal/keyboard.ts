@@ -1,5 +1,5 @@
 // The terminal's keys, in raw mode. They wait here until a guest reads, but those that stand for a signal act at once.
-import { plainConsole } from "../running/host_console.ts";
+import { standardInput } from "../host/input.ts";
 
 const INTERRUPT = "\x03";
 const SUSPEND = "\x1a";
@@ -16,6 +16,7 @@ export interface Signals {
 
 export class Keyboard {
   readonly #signals: Signals;
+  readonly #input = standardInput();
   #waiting = "";
   #afterReturn = false;
   #closed = false;
@@ -23,7 +24,7 @@ export class Keyboard {
   constructor(onKeys: () => void, signals: Signals) {
     this.#signals = signals;
     for (const signal of FATAL_SIGNALS) Deno.addSignalListener(signal, signals.quit);
-    Deno.stdin.setRaw(true);
+    this.#input.setRaw(true);
     this.#listen(onKeys);
   }
 
@@ -38,7 +39,7 @@ export class Keyboard {
   close(): void {
     this.#closed = true;
     try {
-      Deno.stdin.setRaw(false);
+      this.#input.setRaw(false);
     } catch {
       // The terminal has hung up, so there is nothing to restore.
     }
@@ -46,10 +47,9 @@ export class Keyboard {
   }
 
   async #listen(onKeys: () => void): Promise<void> {
-    const input = plainConsole();
     const decoder = new TextDecoder();
     for (let isFirst = true;; isFirst = false) {
-      const bytes = await input.read().catch(() => null); // A terminal that has hung up gives an error or an end.
+      const bytes = await this.#input.read().catch(() => null); // A terminal that has hung up gives an error or an end.
       if (this.#closed) return;
       if (bytes === null) return this.#signals.quit();
       const keys = decoder.decode(bytes, { stream: true });

@@ -15,8 +15,17 @@ import { OptionError } from "../support/errors.ts";
 import { decodeText, encodeText } from "../support/text.ts";
 import { installSystem } from "../userland/system.ts";
 
-/** Lends a disk's own bytes to a machine, which may change them. The disk's files are out of reach until it returns. */
-export let withLiveImage: <Result>(disk: Disk, use: (image: Uint8Array) => Result) => Result;
+/** Lends a disk's own bytes to a machine, which may change them. The disk's files are out of reach meanwhile. */
+export let lendImage: (disk: Disk) => { image: Uint8Array; giveBack(): void };
+
+export function withLiveImage<Result>(disk: Disk, use: (image: Uint8Array) => Result): Result {
+  const { image, giveBack } = lendImage(disk);
+  try {
+    return use(image);
+  } finally {
+    giveBack();
+  }
+}
 
 /**
  * A disk image in memory, in Nachos's own layout or in the classic one of the C++ Nachos.
@@ -43,15 +52,11 @@ export class Disk {
   #lent = false;
 
   static {
-    withLiveImage = (disk, use) => {
+    lendImage = (disk) => {
       disk.#refuseIfLent();
       disk.#mounted = undefined;
       disk.#lent = true;
-      try {
-        return use(disk.#image);
-      } finally {
-        disk.#lent = false;
-      }
+      return { image: disk.#image, giveBack: () => disk.#lent = false };
     };
   }
 

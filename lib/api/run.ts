@@ -1,17 +1,22 @@
-import { badOption, checkOptions, checkType, type MachineOptions } from "../kernel/options.ts";
+import type { Progress } from "../kernel/kernel.ts";
+import { badOption, checkOptions, checkRange, checkType, type MachineOptions } from "../kernel/options.ts";
 import type { RunReport } from "../kernel/report.ts";
-import type { OutputChannel } from "../machine/console.ts";
-import { ByteSink } from "../support/byte_sink.ts";
 import { OptionError } from "../support/errors.ts";
-import { decodeText, encodeText } from "../support/text.ts";
+import { type Steps, straightThrough } from "../support/steps.ts";
+import { encodeText } from "../support/text.ts";
 import { Trace } from "../trace/trace.ts";
 import { boot } from "./boot.ts";
-import { Disk, withLiveImage } from "./disk.ts";
+import { Capture } from "./capture.ts";
+import { Disk, lendImage } from "./disk.ts";
 
 /** Far more than a course's program needs, the disk's waits included. */
 export const DEFAULT_MAX_TICKS = 1e9;
 /** The trace of an endless program would fill the host's memory long before the tick limit. */
 const MAX_TRACE_BYTES = 16 * 1024 * 1024;
+/** More than the console can write within the default tick limit, with a whole trace beside it. */
+const DEFAULT_MAX_OUTPUT = 64 * 1024 * 1024;
+/** A longer string is more than JavaScript can hold. */
+const HIGHEST_MAX_OUTPUT = 500 * 1024 * 1024;
 
 /** The options of {@linkcode run}: those of `nachos run`, and a few that only a program can use. */
 export interface RunOptions extends MachineOptions {
@@ -21,6 +26,8 @@ export interface RunOptions extends MachineOptions {
   snapshot?: boolean;
   /** Adds a trace to `stderr`, by the letters of `nachos run --trace`. It is cut at 16 MiB. */
   trace?: string;
+  /** How many bytes of each of `stdout` and `stderr` are kept: 64 MiB by default. The run goes on past them. */
+  maxOutput?: number;
 }
 
 /** What {@linkcode run} gives. */
@@ -31,6 +38,14 @@ export interface RunResult extends RunReport {
   stdoutBytes: Uint8Array;
   /** What they wrote on descriptor 2, with the kernel's own messages: faults, deadlocks, why a program did not start. */
   stderr: string;
+  /** There if output beyond `maxOutput` was dropped. */
+  truncated?: true;
+}
+
+export interface CapturedRun {
+  readonly report: RunReport;
+  readonly stdout: Capture;
+  readonly stderr: Capture;
 }
 
 /**
@@ -52,8 +67,9 @@ export interface RunResult extends RunReport {
  */
 export function run(disk: Disk, argv: readonly string[], options: RunOptions = {}): RunResult {
   checkRequest(disk, argv, options);
-  const { stdin = "" } = options;
-  return runWithInput(disk, argv, options, () => typeof stdin === "string" ? encodeText(stdin) : stdin);
+  const { report, stdout, stderr } = straightThrough(runInSteps(disk, argv, options));
+  const result = { ...report, stdout: stdout.text(), stdoutBytes: stdout.bytes(), stderr: stderr.text() };
+  return stdout.isCut || stderr.isCut ? { ...result, truncated: true } : result;
 }
 
 export function checkRequest(disk: Disk, argv: readonly string[], options: RunOptions): void {
@@ -66,19 +82,28 @@ export function checkRequest(disk: Disk, argv: readonly string[], options: RunOp
   checkOptions(options);
   checkType("snapshot", options.snapshot, "boolean");
   checkType("trace", options.trace, "string");
+  checkRange("maxOutput", options.maxOutput, [0, HIGHEST_MAX_OUTPUT]);
   const { stdin = "" } = options;
   if (typeof stdin !== "string" && !(stdin instanceof Uint8Array)) throw badOption("stdin", "text or bytes", stdin);
 }
 
-/** `readInput` gives the whole input, and is called only if a guest reads. */
-export function runWithInput(
+/** How a host that has to stay responsive takes part in a run. */
+export interface Pacing {
+  /** How long a step may be. */
+  readonly ticks: number;
+  /** Stands in for `stdin`. It is asked only after a step that gave "needs-input". */
+  input(): Uint8Array;
+}
+
+export function* runInSteps(
   disk: Disk,
   argv: readonly string[],
   options: RunOptions,
-  readInput: () => Uint8Array,
-): RunResult {
-  const { maxTicks = DEFAULT_MAX_TICKS, onEvent, instructionEvents } = options;
-  const output: Record<OutputChannel, ByteSink> = { stdout: new ByteSink(), stderr: new ByteSink() };
+  pacing?: Pacing,
+): Steps<CapturedRun, Progress> {
+  const { maxTicks = DEFAULT_MAX_TICKS, maxOutput = DEFAULT_MAX_OUTPUT, stdin = "", onEvent, instructionEvents } =
+    options;
+  const output = { stdout: new Capture(maxOutput), stderr: new Capture(maxOutput) };
   const machineOptions = { ...options, maxTicks };
   if (options.trace !== undefined) {
     let room = MAX_TRACE_BYTES;
@@ -94,16 +119,20 @@ export function runWithInput(
     };
   }
 
-  const report = withLiveImage(options.snapshot ? disk.clone() : disk, (image) => {
+  const { image, giveBack } = lendImage(options.snapshot ? disk.clone() : disk);
+  try {
     const kernel = boot(image, [argv.map(encodeText)], machineOptions, {
       display: (channel, bytes) => output[channel].add(bytes),
     });
-    while (kernel.advance(Infinity) === "needs-input") {
-      kernel.console.supply(readInput());
+    for (;;) {
+      const progress = kernel.advance(pacing?.ticks ?? Infinity);
+      yield progress;
+      if (progress === "finished") return { report: kernel.report(), ...output };
+      if (progress === "running") continue;
+      kernel.console.supply(pacing?.input() ?? (typeof stdin === "string" ? encodeText(stdin) : stdin));
       kernel.console.supply(null);
     }
-    return kernel.report();
-  });
-  const stdoutBytes = output.stdout.take();
-  return { ...report, stdout: decodeText(stdoutBytes), stdoutBytes, stderr: decodeText(output.stderr.take()) };
+  } finally {
+    giveBack();
+  }
 }

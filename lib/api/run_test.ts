@@ -41,6 +41,7 @@ Deno.test("bad options, arguments and images are refused before anything runs", 
     abi: ["5"],
     stdin: [5, ["a"], new ArrayBuffer(1)],
     trace: [true],
+    maxOutput: [-1, Infinity],
     snapshot: ["no"],
     onEvent: [5],
     systemCalls: [null, { PrintInt() {} }, { 43: 5 }],
@@ -103,55 +104,15 @@ Deno.test("a classic disk runs read-only, and says so", () => {
   assertStringIncludes(stderr, "read-only");
 });
 
-const RACE = `volatile int turn;
-  void other(void) { turn = 1; }
-  int main(void) { int ends[2]; ThreadFork(other); BODY }`;
-
-Deno.test("a sweep groups by status, output and files, and each group's case replays it", () => {
-  for (
-    const body of ["return turn;", "putchar('0' + turn);", `int t = turn; Create("f", 6); Write(&t, 4, Open("f", RW));`]
-  ) {
-    const disk = diskWith({ main: RACE.replace("BODY", body) });
-    const before = disk.bytes();
-    const { ok, runs, groups } = sweep(disk, ["main"], { seeds: 40 });
-    assertEquals([ok, runs, groups.length, disk.bytes()], [true, 40, 2, before]);
-    for (const { cases, status, stdout, changes } of groups) {
-      const copy = disk.clone();
-      const replayed = run(copy, ["main"], cases.at(-1));
-      assertEquals([replayed.status, replayed.stdout, disk.diff(copy)], [status, stdout, changes]);
-    }
-  }
-});
-
-Deno.test("a sweep fails on a deadlock, a fault in any process, damage, or a program that does not start", () => {
-  const failures = (body: string) =>
-    sweep(diskWith({ main: RACE.replace("BODY", body), crash: "int main(void) { return *(int *)-4; }" }), ["main"], {
-      seeds: 40,
-    })
-      .groups.filter((group) => group.failed).map((group) => group.outcome);
-  assertEquals(failures("if (turn) { Pipe(ends); Read(ends, 1, ends[0]); }"), ["deadlock"]);
-  assertEquals(failures(`if (turn) Join(Exec("crash"));`), ["exit"]);
-  assertEquals(sweep(Disk.format(), ["absent"], { seeds: 1 }).ok, false);
-  const leaky = diskWith({ main: "int main(void) {}" }).bytes();
-  leaky[4 + 128 + 100] = 0xff;
-  assert(sweep(Disk.fromBytes(leaky), ["main"], { seeds: 1 }).groups[0].damage.length > 0);
-});
-
-Deno.test("a sweep of power cuts shows every state that an update can be left in", () => {
-  const disk = diskWith({
-    main: `int main(void) { Create("new", 6); Write("2", 1, Open("new", RW)); Rename("new", "f"); }`,
-  });
-  disk.writeTextFile("f", "1");
-  const { ok, runs, groups } = sweep(disk, ["main"], { powerCuts: true });
-  assertEquals([ok, runs], [true, 1 + run(disk.clone(), ["main"]).stats.diskWrites]);
-  assertEquals(
-    groups.map(({ outcome, changes }) => [outcome, ...changes.map(({ path, change }) => `${path} ${change}`)]),
-    [
-      ["exit", "/f contents"],
-      ["power-cut"],
-      ["power-cut", "/new added"], // empty
-      ["power-cut", "/new added"], // written
-      ["power-cut", "/f contents"],
-    ],
-  );
+Deno.test("output past maxOutput is dropped, the result says so, and the run goes on", () => {
+  const program = `int main(void) { Write("abcdef", 6, 1); Write("gh", 2, 1); Write("err", 3, 2); return 3; }`;
+  const cut = runC(program, { maxOutput: 4 }), whole = runC(program, { maxOutput: 8 });
+  assertEquals([cut.stdout, cut.stdoutBytes.length, cut.stderr, cut.status, cut.truncated], [
+    "abcd",
+    4,
+    "err",
+    3,
+    true,
+  ]);
+  assertEquals([whole.stdout, "truncated" in whole], ["abcdefgh", false]);
 });

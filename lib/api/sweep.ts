@@ -1,10 +1,13 @@
 import { crc32 } from "../fs/format/checksum.ts";
-import type { Difference } from "../image/diff.ts";
-import { checkRange, checkType, OPTION_RANGES } from "../kernel/options.ts";
-import type { Outcome } from "../kernel/report.ts";
+import { ImageError } from "../fs/image_error.ts";
+import type { Progress } from "../kernel/kernel.ts";
+import { badOption, checkRange, checkType, OPTION_RANGES } from "../kernel/options.ts";
+import type { RunReport } from "../kernel/report.ts";
 import { NachosError, OptionError } from "../support/errors.ts";
+import { type Steps, straightThrough } from "../support/steps.ts";
 import type { Disk } from "./disk.ts";
-import { checkRequest, run, type RunOptions, type RunResult } from "./run.ts";
+import { checkRequest, type Pacing, runInSteps, type RunOptions } from "./run.ts";
+import { FAIL_ON, type FailOn, type SweepCase, type SweepGroup, SweepGroups } from "./sweep_groups.ts";
 
 const DEFAULT_SEEDS = 100;
 export const MAX_SEEDS = 1_000_000;
@@ -15,36 +18,13 @@ export interface SweepOptions extends Omit<RunOptions, "snapshot" | "trace"> {
   seeds?: number;
   /** Runs each schedule again for every sector that it writes, with the power cut after that one. */
   powerCuts?: boolean;
+  /**
+   * What else fails a run: "hang", reaching the tick limit; "status", ending with one other than 0; "difference", a
+   * result other than the commonest. None of them applies to a run whose power was cut.
+   */
+  failOn?: readonly FailOn[];
   /** Called after each run. With `powerCuts`, `total` grows as each schedule shows how much it writes. */
   onProgress?: (done: number, total: number) => void;
-}
-
-/** What tells one run of a sweep from the others. Give it to {@linkcode run}, over the same options, to replay it. */
-export interface SweepCase {
-  /** The schedule. */
-  seed?: number;
-  /** The cut. */
-  powerCutAfter?: number;
-}
-
-/** The runs that ended alike: with the same status, the same output and the same files. */
-export interface SweepGroup {
-  /** Why they ended. */
-  outcome: Outcome;
-  /** As in {@linkcode RunResult}. */
-  status: number;
-  /** What they wrote to descriptor 1. */
-  stdout: string;
-  /** What they wrote to descriptor 2, with the kernel's messages. */
-  stderr: string;
-  /** How their files differ from the disk that they started on. */
-  changes: Difference[];
-  /** What they leaked, and what `Disk.check` found afterwards. */
-  damage: string[];
-  /** Whether they deadlocked, had a process fault, left damage, or did not start. */
-  failed: boolean;
-  /** The runs, in the order tried. */
-  cases: SweepCase[];
 }
 
 /** What {@linkcode sweep} gives. */
@@ -71,65 +51,92 @@ export interface SweepResult {
  * ```
  */
 export function sweep(disk: Disk, argv: readonly string[], options: SweepOptions = {}): SweepResult {
-  checkRequest(disk, argv, options);
-  checkType("powerCuts", options.powerCuts, "boolean");
-  checkType("onProgress", options.onProgress, "function");
-  const common = { ...options, snapshot: false, trace: undefined };
-  return sweepWith(disk, options, (copy, which) => run(copy, argv, { ...common, ...which }));
+  const sweeper = new Sweeper(disk, argv, options);
+  straightThrough(sweeper.steps());
+  return sweeper.result();
 }
 
-/** `runCase` runs the program on a copy, and leaves its changes there. */
-export function sweepWith(
-  disk: Disk,
-  options: SweepOptions,
-  runCase: (copy: Disk, which: SweepCase) => RunResult,
-): SweepResult {
-  const schedules = schedulesOf(options);
-  const groups = new Map<string, SweepGroup>();
-  let runs = 0;
-  let total = schedules.length;
+/** A sweep in progress. Between any two of its steps it can tell what it has found so far. */
+export class Sweeper {
+  /** How many runs there are to be, as far as is known. */
+  total: number;
+  readonly #disk: Disk;
+  readonly #argv: readonly string[];
+  readonly #options: SweepOptions;
+  readonly #schedules: readonly SweepCase[];
+  readonly #groups = new SweepGroups();
+  #runs = 0;
 
-  const attempt = (which: SweepCase): RunResult => {
-    const copy = disk.clone();
-    const result = runCase(copy, which);
-    const { outcome, status, stdout, stderr } = result;
-    const damage = [...result.leaks, ...copy.check().map((problem) => problem.message)];
-    const key = JSON.stringify([
-      outcome,
-      status,
-      stdout,
-      crc32(result.stdoutBytes),
-      stderr,
-      damage,
-      unlessDamaged(() => fingerprint(copy)),
-    ]);
-    if (!groups.has(key)) {
-      const failed = damage.length > 0 || outcome === "deadlock" || outcome === "not-started" ||
-        result.processes.some((process) => process.faulted);
-      groups.set(key, {
-        outcome,
-        status,
-        stdout,
-        stderr,
-        changes: unlessDamaged(() => disk.diff(copy)) ?? [],
-        damage,
-        failed,
-        cases: [],
-      });
-    }
-    groups.get(key)!.cases.push(which);
-    runs++;
-    options.onProgress?.(runs, total);
-    return result;
-  };
-
-  for (const schedule of schedules) {
-    const { diskWrites } = attempt(schedule).stats;
-    if (!options.powerCuts) continue;
-    total += diskWrites;
-    for (let powerCutAfter = 1; powerCutAfter <= diskWrites; powerCutAfter++) attempt({ ...schedule, powerCutAfter });
+  constructor(disk: Disk, argv: readonly string[], options: SweepOptions) {
+    checkRequest(disk, argv, options);
+    checkType("powerCuts", options.powerCuts, "boolean");
+    checkType("onProgress", options.onProgress, "function");
+    checkFailOn(options.failOn);
+    this.#disk = disk;
+    this.#argv = argv;
+    this.#options = options;
+    this.#schedules = schedulesOf(options);
+    this.total = this.#schedules.length;
   }
-  return { ok: ![...groups.values()].some((group) => group.failed), runs, groups: [...groups.values()] };
+
+  *steps(pacing?: Pacing): Steps<void, Progress> {
+    for (const schedule of this.#schedules) {
+      const { diskWrites } = (yield* this.#attempt(schedule, pacing)).stats;
+      if (!this.#options.powerCuts) continue;
+      this.total += diskWrites;
+      for (let cut = 1; cut <= diskWrites; cut++) yield* this.#attempt({ ...schedule, powerCutAfter: cut }, pacing);
+    }
+  }
+
+  result(): SweepResult {
+    const groups = this.#groups.judged(this.#options.failOn ?? []);
+    return { ok: !groups.some((group) => group.failed), runs: this.#runs, groups };
+  }
+
+  *#attempt(which: SweepCase, pacing: Pacing | undefined): Steps<RunReport, Progress> {
+    const report = yield* naming(which, this.#observe(which, pacing));
+    this.#runs++;
+    this.#options.onProgress?.(this.#runs, this.total);
+    return report;
+  }
+
+  *#observe(which: SweepCase, pacing: Pacing | undefined): Steps<RunReport, Progress> {
+    const copy = this.#disk.clone();
+    const options = { ...this.#options, snapshot: false, trace: undefined, ...which };
+    const run = yield* runInSteps(copy, this.#argv, options, pacing);
+    const damage = [...run.report.leaks, ...copy.check().map((problem) => problem.message)];
+    yield "running"; // On a large disk each of these looks takes a while.
+    const files = unlessDamaged(() => fingerprint(copy));
+    yield "running";
+    this.#groups.add(which, { ...run, damage, files, changes: () => unlessDamaged(() => this.#disk.diff(copy)) ?? [] });
+    return run.report;
+  }
+}
+
+/** "seed 3 cut 12". */
+export function caseName({ seed, powerCutAfter }: SweepCase): string {
+  const parts = [seed === undefined ? "" : `seed ${seed}`, powerCutAfter === undefined ? "" : `cut ${powerCutAfter}`];
+  return parts.join(" ").trim() || "no cut";
+}
+
+/** An error stays the same object, for the caller to catch, and gains the run's name. A bad image is no run's fault. */
+function* naming<Result, Pause>(which: SweepCase, steps: Steps<Result, Pause>): Steps<Result, Pause> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error instanceof Error && !(error instanceof ImageError)) {
+      for (const field of ["stack", "message"] as const) {
+        Reflect.set(error, field, error[field]?.replace(/$/m, ` (in the run with ${caseName(which)})`));
+      }
+    }
+    throw error;
+  }
+}
+
+function checkFailOn(failOn: readonly FailOn[] = []): void {
+  const expected = `an array of ${FAIL_ON.join(", ")}`;
+  if (!Array.isArray(failOn)) throw badOption("failOn", expected, failOn);
+  for (const what of failOn) if (!FAIL_ON.includes(what)) throw badOption("failOn", expected, what);
 }
 
 function schedulesOf({ seed, seeds, powerCuts, powerCutAfter }: SweepOptions): SweepCase[] {

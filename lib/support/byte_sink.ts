@@ -13,6 +13,11 @@ export class ByteSink {
     this.length += bytes.length;
   }
 
+  /** All that has been added, as a view that holds until the next change. */
+  peek(): Uint8Array {
+    return this.#buffer.subarray(0, this.length);
+  }
+
   /** All that has been added since the last time. */
   take(): Uint8Array {
     const bytes = this.#buffer.slice(0, this.length);

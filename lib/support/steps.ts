@@ -1,0 +1,9 @@
+/** Long work that stands still now and then. The library runs it straight through; a host can look around in between. */
+export type Steps<Result, Pause = unknown> = Generator<Pause, Result, void>;
+
+export function straightThrough<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
