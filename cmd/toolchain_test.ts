@@ -21,6 +21,19 @@ Deno.test(
 );
 
 Deno.test(
+  "cc -c writes object files and rules for make, and links them",
+  inSandbox(async (box) => {
+    box.write("a.c", '#include <stdio.h>\n#include "my $.h"\nint main(int n) { return two() + n + FORCED; }\n');
+    box.write("my $.h", "int two(void);\n");
+    box.write("forced.h", "#define FORCED (__STDC_VERSION__ % 100)\n");
+    box.write("sub/b.c", "int two(void) { return 2; }\n");
+    await box.ok("cc", "-c", "-O0", "-std=c11", "-include", "forced.h", "-MMD", "-MP", "a.c", "sub/b.c");
+    assertEquals(box.readText("a.d"), "a.o: a.c forced.h my\\ $$.h\nforced.h:\nmy\\ $$.h:\n");
+    assertEquals((await box.run(["cc", "--run", "a.o", "b.o", "-lm", "argument.o"])).status, 2 + 2 + 12);
+  }),
+);
+
+Deno.test(
   "cc --run passes arguments and run options, and leaves no file",
   inSandbox(async (box) => {
     box.write("hello.c", HELLO);

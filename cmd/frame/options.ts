@@ -12,6 +12,8 @@ export interface OptionSpec {
   readonly value?: string;
   /** Every value is kept, in order. Otherwise the last one wins. */
   readonly repeat?: boolean;
+  /** Its long name takes one dash, as a C compiler's `-std=c99` does. */
+  readonly oneDash?: boolean;
 }
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
@@ -40,6 +42,7 @@ export function parseOptions<Specs extends OptionSpecs>(
 
 /** The ways to type an option, the short one first. */
 export function spellings(name: string, spec: OptionSpec): string[] {
+  if (spec.oneDash) return [`-${name}`];
   return [spec.short, name].filter((form) => form !== undefined).map((form) => (form.length > 1 ? "--" : "-") + form);
 }
 
@@ -79,7 +82,7 @@ function separate(
     const [flag, attached] = word.split(/=(.*)/s) as [string, string?];
     const name = nameOf(flag, word);
     if (specs[name].value !== undefined) takeValue(name, flag, attached);
-    else if (attached === undefined) spelledOut.push(flag);
+    else if (attached === undefined) spelledOut.push(`--${name}`);
     else throw new UsageError(`${flag} takes no value, but got ${quoteText(attached)}`);
   };
   const takeLetters = (word: string): void => {
@@ -98,7 +101,7 @@ function separate(
   while (next < args.length) {
     const word = args[next++];
     if (word === "--") break;
-    if (word.startsWith("--")) takeLong(word);
+    if (word.startsWith("--") || specs[names.get(word.split("=")[0]) ?? ""]?.oneDash) takeLong(word);
     else if (word.startsWith("-") && word !== "-") takeLetters(word);
     else {
       operands.push(word);

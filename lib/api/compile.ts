@@ -8,9 +8,19 @@ import { build, makeDriver } from "../userland/build.ts";
 export interface CompileOptions {
   /** Macros, as `-D NAME=VALUE` defines them. */
   readonly defines?: Readonly<Record<string, string | number>>;
+  /** Predefined macros to remove, as `-U` does. */
+  readonly undefines?: readonly string[];
+  /** Folders among the files in which to look for headers, as `-I` gives them. The top folder is searched last. */
+  readonly includeDirectories?: readonly string[];
+  /** What follows `-std=`, such as `"c99"`. */
+  readonly standard?: string;
+  /** What follows `-O`. 0 keeps every variable in memory and every call a call; the rest are all the default. */
+  readonly optimize?: 0 | 1 | 2 | 3 | "s";
+  /** Flags such as `"-Wall"`, `"-Wno-format"`, `"-Werror"` and `"-w"`, in order. */
+  readonly warnings?: readonly string[];
   /** Called for each warning. Without it, warnings are dropped. */
   readonly onWarning?: (warning: CompileWarning) => void;
-  /** Keeps the names of functions and variables in the program, as `-g` does. */
+  /** Keeps the names of functions and variables in the program. */
   readonly symbols?: boolean;
 }
 
@@ -35,15 +45,27 @@ export function compile(
   options: CompileOptions = {},
 ): Uint8Array {
   const files = filesOf(source);
+  const { optimize = 2, standard } = options;
+  if (![0, 1, 2, 3, "s"].includes(optimize)) throw new OptionError('optimize takes 0, 1, 2, 3 or "s"');
   const driver = makeDriver({
     readFile: (path) => files.get(path),
-    includeDirectories: ["."],
+    includeDirectories: [...listOf(options, "includeDirectories"), "."],
+    undefines: listOf(options, "undefines"),
+    standard,
+    optimizes: optimize !== 0,
+    warnings: listOf(options, "warnings"),
     defines: Object.fromEntries(Object.entries(options.defines ?? {}).map(([name, value]) => [name, String(value)])),
     onWarning: (warning) => options.onWarning?.(warning),
   });
   const paths = [...files.keys()].filter((path) => path.endsWith(".c") || isAssembly(path));
   if (paths.length === 0) throw new OptionError("there is nothing to compile: no file's name ends in .c or .S");
   return build(driver, paths.map((path) => driver.open(path)!), options.symbols ?? false);
+}
+
+function listOf(options: CompileOptions, name: "undefines" | "includeDirectories" | "warnings"): readonly string[] {
+  const list = options[name] ?? [];
+  if (Array.isArray(list) && list.every((item) => typeof item === "string" && !/[\r\n]/.test(item))) return list;
+  throw new OptionError(`${name} takes a list of strings, each of one line`);
 }
 
 function filesOf(source: Parameters<typeof compile>[0]): Map<string, string | Uint8Array> {

@@ -11,6 +11,7 @@ import { allocateRegisters } from "./codegen/allocation.ts";
 import { arrangeBranches } from "./codegen/branches.ts";
 import { printObject } from "./codegen/data.ts";
 import { buildFrame } from "./codegen/frame.ts";
+import { isRoot, printLinkage } from "./codegen/linkage.ts";
 import { Listing, printRoutine } from "./codegen/printer.ts";
 import { schedule } from "./codegen/scheduling.ts";
 import { select } from "./codegen/selection.ts";
@@ -21,20 +22,27 @@ import type { Warn } from "./source/diagnostics.ts";
 import type { Token } from "./source/token.ts";
 import type { Global } from "./syntax/tree.ts";
 
+export interface CodeOptions {
+  /** True unless it is given. */
+  readonly optimizes?: boolean;
+}
+
 /** Compiles one file. The last token must be of kind "end". */
-export function compileTokens(tokens: readonly Token[], warn: Warn): string {
+export function compileTokens(tokens: readonly Token[], warn: Warn, { optimizes = true }: CodeOptions = {}): string {
   const out = new Listing();
-  for (const global of parse(tokens, warn)) if (global.exported) out.needed.add(global);
+  for (const global of parse(tokens, warn)) if (isRoot(global)) out.needed.add(global);
   // The set grows as the code refers to what is static, and what nothing refers to is never compiled.
   for (const global of out.needed) {
-    if (global.definition) compileFunction(out, global);
+    if (global.aliasOf) out.needed.add(global.aliasOf);
+    else if (global.definition) compileFunction(out, global, optimizes);
     else if (global.state === "defined" || global.state === "tentative") printObject(out, global);
   }
+  for (const global of out.needed) printLinkage(out, global);
   return out.lines.join("\n") + "\n";
 }
 
-function compileFunction(out: Listing, global: Global): void {
-  const graph = lowerFunction(global);
+function compileFunction(out: Listing, global: Global, optimizes: boolean): void {
+  const graph = lowerFunction(global, optimizes);
   const routine = select(graph, optimize(graph));
   allocateRegisters(routine);
   buildFrame(routine);

@@ -14,7 +14,6 @@ Deno.test("simple functions get the code that one would write", () => {
     ["int g; void f(void) { g = 0; }", "jr sw"],
     ["int g[9]; void f(int i, int x) { g[i + 1] = x; }", "sll jr sw"],
     ["int f(int a) { int k = 3; return a * (k + 5); }", "jr sll"],
-    ["int g(int); int f(int a) { return g(a + 1); }", "j addiu"],
     ["void f(int *p, int *end) { do *p++ = 0; while (p != end); }", "sw addiu bne nop jr nop"],
     ["static int twice(int a) { return a + a; } static int unused; int f(int a) { return twice(a); }", "jr addu"],
     ["int g(void); int f(void) { return g() + 1; }", "addiu sw jal nop lw addiu jr addiu"],
@@ -51,6 +50,40 @@ Deno.test("a fault happens even if nothing uses the result", () => {
     ["int main(); return main(argc);", 139],
   ] as const;
   for (const [code, status] of faults) assertEquals(runC(`int main(int argc) { ${code} }`).status, status, code);
+});
+
+Deno.test("runaway recursion overflows the stack, even if each call is the last thing done", () => {
+  const [ping, pong] = [
+    "int pong(int); int ping(int n) { return pong(n + 1); }",
+    "int ping(int); int pong(int n) { return ping(n); }",
+  ];
+  const main = "int main(void) { return ping(0); }";
+  for (const source of [ping + pong + main, { "a.c": ping + main, "b.c": pong }]) {
+    assertMatch(runC(source, 1e6).stderr, /stack overflow/);
+  }
+});
+
+Deno.test("a frame cannot step over the gap, on to another thread's stack", () => {
+  const program = (body: string) =>
+    `#include <syscall.h>
+    void idle(void) { for (;;) ThreadYield(); }
+    int touch(volatile char *p) { return *p = 7; }
+    int big(int n) { ${body} return touch(room); }
+    int main(void) { ThreadFork(idle); ThreadFork(idle); Exit(big(140000)); }`;
+  for (const body of ["char room[140000];", "char room[270000];"]) {
+    assertMatch(runC(program(body), 1e6).stderr, /stack overflow/, body);
+  }
+  assertEquals(runC(program("char room[65000];"), 1e6).status, 7);
+});
+
+Deno.test("without optimizing, every variable is in memory and every call is a call", () => {
+  const source = "static int twice(int a) { return a + a; } int f(void) { int x = 2; x = x * x; return twice(x); }";
+  const code = assemblyOf(source, { optimizes: false });
+  assertEquals([code.match(/\tjal\ttwice/g)?.length, code.match(/\tlw\t\$[atv]/g)?.length], [1, 5]);
+  for (const [name, files] of languagePrograms()) {
+    const { status, stdout } = runC(files, undefined, { optimize: 0 });
+    assertEquals([status, stdout], [0, ""], name);
+  }
 });
 
 Deno.test("main gives 0 unless it says otherwise, and an empty loop stays", () => {

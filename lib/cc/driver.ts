@@ -4,22 +4,24 @@
 //   .S   preprocessor ------------> assembler
 
 import { assemble } from "./assembler/assembler.ts";
-import { compileTokens } from "./compiler.ts";
+import { type CodeOptions, compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
+import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
-import type { Warn } from "./source/diagnostics.ts";
 import { tokenize } from "./source/lexer.ts";
 import { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
 
-export interface DriverOptions {
+export interface DriverOptions extends Omit<PreprocessorOptions, "findHeader" | "isAssembly">, CodeOptions {
   /** Undefined if there is no such file. */
   readFile(path: string): Uint8Array | string | undefined;
   /** Searched after the including file's own directory, and before the standard headers. */
   readonly includeDirectories: readonly string[];
   standardHeader(name: string): SourceFile | undefined;
-  readonly defines: PreprocessorOptions["defines"];
-  readonly warn: Warn;
+  /** Wraps the work on each file, and may fail it for its warnings. */
+  checked?<Result>(work: () => Result): Result;
+  /** Functions for which the linker wants to know whether a file calls them with a single argument. */
+  readonly watchedCalls?: readonly string[];
 }
 
 /** Nachos 3.4 calls its start file `start.s`, and preprocesses it all the same. */
@@ -29,14 +31,15 @@ export function isAssembly(path: string): boolean {
 
 /** A source file, ready to link. */
 export interface Unit extends LinkInput {
-  /** The file as preprocessed. */
-  readonly tokens: readonly Token[];
+  /** Those of the watched calls that the file declares and makes with one argument. */
+  readonly oneArgumentCalls: readonly string[];
 }
 
 /** A driver reads and translates each file once, so programs that share files should share a driver. */
 export class Driver {
   readonly #files = new Map<string, SourceFile | undefined>();
   readonly #units = new Map<SourceFile, Unit>();
+  readonly #headers = new Map<SourceFile, Set<string>>();
 
   constructor(readonly options: DriverOptions) {}
 
@@ -49,37 +52,57 @@ export class Driver {
   }
 
   preprocess(file: SourceFile): Token[] {
-    const { defines, warn } = this.options;
-    const findHeader = this.#findHeader.bind(this);
-    return preprocess(file, { findHeader, defines, warn, isAssembly: isAssembly(file.name) });
+    return this.#checked(() => this.#preprocess(file));
   }
 
   /** A C file as assembly text. */
   toAssembly(file: SourceFile): string {
-    return compileTokens(this.preprocess(file), this.options.warn);
+    return this.#checked(() => compileTokens(this.#preprocess(file), this.options.warn, this.options));
   }
 
   translate(file: SourceFile): Unit {
-    const known = this.#units.get(file);
-    if (known) return known;
-    const tokens = this.preprocess(file);
+    if (!this.#units.has(file)) this.#units.set(file, this.#checked(() => this.#translate(file)));
+    return this.#units.get(file)!;
+  }
+
+  /** The paths of the headers that the file included when it was preprocessed, but for the standard ones. */
+  headersOf(file: SourceFile): string[] {
+    return [...this.#headers.get(file) ?? []];
+  }
+
+  #checked<Result>(work: () => Result): Result {
+    return this.options.checked ? this.options.checked(work) : work();
+  }
+
+  #preprocess(file: SourceFile): Token[] {
+    const headers = new Set<string>();
+    this.#headers.set(file, headers);
+    const findHeader = (name: string, isQuoted: boolean, from: SourceFile) => {
+      const own = this.#findOwnHeader(name, isQuoted, from);
+      if (own) headers.add(own.name);
+      return own ?? this.options.standardHeader(name);
+    };
+    return preprocess(file, { ...this.options, findHeader, isAssembly: isAssembly(file.name) });
+  }
+
+  #translate(file: SourceFile): Unit {
+    const { warn, watchedCalls = [] } = this.options;
+    const tokens = this.#preprocess(file);
     const isHandWritten = isAssembly(file.name);
     const assembly = isHandWritten
       ? tokens
-      : tokenize(new SourceFile(`${file.name} (as assembly)`, compileTokens(tokens, this.options.warn)));
+      : tokenize(new SourceFile(`${file.name} (as assembly)`, compileTokens(tokens, warn, this.options)));
     const find = isHandWritten ? findInAssembly : findInC;
-    const unit: Unit = {
+    return {
       name: file.name,
-      tokens,
-      object: assemble(assembly, this.options.warn),
+      object: assemble(assembly, warn),
       isHandWritten,
+      oneArgumentCalls: isHandWritten ? [] : watchedCalls.filter((name) => mostArguments(tokens, name) === 1),
       placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };
-    this.#units.set(file, unit);
-    return unit;
   }
 
-  #findHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined {
+  #findOwnHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined {
     const ownDirectory = isQuoted ? [`${from.name}/..`] : [];
     const isAbsolute = /^([a-z]:)?[/\\]/i.test(name);
     const paths = isAbsolute
@@ -89,7 +112,7 @@ export class Driver {
       const file = this.open(normalizePath(path));
       if (file) return file;
     }
-    return this.options.standardHeader(name);
+    return undefined;
   }
 }
 
@@ -101,23 +124,4 @@ export function normalizePath(path: string): string {
     else if (name !== "" && name !== ".") names.push(name);
   }
   return (/^[/\\]/.test(path) ? "/" : "") + names.join("/");
-}
-
-// An object file keeps no places, so for the linker's errors the name is looked for again.
-
-/** A use is the first mention inside braces, and a definition the last one outside them. */
-function findInC(tokens: readonly Token[], name: string, isUse: boolean): Token | undefined {
-  let depth = 0;
-  let outside: Token | undefined;
-  for (const token of tokens) {
-    if (token.text === "{") depth++;
-    else if (token.text === "}") depth--;
-    else if (token.text === name && depth === 0) outside = token;
-    else if (token.text === name && isUse) return token;
-  }
-  return outside;
-}
-
-function findInAssembly(tokens: readonly Token[], name: string, isUse: boolean): Token | undefined {
-  return tokens.findLast((token, index) => token.text === name && (tokens[index + 1].text === ":") !== isUse);
 }

@@ -2,46 +2,80 @@
 
 import { type Abi, SYSTEM_CALLS, type SystemCallName } from "../abi/system_calls.ts";
 import { Driver, type DriverOptions, type Unit } from "../cc/driver.ts";
-import { link } from "../cc/linker/linker.ts";
+import { link, type LinkedProgram } from "../cc/linker/linker.ts";
 import type { LinkInput } from "../cc/linker/resolver.ts";
-import { CompileError, type CompileWarning, makeWarning, type Warn } from "../cc/source/diagnostics.ts";
+import { compileEach, CompileError } from "../cc/source/diagnostics.ts";
 import type { SourceFile } from "../cc/source/source_file.ts";
-import type { Token } from "../cc/source/token.ts";
+import { macrosOfStandard } from "../cc/standards.ts";
+import { Reporter, type ReporterOptions } from "../cc/warnings/reporter.ts";
 import { encodeNoff } from "../exe/noff.ts";
 import { abiOfLinked } from "../exe/numbering.ts";
+import { withConstructors } from "./constructors.ts";
+import { libraryHeaders } from "./libc/declared_names.ts";
 import { libraryMember, standardHeader } from "./libc/library.ts";
 import { ONE_ARGUMENT_CALLS } from "./libc/system_calls.ts";
 
-interface BuildOptions extends Pick<DriverOptions, "readFile" | "includeDirectories" | "defines"> {
-  onWarning(warning: CompileWarning): void;
+export interface BuildOptions
+  extends
+    Omit<DriverOptions, "standardHeader" | "warn" | "checked" | "watchedCalls">,
+    Pick<ReporterOptions, "warnings" | "onWarning"> {
+  /** What follows `-std=`. */
+  readonly standard?: string;
+}
+
+export interface LinkOptions {
+  /** Files that are linked only if they define a name that the program needs, ahead of the C library. */
+  readonly members?: readonly Unit[];
+  readonly keepsSymbols?: boolean;
+}
+
+export interface BuiltProgram extends LinkedProgram {
+  readonly noff: Uint8Array;
 }
 
 /** A program that defines one of these has its own start code. */
 const ENTRY_NAMES = ["__start", "_start"];
 
-const MAX_WARNINGS = 100;
-
+/** Throws an `OptionError` for a warning flag or a standard that there is not. */
 export function makeDriver(options: BuildOptions): Driver {
-  let warnings = 0;
-  const warn: Warn = (reason, at) => {
-    if (++warnings <= MAX_WARNINGS) options.onWarning(makeWarning(reason, at));
-    if (warnings === MAX_WARNINGS + 1) options.onWarning(makeWarning("further warnings are not shown", at));
-  };
-  return new Driver({ ...options, standardHeader, warn });
+  const reporter = new Reporter({ ...options, libraryHeaders });
+  const standard = options.standard === undefined ? undefined : macrosOfStandard(options.standard);
+  const undefines = options.undefines ?? [];
+  const implied = Object.entries(standard?.defines ?? {}).filter(([name]) => !undefines.includes(name));
+  return new Driver({
+    ...options,
+    defines: { ...Object.fromEntries(implied), ...options.defines },
+    undefines: [...standard?.undefines ?? [], ...undefines],
+    standardHeader,
+    warn: reporter.warn,
+    checked: (work) => reporter.checked(work),
+    watchedCalls: [...ONE_ARGUMENT_CALLS.keys()],
+  });
 }
 
 /** Compiles and links the files, of which no two are the same. */
 export function build(driver: Driver, files: readonly SourceFile[], keepsSymbols: boolean): Uint8Array {
-  const units = files.map((file) => driver.translate(file));
-  const inputs = units.map((unit) => withOneArgumentStubs(unit, units));
+  return linkProgram(compileEach(files, (file) => driver.translate(file)), { keepsSymbols }).noff;
+}
 
-  const ownStart = inputs.find((input) => entryOf(input) !== undefined);
-  const start = ownStart ?? libraryMember("__start")!;
+export function linkProgram(units: readonly Unit[], { members = [], keepsSymbols }: LinkOptions): BuiltProgram {
+  const all = [...units, ...members];
+  const inputs = units.map((unit) => withOneArgumentStubs(unit, all));
+  const offered = definitionsIn(members.map((member) => withOneArgumentStubs(member, all)));
   const borrowed = new Set<string>();
-  const { segments, symbols } = link(start, entryOf(start)!, inputs.filter((input) => input !== start), (name) => {
+  const library = (name: string) => {
+    if (offered.has(name)) return offered.get(name);
     borrowed.add(name);
     return libraryMember(name);
-  });
+  };
+
+  const ownStart = inputs.find((input) => entryOf(input) !== undefined);
+  const [start, ...others] = withConstructors(
+    ownStart ?? libraryMember("__start")!,
+    inputs.filter((input) => input !== ownStart),
+  );
+  const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));
+  const { segments, symbols } = linked;
 
   const abi = ownStart ? abiOfLinked(segments.code.bytes, symbols) : "native";
   const misnumbered = [...borrowed].find((name) => isRenumbered(name, abi));
@@ -49,7 +83,17 @@ export function build(driver: Driver, files: readonly SourceFile[], keepsSymbols
     const cause = `${start.name} numbers its calls as Nachos ${abi} does, and has no stub for it`;
     throw new CompileError(`undefined symbol '${misnumbered}': ${cause}`);
   }
-  return encodeNoff(segments, abi, { abi, isBinding: !ownStart, symbols: keepsSymbols ? symbols : [] });
+  const noff = encodeNoff(segments, abi, { abi, isBinding: !ownStart, symbols: keepsSymbols ? symbols : [] });
+  return { ...linked, noff };
+}
+
+/** For each name that the files export, the first that does. */
+function definitionsIn(inputs: readonly LinkInput[]): Map<string, LinkInput> {
+  const definitions = new Map<string, LinkInput>();
+  for (const input of inputs.toReversed()) {
+    for (const [name, { binding }] of input.object.symbols) if (binding !== "local") definitions.set(name, input);
+  }
+  return definitions;
 }
 
 function entryOf({ object }: LinkInput): string | undefined {
@@ -72,24 +116,7 @@ function withOneArgumentStubs(unit: Unit, all: readonly Unit[]): LinkInput {
   const aliases = new Map<string, string>();
   for (const [name, { stub }] of ONE_ARGUMENT_CALLS) {
     const isCFunction = all.some(({ object, isHandWritten }) => !isHandWritten && object.symbols.has(name));
-    if (!isCFunction && !unit.isHandWritten && mostArguments(unit.tokens, name) === 1) aliases.set(name, stub);
+    if (!isCFunction && unit.oneArgumentCalls.includes(name)) aliases.set(name, stub);
   }
   return { ...unit, aliases };
-}
-
-/** The longest list that follows the name, in a call or in a declaration. */
-function mostArguments(tokens: readonly Token[], name: string): number {
-  let most = 0;
-  for (let index = 0; index < tokens.length; index++) {
-    if (tokens[index].text !== name || tokens[index + 1].text !== "(" || tokens[index + 2].text === ")") continue;
-    let count = 1;
-    for (let next = index + 2, depth = 1; depth > 0 && next < tokens.length; next++) {
-      const { text } = tokens[next];
-      if (text === "(") depth++;
-      else if (text === ")") depth--;
-      else if (text === "," && depth === 1) count++;
-    }
-    most = Math.max(most, count);
-  }
-  return most;
 }

@@ -1,11 +1,12 @@
 // Compiling and running C in tests.
+import type { CodeOptions } from "../../lib/cc/compiler.ts";
 import { makeDriver } from "../../lib/userland/build.ts";
-import { compile, Disk, run, type RunResult } from "../../mod.ts";
+import { compile, type CompileOptions, Disk, run, type RunResult } from "../../mod.ts";
 
 /** Compiles the source, and runs it on an empty disk. */
-export function runC(source: Parameters<typeof compile>[0], maxTicks?: number): RunResult {
+export function runC(source: Parameters<typeof compile>[0], maxTicks?: number, options?: CompileOptions): RunResult {
   const disk = Disk.format({ size: 4 << 20 });
-  disk.writeFile("/program", compile(source));
+  disk.writeFile("/program", compile(source, options));
   return run(disk, ["/program"], { maxTicks, frames: 4096 });
 }
 
@@ -19,9 +20,15 @@ export function languagePrograms(): Map<string, { "main.c": string; "check.h": s
 }
 
 /** What `nachos cc -S` gives for a text, or for the `main.c` among some files. */
-export function assemblyOf(source: string | Readonly<Record<string, string>>): string {
+export function assemblyOf(source: string | Readonly<Record<string, string>>, options?: CodeOptions): string {
   const files = typeof source === "string" ? { "main.c": source } : source;
-  const driver = makeDriver({ readFile: (path) => files[path], includeDirectories: [], defines: {}, onWarning() {} });
+  const driver = makeDriver({
+    readFile: (path) => files[path],
+    includeDirectories: [],
+    defines: {},
+    onWarning() {},
+    ...options,
+  });
   const file = driver.open("main.c")!;
   return driver.toAssembly(file);
 }

@@ -10,7 +10,7 @@ import { literalUnits } from "../source/literals.ts";
 import type { Token } from "../source/token.ts";
 import { Emitter, type Mode } from "./emitter.ts";
 import { assembleInstruction } from "./instructions.ts";
-import type { ObjectFile } from "./object_file.ts";
+import { HOLE_SIZES, type ObjectFile } from "./object_file.ts";
 import { isConstant, parseConstant, parseExpression, parseOperand } from "./operands.ts";
 import { SectionWriter } from "./section_writer.ts";
 import { forEachStatement, type Statement } from "./statement.ts";
@@ -54,8 +54,8 @@ class Assembler {
   constructor(readonly warn: Warn) {}
 
   finish(): ObjectFile {
-    const sections = [...this.#sections].filter(([name]) => !UNUSED_SECTIONS.test(name)).map(([, section]) => section);
-    return { sections, symbols: this.symbols.finish() };
+    const sections = [...this.#sections.values()].filter(({ name }) => !UNUSED_SECTIONS.test(name));
+    return { sections, symbols: this.symbols.finish(), weakUses: this.symbols.weakUses() };
   }
 
   /** statement = (label ":")* (name "=" expression | directive | instruction)? */
@@ -133,7 +133,7 @@ class Assembler {
   }
 
   #sectionNamed(name: string, segment: keyof Segments): SectionWriter {
-    const section = this.#sections.get(name) ?? new SectionWriter(segment);
+    const section = this.#sections.get(name) ?? new SectionWriter(name, segment);
     this.#sections.set(name, section);
     return section;
   }
@@ -180,7 +180,7 @@ class Assembler {
 
   #number(directive: Token, statement: Statement): void {
     const kind = WIDTHS[directive.text];
-    const width = { byte: 1, half: 2, word: 4 }[kind];
+    const width = HOLE_SIZES[kind];
     this.section.align(width);
     const start = statement.peek()!;
     const value = parseExpression(statement, this);

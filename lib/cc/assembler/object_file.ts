@@ -1,4 +1,4 @@
-// What the assembler hands to the linker. It lives only in memory, and the linker never changes it.
+// What the assembler hands to the linker. The linker never changes it. ../objects/ keeps one in a file.
 
 import type { Segments } from "../../exe/executable.ts";
 
@@ -9,15 +9,19 @@ export interface Value {
   readonly minus?: string;
 }
 
-export type RelocationKind =
-  | "byte"
-  | "half"
-  | "word"
-  | "immediate" // the whole value, in an instruction's 16 bits
-  | "high" // %hi
-  | "low" // %lo
-  | "branch"
-  | "jump";
+/** The kinds of hole, each with the bytes that it lies in. */
+export const HOLE_SIZES = {
+  byte: 1,
+  half: 2,
+  word: 4,
+  immediate: 4, // the whole value, in an instruction's 16 bits
+  high: 4, // %hi
+  low: 4, // %lo
+  branch: 4,
+  jump: 4,
+} as const;
+
+export type RelocationKind = keyof typeof HOLE_SIZES;
 
 /** `lui $at, %hi(x)`, and perhaps `addu $at, $at, base`: what a near x does not need. */
 export interface Prefix {
@@ -37,6 +41,7 @@ export interface Relocation {
 }
 
 export interface Section {
+  readonly name: string;
   readonly segment: keyof Segments;
   readonly alignment: number;
   readonly size: number;
@@ -60,6 +65,8 @@ export interface ObjectFile {
   readonly sections: readonly Section[];
   /** What the file defines. A name that it only uses is not here. */
   readonly symbols: ReadonlyMap<string, ObjectSymbol>;
+  /** The names that it uses, and that are 0 if nothing defines them. */
+  readonly weakUses: readonly string[];
 }
 
 /** Labels that a compiler or the assembler made up, which no symbol table shows. */

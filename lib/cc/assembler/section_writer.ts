@@ -12,7 +12,7 @@ export class SectionWriter implements Section {
   /** The labels since the last byte. Padding moves them along, so that they go on naming what follows them. */
   #trailingLabels: { offset: number }[] = [];
 
-  constructor(readonly segment: keyof Segments) {}
+  constructor(readonly name: string, readonly segment: keyof Segments) {}
 
   get bytes(): Uint8Array {
     return this.#buffer.subarray(0, this.size);

@@ -66,6 +66,13 @@ export class SymbolTable {
     return to && from && to.section === from.section ? { addend: value.addend + to.offset - from.offset } : value;
   }
 
+  weakUses(): string[] {
+    const isDefined = (name: string) => this.#definitions.has(name) || this.#assignments.has(name);
+    return [...this.#bindings].filter(([name, binding]) => binding === "weak" && !isDefined(name)).map(([name]) =>
+      name
+    );
+  }
+
   finish(): Map<string, ObjectSymbol> {
     for (const [name, use] of this.#numberedUses) {
       if (!this.#definitions.has(name)) throw new CompileError(`there is no label for '${use.text}'`, use);

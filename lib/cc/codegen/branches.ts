@@ -120,7 +120,7 @@ function findLiveRegisters({ blocks }: Routine): void {
     pending.delete(block);
     const { exit, code } = block;
     let live = exit.reads | 1 << SP;
-    if (exit.op === "return" || exit.op === "tail call") live |= CALLEE_SAVED | 1 << RA;
+    if (exit.op === "return") live |= CALLEE_SAVED | 1 << RA;
     for (const successor of block.successors) live |= successor.liveIn;
     for (let index = code.length - 1; index >= 0; index--) live = live & ~code[index].writes | code[index].reads;
     if (live === block.liveIn) continue;

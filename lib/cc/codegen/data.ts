@@ -14,7 +14,9 @@ export function printObject(out: Listing, global: Global): void {
   const align = Math.max(alignOf(type), global.align);
   // Even an empty object gets an address of its own.
   const size = Math.max(initializedSize(type, initializer), 1);
-  if (global.state === "tentative" && global.exported) return out.line(".comm", `${label}, ${size}, ${align}`);
+  if (global.state === "tentative" && global.exported && !global.weak) {
+    return out.line(".comm", `${label}, ${size}, ${align}`);
+  }
   const image = string ? stringImage(string, sizeOf((type as ArrayType).element)) : imageOf(initializer);
   const isZero = image.addresses.size === 0 && image.bytes.every((byte) => byte === 0);
   const isReadOnly = string !== undefined || innermost(type).isConst;

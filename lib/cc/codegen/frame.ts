@@ -47,7 +47,7 @@ export function buildFrame(routine: Routine): void {
       if (instruction.anchor !== incoming && instruction.anchor !== outgoing) slots.add(instruction.anchor);
     }
   }
-  const exits = blocks.filter(({ exit }) => exit.op === "return" || exit.op === "tail call");
+  const exits = blocks.filter(({ exit }) => exit.op === "return");
   const saved: number[] = [];
   // A function that never returns saves only what a backtrace needs.
   const toSave = written & ((exits.length > 0 ? CALLEE_SAVED : 1 << FP) | 1 << RA);
@@ -77,18 +77,17 @@ export function buildFrame(routine: Routine): void {
     ...base === FP ? [move(FP, SP)] : [],
     ...blocks[0].code,
   ];
-  const epilogue = () => [
+  const epilogue = [
     ...base === FP ? [move(SP, FP)] : [],
     ...saved.map((register, index) => new Instruction("lw", register, SP, ZERO, offsetOf(index))),
     new Instruction("addiu", SP, SP, ZERO, size),
   ];
-  for (const block of shareOneReturn(routine, exits)) block.code.push(...epilogue());
+  if (exits.length > 0) shareOneReturn(routine, exits).code.push(...epilogue);
 }
 
-/** Gives the exits that are left. */
-function shareOneReturn({ blocks }: Routine, exits: readonly BasicBlock[]): readonly BasicBlock[] {
-  const returns = exits.filter(({ exit }) => exit.op === "return");
-  if (returns.length < 2) return exits;
+/** Gives the one block that still returns. */
+function shareOneReturn({ blocks }: Routine, returns: readonly BasicBlock[]): BasicBlock {
+  if (returns.length === 1) return returns[0];
   const shared = new BasicBlock();
   shared.exit = new Instruction("return");
   for (const block of returns) {
@@ -97,5 +96,5 @@ function shareOneReturn({ blocks }: Routine, exits: readonly BasicBlock[]): read
     block.successors = [shared];
   }
   blocks.splice(blocks.indexOf(returns.at(-1)!) + 1, 0, shared);
-  return [shared, ...exits.filter(({ exit }) => exit.op === "tail call")];
+  return shared;
 }

@@ -38,7 +38,6 @@ export type Opcode =
   | "goto" // its only successor
   | "table" // the successor whose address is in `left`
   | "return"
-  | "tail call"
   | "unreachable";
 
 /** The addresses of blocks, for a switch. */

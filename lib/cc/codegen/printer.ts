@@ -44,7 +44,7 @@ export class Listing {
   define(global: Global, contents: () => void): void {
     const { label, exported, type } = global;
     const isNamed = !label.startsWith(".L");
-    if (exported) this.line(".globl", label);
+    if (exported) this.line(global.weak ? ".weak" : ".globl", label);
     if (isNamed) this.line(".type", `${label}, @${type.kind === "function" ? "function" : "object"}`);
     this.label(label);
     contents();
@@ -127,9 +127,7 @@ class RoutinePrinter {
 
   /** Undefined unless the instruction is one with a delay slot. */
   #jumpText({ op, left, right, anchor }: Instruction, target?: string): string | undefined {
-    if (op === "jal" || op === "tail call") {
-      return `${op === "jal" ? op : "j"}\t${this.out.address(anchor as Global, 0)}`;
-    }
+    if (op === "jal") return `jal\t${this.out.address(anchor as Global, 0)}`;
     if (op === "jalr" || op === "table") return `${op === "jalr" ? op : "jr"}\t${NAMES[left]}`;
     if (op === "return") return "jr\t$ra";
     if (op === "goto") return `j\t${target}`;

@@ -1,4 +1,6 @@
 // Chooses instructions for the graph's values, with as many registers as it likes. Phis become copies.
+//
+// A call is never turned into a jump. Runaway recursion has to overflow the stack, and a backtrace wants every caller.
 
 import { type Block, type Graph, isFixed, STACK_ALIGNMENT, type Value } from "../ir/ir.ts";
 import { isComparison, isDivision } from "../syntax/operators.ts";
@@ -29,47 +31,21 @@ const MAX_WEIGHED_DEPTH = 6;
 export function select(graph: Graph, blocks: readonly Block[]): Routine {
   const e = new Emitter(graph);
   const tables: JumpTable[] = [];
-  const jumpsToCallees = graph.isOptimized && e.base === SP && needsNoFrameForCalls(graph);
   for (const source of blocks) {
     const block = e.begin(source);
     block.weight = LOOP_WEIGHT ** Math.min(source.loop?.depth ?? 0, MAX_WEIGHED_DEPTH);
     for (const phi of source.phis) e.add(move(e.home(phi), e.doorstep(phi)));
-    const tailCall = jumpsToCallees ? source.body.find(({ op }) => op === "call") : undefined;
-    for (const value of withLateSteps(source.body)) if (value !== tailCall) selectValue(e, value);
-    block.exit = tailCall ? selectCall(e, tailCall, "tail call") : selectExit(e, source, tables);
-    if (!tailCall) block.successors = source.successors.map(({ order }) => e.blocks[order]);
+    for (const value of withLateSteps(source.body)) selectValue(e, value);
+    block.exit = selectExit(e, source, tables);
+    block.successors = source.successors.map(({ order }) => e.blocks[order]);
   }
   const { global, incoming, outgoing } = graph;
   const laidOut = graph.blocks.map(({ order }) => e.blocks[order]);
   return { global, blocks: laidOut, tables, incoming, outgoing, base: e.base };
 }
 
-/** If each call is the last thing that the function does, a jump will do. Recursion is left to overflow the stack. */
-function needsNoFrameForCalls({ blocks, global }: Graph): boolean {
-  const usesFrame = (value: Value) => value.anchor?.kind === "slot";
-  return blocks.every((block) =>
-    block.phis.every(({ args }) => !args.some(usesFrame)) &&
-    block.body.every((value) => {
-      if (usesFrame(value) || value.args.some(usesFrame)) return false;
-      if (value.op !== "call") return true;
-      return isDirect(value) && value.args[0].anchor !== global && isLast(value);
-    })
-  );
-}
-
 function isDirect({ args: [callee] }: Value): boolean {
   return callee.op === "address" && callee.anchor!.kind === "global" && callee.number === 0;
-}
-
-function isLast(call: Value): boolean {
-  let block = call.block!;
-  if (block.body.at(-1) !== call) return false;
-  while (block.exit.op === "jump" && block.successors[0].order > block.order) {
-    block = block.successors[0];
-    if (block.body.length + block.phis.length > 0) return false;
-  }
-  const { op, args } = block.exit;
-  return op === "unreachable" || (op === "return" && args.every((word) => word === call) && args.length < 2);
 }
 
 /** Puts off each `x + constant` until it is needed. In `*p++` the old `p` is then dead, and one register holds both. */
@@ -120,7 +96,7 @@ function selectValue(e: Emitter, value: Value): void {
     store.right = stored;
     store.volatile = value.volatile;
   } else if (op === "call") {
-    e.add(selectCall(e, value, "jal"));
+    e.add(selectCall(e, value));
     if (value.uses > 0) e.add(move(result, V0));
   } else if (op === "second result") {
     e.add(move(result, V1));
@@ -167,10 +143,10 @@ function anchored(e: Emitter, op: Opcode, result: number, base: Value, { anchor,
 }
 
 /** Puts the arguments in their registers, and gives the instruction that calls. */
-function selectCall(e: Emitter, call: Value, op: "jal" | "tail call"): Instruction {
+function selectCall(e: Emitter, call: Value): Instruction {
   const [callee, ...args] = call.args;
   const instruction = isDirect(call)
-    ? new Instruction(op).anchoredAt(callee.anchor)
+    ? new Instruction("jal").anchoredAt(callee.anchor)
     : new Instruction("jalr", ZERO, e.use(callee));
   // Constants go last, when the values that were in their registers have been moved.
   args.forEach((argument, index) => isFixed(argument) || e.copy(A0 + index, argument));

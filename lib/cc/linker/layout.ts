@@ -17,7 +17,7 @@ export interface PlacedSection {
   deleted: readonly number[];
 }
 
-const SEGMENT_ORDER: readonly (keyof Segments)[] = ["code", "readOnly", "data", "bss"];
+export const SEGMENT_ORDER: readonly (keyof Segments)[] = ["code", "readOnly", "data", "bss"];
 const NEAR = 0x8000;
 const SMALL_OBJECT = 64;
 /** Each round may bring more objects near. Stopping early costs only size. */

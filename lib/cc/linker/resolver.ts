@@ -65,6 +65,7 @@ export class Resolver {
     if (known) return known;
     const input = this.library(name);
     const symbol = input?.object.symbols.get(name);
+    if (!symbol && from.object.weakUses.includes(name)) return { binding: "weak", offset: 0, input: from };
     if (!input || !symbol) throw undefinedSymbol(name, from, this.inputs, this.library);
     const definition = { ...symbol, input };
     this.#globals.set(name, definition);

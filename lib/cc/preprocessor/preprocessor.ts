@@ -19,6 +19,10 @@ export interface PreprocessorOptions {
   findHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined;
   /** Macros by name, as `-D` gives them. */
   readonly defines: Readonly<Record<string, string>>;
+  /** Predefined macros to remove before that, as `-U` does. */
+  readonly undefines?: readonly string[];
+  /** Headers to read before the file, as `-include` does. */
+  readonly forcedHeaders?: readonly string[];
   /** In assembly, `#` also starts a comment, and stray characters are left for the assembler to judge. */
   readonly isAssembly: boolean;
   readonly warn: Warn;
@@ -51,7 +55,11 @@ let predefinedFile: SourceFile | undefined;
 export function preprocess(file: SourceFile, options: PreprocessorOptions): Token[] {
   const reader = new Reader(options);
   reader.enter(file);
+  const enterLines = (lines: string[] = []) =>
+    lines.length > 0 && reader.enter(new SourceFile("<command line>", lines.join("\n")));
+  enterLines(options.forcedHeaders?.map((name) => `#include "${name}"`));
   reader.enter(definitionsFile("<command line>", options.defines));
+  enterLines(options.undefines?.map((name) => `#undef ${name}`));
   if (options.isAssembly) reader.enter(definitionsFile("<built-in>", { __ASSEMBLER__: "1" }));
   reader.enter(predefinedFile ??= definitionsFile("<built-in>", PREDEFINED));
   const tokens = new Expander(reader.macros, () => reader.next()).rest();
