@@ -6,6 +6,7 @@ import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import type { Global, Local, Statement } from "../syntax/tree.ts";
 import { alignOf, arrayOf, type FunctionType, INT, isComplete, type Type } from "../syntax/types.ts";
+import { checkFile } from "../warnings/checks.ts";
 import { type Attributes, refuseAlignment } from "./attributes.ts";
 import { declarator, type Parameter, parameterType } from "./declarators.ts";
 import { integerConstant } from "./expressions.ts";
@@ -20,8 +21,9 @@ import { block } from "./statements.ts";
 export function parse(tokens: readonly Token[], warn: Warn): readonly Global[] {
   const p = new Parser(tokens, warn);
   while (p.token.kind !== "end") {
-    if (!p.accept(";")) declaration(p, []);
+    if (!p.accept(";")) p.recovery.attempt("declaration", () => declaration(p, []));
   }
+  p.recovery.finish();
   for (const global of p.scopes.globals) {
     if (global.onlyInline && global.definition && global.label !== "main") global.exported = false;
     if (global.state !== "tentative") continue;
@@ -31,6 +33,7 @@ export function parse(tokens: readonly Token[], warn: Warn): readonly Global[] {
     }
     requireStorable(global.type, `'${global.label}'`, global.at);
   }
+  checkFile(p.scopes.globals, p.tokens, warn);
   return p.scopes.globals;
 }
 
@@ -57,7 +60,7 @@ export function declaration(p: Parser, out: Statement[]): void {
     const name = declared.name!;
     const type = declared.type;
     refuseAssembly(p);
-    if (base.isImplicit) p.warn(`the type of '${name.text}' defaults to 'int'`, name);
+    if (base.isImplicit) p.warn(`the type of '${name.text}' defaults to 'int'`, name, "implicit-int");
     if (base.storage === "typedef") {
       refuseAlignment(found, alignOf(type));
       p.scopes.declare(name, { kind: "typedef", type: { ...type, typedefName: name.text } });
@@ -200,6 +203,6 @@ function oldParameters(p: Parser, written: readonly Parameter[]): Map<string, Ty
     } while (p.accept(","));
     p.expect(";");
   }
-  for (const name of undeclared.values()) p.warn(`the type of '${name.text}' defaults to 'int'`, name);
+  for (const name of undeclared.values()) p.warn(`the type of '${name.text}' defaults to 'int'`, name, "implicit-int");
   return types;
 }

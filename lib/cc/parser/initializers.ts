@@ -180,7 +180,7 @@ class InitializerReader {
       target = partAt(path.at(-1)!);
     }
     if (!target) {
-      p.warn(`too many initializers for ${describe(whole.type)}`, start);
+      p.warn(`too many initializers for ${describe(whole.type)}`, start, "excess-initializers");
       if (!value) this.#skipList();
     } else if (target.offset >= MAX_OBJECT_SIZE) throw tooLarge("this object", start);
     else if (value) this.#write(target, value);
@@ -257,7 +257,9 @@ class InitializerReader {
       return 0;
     }
     const { element, length = units.length + 1 } = type;
-    if (units.length > length) this.p.warn(`the string is too long for ${describe(type)}`, source.at);
+    if (units.length > length) {
+      this.p.warn(`the string is too long for ${describe(type)}`, source.at, "excess-initializers");
+    }
     this.#clear({ type, offset });
     for (let index = 0; index < Math.min(length, units.length + 1); index++) {
       const value = cast(constant(units[index] ?? 0, INT, source.at), element);

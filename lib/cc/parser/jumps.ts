@@ -1,6 +1,7 @@
 // Where the jumps of one function can go: its labels, and the loops and switches that enclose the current statement.
 
 import { CompileError } from "../source/diagnostics.ts";
+import { didYouMean } from "../source/suggestions.ts";
 import type { Token } from "../source/token.ts";
 import type { Label } from "../syntax/tree.ts";
 import type { Type } from "../syntax/types.ts";
@@ -32,9 +33,11 @@ export class Jumps {
   within<Result>(targets: Targets, parse: () => Result): Result {
     const outer = this.targets;
     this.targets = { ...outer, ...targets };
-    const result = parse();
-    this.targets = outer;
-    return result;
+    try {
+      return parse();
+    } finally {
+      this.targets = outer;
+    }
   }
 
   withinExpression<Result>(parse: () => Result): Result {
@@ -48,7 +51,7 @@ export class Jumps {
   define(name: Token): Label {
     if (this.#defined.has(name.text)) throw new CompileError(`there is already a label '${name.text}'`, name);
     this.#defined.set(name.text, this.#region);
-    return this.#label(name.text);
+    return Object.assign(this.#label(name.text), { at: name });
   }
 
   goto(name: Token): Label {
@@ -60,7 +63,12 @@ export class Jumps {
   check(): void {
     for (const { name, from } of this.#gotos) {
       const target = this.#defined.get(name.text);
-      if (!target) throw new CompileError(`this function has no label '${name.text}'`, name);
+      if (!target) {
+        throw new CompileError(
+          `this function has no label '${name.text}'${didYouMean(name.text, this.#defined.keys())}`,
+          name,
+        );
+      }
       let region: Region | undefined = from;
       while (region && region !== target) region = region.outer;
       if (!region) throw new CompileError("'goto' cannot jump into an expression", name);

@@ -1,7 +1,8 @@
 // The state that the parsing functions share.
 //
 // The parser is recursive descent in one pass, with each rule of the grammar above its function. It checks types as it
-// goes, and stops at the first error. Every cycle in the grammar passes through `nested`, which bounds the recursion.
+// goes. An error is thrown, and recovery.ts catches it. Every cycle in the grammar passes through `nested`, which bounds
+// the recursion.
 
 import { Scopes } from "../semantics/scopes.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
@@ -10,8 +11,10 @@ import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import type { Global, Local, Scope, StaticLocal } from "../syntax/tree.ts";
 import type { FunctionType, Type } from "../syntax/types.ts";
+import { adviceOn } from "./advice.ts";
 import type { Jumps } from "./jumps.ts";
 import { isKeyword, plainSpelling } from "./keywords.ts";
+import { Recovery } from "./recovery.ts";
 
 /** How deep brackets, statements and types may nest. The C standard asks for 127 at most. */
 export const MAX_NESTING = 256;
@@ -35,24 +38,32 @@ export class Parser {
   /** The next token, which is not yet consumed. */
   token: Token;
   position = 0;
-  readonly #tokens: readonly Token[];
+  readonly tokens: readonly Token[];
+  readonly recovery: Recovery = new Recovery(this);
+  readonly warn: Warn;
   #nesting = 0;
 
   /** The last token must be of kind "end". */
-  constructor(tokens: readonly Token[], readonly warn: Warn) {
-    this.#tokens = tokens.map(plainSpelling);
-    this.token = this.#tokens[0];
-    this.scopes = new Scopes(warn);
+  constructor(tokens: readonly Token[], warn: Warn) {
+    this.tokens = tokens.map(plainSpelling);
+    this.token = this.tokens[0];
+    this.warn = this.recovery.withoutCascades(warn);
+    this.scopes = new Scopes(this.warn, (name) => adviceOn(this, name, "function"));
   }
 
   peek(distance: number): Token {
-    return this.#tokens[Math.min(this.position + distance, this.#tokens.length - 1)];
+    return this.tokens[Math.min(this.position + distance, this.tokens.length - 1)];
   }
 
   next(): Token {
     const token = this.token;
-    if (token.kind !== "end") this.token = this.#tokens[++this.position];
+    if (token.kind !== "end") this.token = this.tokens[++this.position];
     return token;
+  }
+
+  moveTo(position: number): void {
+    this.position = Math.min(position, this.tokens.length - 1);
+    this.token = this.tokens[this.position];
   }
 
   at(text: string): boolean {
@@ -64,8 +75,12 @@ export class Parser {
   }
 
   expect(text: string): Token {
-    if (this.token.text !== text) throw this.unexpected(`'${text}'`, true);
-    return this.next();
+    if (this.token.text === text) return this.next();
+    const error = this.unexpected(`'${text}'`, true);
+    // A `;` that is missing at the end of a line is taken as read.
+    if (text !== ";" || !this.token.startsLine || (this.token.kind !== "identifier" && !this.at("}"))) throw error;
+    this.recovery.note(error);
+    return this.peek(-1);
   }
 
   atName(): boolean {
@@ -84,19 +99,22 @@ export class Parser {
     const found = token.kind === "end"
       ? "at the end of the file"
       : `before '${fromByteString(token.text).slice(0, 40)}'`;
-    const last = this.#tokens[this.position - 1];
+    const last = this.tokens[this.position - 1];
     const afterLast = missing && token.startsLine && last?.file.text.startsWith(last.text, last.offset);
     const place = afterLast ? { file: last.file, offset: last.offset + last.text.length } : token;
     return new CompileError(`expected ${wanted} ${found}`, place);
   }
 
   nested<Result>(parse: (parser: Parser) => Result): Result {
-    if (++this.#nesting > MAX_NESTING) {
+    if (this.#nesting === MAX_NESTING) {
       throw new CompileError(`this is nested more than ${MAX_NESTING} deep; split it up`, this.token);
     }
-    const result = parse(this);
-    this.#nesting--;
-    return result;
+    this.#nesting++;
+    try {
+      return parse(this);
+    } finally {
+      this.#nesting--;
+    }
   }
 
   /** Reads a block or a `for` inside a function. */

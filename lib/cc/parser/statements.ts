@@ -1,11 +1,12 @@
 // Statements. Each function appends to `out`, so that blocks and labels add no depth to the tree.
 
-import { cast, convert, decay, integerOf, scalarOf, wholeObject } from "../semantics/conversions.ts";
+import { cast, convert, decay, integerOf, scalarOf } from "../semantics/conversions.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constant, converted, integerValue } from "../syntax/numbers.ts";
 import type { Expression, Label, Statement } from "../syntax/tree.ts";
 import { INT, VOID } from "../syntax/types.ts";
+import { partPointedAt } from "../warnings/shapes.ts";
 import { declaration, startsDeclaration } from "./declarations.ts";
 import { expression, integerLiteralOf } from "./expressions.ts";
 import type { OpenSwitch } from "./jumps.ts";
@@ -18,12 +19,16 @@ const MAX_CASE_RANGE = 1024;
 export function block(p: Parser, out: Statement[] = []): Statement[] {
   p.expect("{");
   for (;;) {
-    labels(p, out);
     if (p.accept("}")) return out;
     if (p.token.kind === "end") throw p.unexpected("'}'");
-    if (startsDeclaration(p)) declaration(p, out);
-    else statement(p, out);
+    p.recovery.attempt("statement", () => blockItem(p, out));
   }
+}
+
+function blockItem(p: Parser, out: Statement[]): void {
+  labels(p, out);
+  if (startsDeclaration(p)) declaration(p, out);
+  else if (!p.at("}") && p.token.kind !== "end") statement(p, out);
 }
 
 /** The body of an `if`, a loop or a `switch`. With braces, it counts as one level of nesting, not two. */
@@ -50,7 +55,7 @@ function caseLabel(p: Parser): Label {
   const at = p.next();
   const open = p.function!.jumps.targets.switch;
   if (!open) throw new CompileError(`'${at.text}' is not inside a switch`, at);
-  const label = { name: at.text };
+  const label = { name: at.text, at };
   if (at.text === "default") {
     if (open.otherwise) throw new CompileError("this switch already has a 'default'", at);
     return open.otherwise = label;
@@ -97,11 +102,15 @@ function statement(p: Parser, out: Statement[]): void {
   p.expect(";");
 }
 
-function bracketed(p: Parser): Expression {
-  p.expect("(");
-  const value = expression(p);
-  p.expect(")");
-  return value;
+/** condition = "(" expression ")". After an error a constant stands in for it, so that the body is still read. */
+function condition(p: Parser, check: (value: Expression) => Expression): Expression {
+  const at = p.token;
+  return p.recovery.attempt("condition", () => {
+    p.expect("(");
+    const value = expression(p);
+    p.expect(")");
+    return check(value);
+  }) ?? constant(1, INT, at);
 }
 
 /** if = "if" "(" expression ")" statement [ "else" statement ] */
@@ -109,7 +118,7 @@ function ifStatement(p: Parser, out: Statement[]): void {
   const arms = [];
   let hasElse = true;
   while (hasElse && p.accept("if")) {
-    arms.push({ test: scalarOf(bracketed(p)), body: body(p) });
+    arms.push({ test: condition(p, scalarOf), body: body(p) });
     hasElse = p.accept("else") !== undefined;
   }
   out.push({ kind: "if", arms, otherwise: hasElse ? body(p) : [] });
@@ -118,7 +127,7 @@ function ifStatement(p: Parser, out: Statement[]): void {
 /** switch = "switch" "(" expression ")" statement */
 function switchStatement(p: Parser, out: Statement[]): void {
   p.next();
-  const value = integerOf(bracketed(p));
+  const value = condition(p, integerOf);
   const open: OpenSwitch = { type: value.type, cases: new Map() };
   const end = { name: "break" };
   const statements = p.function!.jumps.within({ break: end, switch: open }, () => body(p));
@@ -138,7 +147,7 @@ function loopBody(p: Parser): { statements: Statement[]; end: Statement } {
 /** while = "while" "(" expression ")" statement */
 function whileStatement(p: Parser, out: Statement[]): void {
   p.next();
-  const test = scalarOf(bracketed(p));
+  const test = condition(p, scalarOf);
   const { statements, end } = loopBody(p);
   out.push({ kind: "loop", test, testsFirst: true, body: statements }, end);
 }
@@ -148,7 +157,7 @@ function doStatement(p: Parser, out: Statement[]): void {
   p.next();
   const { statements, end } = loopBody(p);
   p.expect("while");
-  out.push({ kind: "loop", test: scalarOf(bracketed(p)), testsFirst: false, body: statements }, end);
+  out.push({ kind: "loop", test: condition(p, scalarOf), testsFirst: false, body: statements }, end);
   p.expect(";");
 }
 
@@ -192,15 +201,16 @@ function returnStatement(p: Parser, out: Statement[]): void {
     out.push({ kind: "return", at, value: convert(given, returns, "the return value", p.warn) });
     return;
   }
-  if (returns.kind !== "void") p.warn(`'return' has no value, but '${name}' is not void`, at);
-  if (given && given.type.kind !== "void") p.warn(`'return' has a value, but '${name}' is void`, at);
+  if (returns.kind !== "void") p.warn(`'return' has no value, but '${name}' is not void`, at, "return-mismatch");
+  if (given && given.type.kind !== "void") p.warn(`'return' has a value, but '${name}' is void`, at, "return-mismatch");
   if (given) out.push({ kind: "expression", expression: cast(given, VOID) });
   out.push({ kind: "return", at });
 }
 
 function warnOfLocalAddress(p: Parser, value: Expression, at: Token): void {
-  const object = value.kind === "address" ? wholeObject(value.operand) : undefined;
-  if (object?.kind === "variable" && object.variable.kind === "local") {
-    p.warn(`'${object.at.text}' is local, so its address is useless once the function returns`, at);
+  const object = partPointedAt(value)?.whole;
+  if (object?.variable.kind === "local") {
+    const reason = `'${object.at.text}' is local, so its address is useless once the function returns`;
+    p.warn(`${reason}; use malloc, or let the caller pass the space`, at, "return-local-addr");
   }
 }

@@ -39,7 +39,7 @@ export function recordSpecifier(p: Parser): Type {
   if (!p.accept("{")) return type;
   if (type.layout.state !== "declared") throw new CompileError(`'${keyword} ${name!.text}' is already defined`, name);
   const builder = new LayoutBuilder(type.layout);
-  while (!p.accept("}")) memberDeclaration(p, builder);
+  while (!p.accept("}")) p.recovery.attempt("member", () => memberDeclaration(p, builder));
   builder.finish();
   refuseAlignment(attributes(p, found), type.layout.align);
   if (found.packed && type.layout.align > 1) {

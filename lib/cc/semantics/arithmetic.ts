@@ -75,7 +75,9 @@ export function binary(symbol: string, first: Expression, second: Expression, at
   const op = OPERATORS[symbol][1];
   if (isComparison(op) && isScalar(a) && isConvertible(a, b)) {
     if (a.kind === "pointer" && b.kind === "pointer") {
-      if (!targetsAgree(a.target, b.target)) warn(`comparison of ${describe(a)} with ${describe(b)} lacks a cast`, at);
+      if (!targetsAgree(a.target, b.target)) {
+        warn(`comparison of ${describe(a)} with ${describe(b)} lacks a cast`, at, "compare-distinct-pointer-types");
+      }
     } else if (!isNullPointer(a.kind === "integer" ? left : right)) {
       warn("comparison between a pointer and an integer", at);
     }
@@ -110,8 +112,10 @@ export function arithmeticOperator(
   const op = OPERATORS[symbol][isFloating || isSigned(type) ? 0 : 1];
   if (right.kind === "constant" && right.type.kind === "integer") {
     const [number, most] = [numberOf(right), 8 * sizeOf(type) - 1];
-    if (isDivision(op) && number === 0) warn("division by zero", at);
-    if (isShift && (number < 0 || number > most)) warn(`the shift count ${number} is not from 0 to ${most}`, at);
+    if (isDivision(op) && number === 0) warn("division by zero", at, "div-by-zero");
+    if (isShift && (number < 0 || number > most)) {
+      warn(`the shift count ${number} is not from 0 to ${most}`, at, "shift-count-overflow");
+    }
   }
   return { op, type, operand: operandIn(right, isShift ? INT : type) };
 }

@@ -2,6 +2,7 @@
 
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
+import type { WarningName } from "../source/warning_names.ts";
 import { constantOf } from "../syntax/constants.ts";
 import { constant, converted, integerValue, isZero, type Literal, numberOf } from "../syntax/numbers.ts";
 import type { Expression } from "../syntax/tree.ts";
@@ -171,11 +172,11 @@ export function convert(expression: Expression, to: Type, context: string, warn:
   }
   if (from === to) return value;
   const doubt = doubtAbout(value, to);
-  if (doubt) warn(`${context} ${doubt}`, value.at);
+  if (doubt) warn(`${context} ${doubt[1]}`, value.at, doubt[0]);
   return castIfNeeded(value, unqualified(to));
 }
 
-function doubtAbout(value: Expression, to: Type): string | undefined {
+function doubtAbout(value: Expression, to: Type): [WarningName, string] | undefined {
   const from = value.type;
   if (to.kind === "pointer" && from.kind === "pointer") {
     const source = innermost(from.target);
@@ -183,15 +184,25 @@ function doubtAbout(value: Expression, to: Type): string | undefined {
     const differOnlyInSign = to.target.kind === "integer" && from.target.kind === "integer" &&
       to.target.name.replace(/^(un)?signed /, "") === from.target.name.replace(/^(un)?signed /, "");
     if (!differOnlyInSign && !targetsAgree(to.target, from.target)) {
-      return `converts ${describe(from)} to the incompatible pointer type ${describe(to)}`;
+      return [
+        "incompatible-pointer-types",
+        `converts ${describe(from)} to the incompatible pointer type ${describe(to)}`,
+      ];
     }
-    if (source.isConst && !target.isConst) return `discards the 'const' of ${describe(from)}`;
-    if (source.isVolatile && !target.isVolatile) return `discards the 'volatile' of ${describe(from)}`;
+    if (source.isConst && !target.isConst) return ["discarded-qualifiers", `discards the 'const' of ${describe(from)}`];
+    if (source.isVolatile && !target.isVolatile) {
+      return ["discarded-qualifiers", `discards the 'volatile' of ${describe(from)}`];
+    }
   } else if (to.kind === "pointer") {
-    if (!isNullPointer(value)) return `makes a pointer (${describe(to)}) from an integer without a cast`;
+    if (!isNullPointer(value)) {
+      return ["int-conversion", `makes a pointer (${describe(to)}) from an integer without a cast`];
+    }
   } else if (to.kind === "integer" && !isBool(to)) {
-    if (from.kind === "pointer") return `makes an integer from a pointer (${describe(from)}) without a cast`;
-    if (value.kind === "constant") return changeOf(value, to);
+    if (from.kind === "pointer") {
+      return ["int-conversion", `makes an integer from a pointer (${describe(from)}) without a cast`];
+    }
+    const change = value.kind === "constant" && changeOf(value, to);
+    if (change) return ["overflow", change];
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 // The meaning of the operators that reach objects, change them and call functions.
 
 import { CompileError, type Warn } from "../source/diagnostics.ts";
+import { didYouMean } from "../source/suggestions.ts";
 import type { Token } from "../source/token.ts";
 import type { Expression } from "../syntax/tree.ts";
 import {
@@ -56,7 +57,12 @@ export function pathToMember(type: Type, name: Token): readonly number[] {
   }
   requireComplete(type, `the owner of '${name.text}'`, name);
   const path = type.layout.paths.get(name.text);
-  if (!path) throw new CompileError(`${describe(type)} has no member '${name.text}'`, name);
+  if (!path) {
+    throw new CompileError(
+      `${describe(type)} has no member '${name.text}'${didYouMean(name.text, type.layout.paths.keys())}`,
+      name,
+    );
+  }
   return path;
 }
 
@@ -100,7 +106,7 @@ export function update(
     return { kind: "update", type, at, op, through: type, target, operand: scaled(operand, type, at), postfix };
   }
   if (operand.type.kind === "pointer" && type.kind === "integer" && symbol === "+") {
-    warn("the assignment makes an integer from a pointer without a cast", at);
+    warn("the assignment makes an integer from a pointer without a cast", at, "int-conversion");
     return { kind: "update", type, at, op: "add", through: UNSIGNED, target, operand, postfix };
   }
   throw invalidOperands(target, operand, at);

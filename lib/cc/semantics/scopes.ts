@@ -40,6 +40,11 @@ class Namespace<Entry> {
     return undefined;
   }
 
+  /** The innermost first. */
+  visible(): string[] {
+    return this.#blocks.toReversed().flatMap((block) => [...block?.keys() ?? []]);
+  }
+
   findHere(name: string): Entry | undefined {
     return this.#blocks.at(-1)?.get(name);
   }
@@ -57,15 +62,18 @@ export class Scopes {
   /** Those that mean one thing throughout the file, whichever block declares them. */
   readonly #linked = new Map<string, Global>();
 
-  constructor(readonly warn: Warn) {}
+  /** `adviceOn` ends the warning about a function that is not declared. */
+  constructor(readonly warn: Warn, readonly adviceOn: (name: Token) => string) {}
 
   within<Result>(parse: () => Result): Result {
     this.names.enter();
     this.tags.enter();
-    const result = parse();
-    this.names.leave();
-    this.tags.leave();
-    return result;
+    try {
+      return parse();
+    } finally {
+      this.names.leave();
+      this.tags.leave();
+    }
   }
 
   declare(name: Token, meaning: Meaning): void {
@@ -92,7 +100,8 @@ export class Scopes {
   implicitFunction(name: Token, type: Type): Global {
     let global = this.#linked.get(name.text);
     if (!global) {
-      this.warn(`implicit declaration of the function '${name.text}'`, name);
+      const reason = `implicit declaration of the function '${name.text}'${this.adviceOn(name)}`;
+      this.warn(reason, name, "implicit-function-declaration");
       this.#linked.set(name.text, global = this.#newGlobal(name.text, type, name, true, "implicit"));
     }
     return global;

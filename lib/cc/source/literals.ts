@@ -44,7 +44,7 @@ export function literalUnits(token: Token, warn: Warn, wide = isWide(token)): nu
   for (const [piece, octal, hexadecimal, shortName, longName, letter] of body.matchAll(PIECE)) {
     if (octal ?? hexadecimal) {
       const value = octal ? parseInt(octal, 8) : parseInt(hexadecimal.slice(-8), 16);
-      if (!wide && value > 0xff) warn(`the escape ${piece} does not fit in a byte`, token);
+      if (!wide && value > 0xff) warn(`the escape ${piece} does not fit in a byte`, token, "overflow");
       units.push(wide ? value : value & 0xff);
     } else if (shortName ?? longName) {
       const point = parseInt(shortName ?? longName, 16);
@@ -52,7 +52,9 @@ export function literalUnits(token: Token, warn: Warn, wide = isWide(token)): nu
       units.push(...(wide ? [point] : encodeText(String.fromCodePoint(point))));
     } else if (letter) {
       if ("xuU".includes(letter)) throw new CompileError(`the escape ${piece} lacks hexadecimal digits`, token);
-      if (!(letter in SIMPLE_ESCAPES) && !"\\'\"?".includes(letter)) warn(`unknown escape ${piece}`, token);
+      if (!(letter in SIMPLE_ESCAPES) && !"\\'\"?".includes(letter)) {
+        warn(`unknown escape ${piece}`, token, "unknown-escape-sequence");
+      }
       units.push(SIMPLE_ESCAPES[letter] ?? letter.charCodeAt(0) & 0xff);
     } else {
       for (const character of wide ? fromByteString(piece) : piece) {
@@ -67,7 +69,7 @@ export function literalUnits(token: Token, warn: Warn, wide = isWide(token)): nu
 export function characterValue(token: Token, warn: Warn): number {
   const units = literalUnits(token, warn);
   if (units.length === 0) throw new CompileError("empty character constant", token);
-  if (units.length > 1) warn("multi-character constant; a string needs double quotes", token);
+  if (units.length > 1) warn("multi-character constant; a string needs double quotes", token, "multichar");
   if (isWide(token)) return units[units.length - 1] | 0;
   return units.length === 1 ? units[0] << 24 >> 24 : units.reduce((value, unit) => value << 8 | unit);
 }

@@ -157,6 +157,8 @@ export type ExpressionOf<Kind extends Expression["kind"]> = Extract<Expression, 
 /** A place to jump to. The name is for people; it is the object that counts. */
 export interface Label {
   readonly name: string;
+  /** Where it is written, unless the compiler made it. */
+  readonly at?: Token;
 }
 
 export interface Case {

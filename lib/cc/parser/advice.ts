@@ -1,0 +1,79 @@
+// What to say about a name that is not declared: where it comes from, or what it may be a slip for.
+
+import { likelyName } from "../source/suggestions.ts";
+import type { Token } from "../source/token.ts";
+import { BASIC_TYPES, STORAGE_CLASSES } from "./keywords.ts";
+import type { Parser } from "./parser.ts";
+
+/** What stands where the name does. */
+export type Role = "value" | "type" | "function";
+
+const KEYWORDS: Readonly<Record<Role, readonly string[]>> = {
+  value: "break continue return else goto do case sizeof const struct".split(" "),
+  type: [
+    ...BASIC_TYPES,
+    ...STORAGE_CLASSES,
+    ..."float double struct union enum const return else goto case".split(" "),
+  ],
+  function: "if while for switch return sizeof".split(" "),
+};
+
+/** What people bring from other languages. */
+const FOREIGN: ReadonlyMap<string, string> = new Map([
+  ["string", "C has no such type; use 'char *' or an array of 'char'"],
+  ["cout", "that is C++; use printf"],
+  ["cin", "that is C++; use scanf"],
+  ["new", "that is C++; use malloc"],
+  ["elif", "write 'else if'"],
+  ["elseif", "write 'else if'"],
+]);
+
+/** Only so many names in a file get advice, since each is compared with every other. */
+const MOST_ADVISED = 100;
+const advised = new WeakMap<Parser, number>();
+
+/** The end of a message: "; " and some advice, or "". */
+export function adviceOn(p: Parser, name: Token, role: Role): string {
+  advised.set(p, (advised.get(p) ?? 0) + 1);
+  if (advised.get(p)! > MOST_ADVISED) return "";
+  const { text } = name;
+  const tag = role === "function" ? undefined : p.scopes.tags.find(text);
+  if (tag) return `; the type is '${tag.keyword} ${text}'`;
+  const ended = role === "value" && p.function?.locals.findLast((local) => local.name?.text === text)?.name;
+  if (ended) return `; the one on line ${ended.file.lineAt(ended.offset).line} lasts only to the end of its block`;
+  const headers = p.warn.libraryHeaders?.() ?? new Map<string, string>();
+  if (headers.has(text)) return `; it is in <${headers.get(text)}>, so #include that`;
+  if (FOREIGN.has(text)) return `; ${FOREIGN.get(text)}`;
+  // A function that is defined further down is no slip.
+  if (role === "function" && isDefinedLater(p, text)) return "; declare it above its first use";
+  const own = likelyName(text, [...visibleNames(p, role), ...macroNames(p), ...KEYWORDS[role]]);
+  const meant = own ?? likelyName(text, headers.keys());
+  if (!meant) return "";
+  return `; did you mean '${meant}'${!own && headers.has(meant) ? `, from <${headers.get(meant)}>` : ""}?`;
+}
+
+/** The innermost first. */
+function visibleNames(p: Parser, role: Role): string[] {
+  return p.scopes.names.visible().filter((name) => {
+    const meaning = p.scopes.names.find(name)!;
+    if (role === "function") return "type" in meaning && /function|pointer/.test(meaning.type.kind);
+    return role === "value" || meaning.kind === "typedef";
+  });
+}
+
+/** The parser never sees a macro, so their names are sought in the text. */
+function macroNames({ token, tokens }: Parser): string[] {
+  const files = new Set([token.file]);
+  for (const { file } of tokens) files.add(file);
+  return [...files].flatMap(({ text }) =>
+    Array.from(text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)/gm), (match) => match[1])
+  );
+}
+
+function isDefinedLater({ tokens }: Parser, name: string): boolean {
+  let depth = 0;
+  return tokens.some(({ text }, index) => {
+    depth += Number(text === "{") - Number(text === "}");
+    return depth === 0 && text === name && tokens[index + 1].text === "(";
+  });
+}
