@@ -9,6 +9,7 @@ import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { tokenize } from "../source/lexer.ts";
 import { strayError } from "../source/literals.ts";
 import { fromByteString, SourceFile } from "../source/source_file.ts";
+import { didYouMean } from "../source/suggestions.ts";
 import { spell, type Token } from "../source/token.ts";
 import { evaluateCondition } from "./condition.ts";
 import { Expander, MacroTable, MAX_TOKENS } from "./expander.ts";
@@ -27,6 +28,8 @@ export interface PreprocessorOptions {
   readonly isAssembly: boolean;
   readonly warn: Warn;
 }
+
+const DIRECTIVES = "include define undef if ifdef ifndef elif else endif line error warning pragma".split(" ");
 
 const MAX_INCLUDE_DEPTH = 200;
 /** Finding a file takes about as long as reading this many tokens. */
@@ -74,9 +77,11 @@ function definitionsFile(name: string, defines: PreprocessorOptions["defines"]):
   return new SourceFile(name, lines.join("\n\n"));
 }
 
-function whyMissing(bracketedName: string | undefined): string {
-  if (bracketedName === undefined) return "; give its directory with -I";
-  return ": the built-in C library has no such header; if it is your own, give its directory with -I";
+function whyMissing(name: string, isQuoted: boolean, warn: Warn): string {
+  const headers = new Set(warn.libraryHeaders?.().values());
+  const slip = headers.has(`${name}.h`) ? `; did you mean '${name}.h'?` : didYouMean(name, headers);
+  if (isQuoted) return `; give its directory with -I${slip}`;
+  return `: the built-in C library has no such header${slip || "; if it is your own, give its directory with -I"}`;
 }
 
 const tokensByFile = new WeakMap<SourceFile, readonly Token[]>();
@@ -156,7 +161,7 @@ class Reader {
       case "error":
         throw new CompileError(`#error ${fromByteString(spell(operands))}`, directive);
       case "warning":
-        return this.options.warn(`#warning ${fromByteString(spell(operands))}`, directive);
+        return this.options.warn(`#warning ${fromByteString(spell(operands))}`, directive, "cpp");
       case "pragma":
         return this.#pragma(directive, operands);
       case "ident":
@@ -164,7 +169,10 @@ class Reader {
     }
     if (this.options.isAssembly) return;
     if (directive.kind === "number") return this.#renumber(directive, [directive, ...operands], directive);
-    throw new CompileError(`unknown directive #${fromByteString(directive.text)}`, directive);
+    throw new CompileError(
+      `unknown directive #${fromByteString(directive.text)}${didYouMean(directive.text, DIRECTIVES)}`,
+      directive,
+    );
   }
 
   #expander(directive: Token, operands: readonly Token[]): Expander {
@@ -174,7 +182,9 @@ class Reader {
   #define(directive: Token, operands: Token[]): void {
     const macro = parseMacro(directive, operands, this.options.isAssembly);
     const earlier = this.macros.definitions.get(macro.name);
-    if (earlier && !isSameMacro(earlier, macro)) this.options.warn(`'${macro.name}' is redefined`, operands[0]);
+    if (earlier && !isSameMacro(earlier, macro)) {
+      this.options.warn(`'${macro.name}' is redefined`, operands[0], "macro-redefined");
+    }
     this.macros.definitions.set(macro.name, macro);
   }
 
@@ -184,7 +194,10 @@ class Reader {
     const [written, quoted, bracketed] = /^"([^"]+)"|^<([^>]+)>/.exec(spelling) ?? [];
     if (!written) throw new CompileError('#include needs "FILE" or <FILE>', operands[0] ?? directive);
     const header = this.options.findHeader(quoted ?? bracketed, quoted !== undefined, directive.file);
-    if (!header) throw new CompileError(`cannot find the header ${written}${whyMissing(bracketed)}`, operands[0]);
+    if (!header) {
+      const why = whyMissing(quoted ?? bracketed, quoted !== undefined, this.options.warn);
+      throw new CompileError(`cannot find the header ${written}${why}`, operands[0]);
+    }
     if (this.#includedOnce.has(header)) return;
     if (this.#files.length > MAX_INCLUDE_DEPTH) {
       const reason = `#include is nested more than ${MAX_INCLUDE_DEPTH} deep; does ${written} include itself?`;
