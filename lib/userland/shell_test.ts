@@ -117,6 +117,26 @@ Deno.test("ls escapes control characters on the console only", () => {
   assertEquals(outputOf("ls a*\nls a* | cat", disk), "a\\x0a\\x1b\na\n\x1b\n");
 });
 
+Deno.test("no utility and no complaint lets a name move the cursor or reorder the line", () => {
+  const name = "n\x1b\x7f\u0080\u009b\u2028\u202e\u2066\u2069 \u00a0é\u2027\u202f\u2065\u206a’";
+  const shown = "n\\x1b\\x7f\\xc2\\x80\\xc2\\x9b\\xe2\\x80\\xa8\\xe2\\x80\\xae\\xe2\\x81\\xa6\\xe2\\x81\\xa9" +
+    name.slice(name.indexOf(" "));
+  const disk = systemDisk();
+  disk.mkdir(`/d${name}`);
+  disk.writeTextFile(`/${name}`, "text\n");
+  const failing = ["cat", "chmod 7", "cp bin/cat", "grep x", "head", "link bin/cat", "ls", "mkdir", "mv bin/cat", "rm"];
+  const lines = [
+    ...["ls n*", "ls d* bin", "wc n*", "grep t n* n*", "head n* n*", "cd d* && pwd", "./n*"],
+    ...[...failing, "rmdir", "unlink", "wc", "sh", "cd", "echo >", ""].map((start) => `${start} 'no/${name}'`),
+  ];
+  for (const line of lines) {
+    const { stdout, stderr } = run(disk, ["sh", "-c", line]);
+    assertStringIncludes(stdout + stderr, shown, line);
+    assert(!(stdout + stderr).includes("\x1b"), line);
+  }
+  assertEquals(run(disk, ["sh", "-c", "wc -l n* | cat"]).stdout, `1 ${name}\n`);
+});
+
 Deno.test("line ends, a byte-order mark, tabs and indentation make no difference", () => {
   const plain = "mkdir d\ncd d\necho 'a b' > f # note\n\ncat f\npwd\n";
   const variants = [

@@ -15,7 +15,6 @@ static void print(int id, const char *name)
 
 int main(int argc, char **argv)
 {
-    take_options(&argv, "");
-    for_each_input(argv, print);
+    for_each_input(without_options(argv), print);
     return finish();
 }

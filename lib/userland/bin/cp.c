@@ -34,12 +34,12 @@ static char *create_beside(const char *to)
         draft = concatenate(directory, "cp.tmp", number_text(attempt));
         if (Create(draft, READ_AND_WRITE) >= 0)
             break;
-        free(draft);
+        deallocate(draft);
         draft = NULL;
         if (last_errno() != EEXIST)
             break;
     }
-    free(directory);
+    deallocate(directory);
     return draft;
 }
 
@@ -56,7 +56,7 @@ static void replace_file(int input, const char *from, const char *to, int protec
         return;
     if (!fill(draft, input, from, to) || !check(Chmod(draft, protection), to) || !check(Rename(draft, to), to))
         Remove(draft);
-    free(draft);
+    deallocate(draft);
 }
 
 static void copy_file(const char *from, const char *to, const struct info *source)
@@ -90,13 +90,13 @@ static void copy_directory(const char *from, const char *to, const struct info *
         FOR_EACH_NAME(name, names) {
             char *inner_from = join_path(from, name), *inner_to = join_path(to, name);
             copy(inner_from, inner_to);
-            free(inner_from);
-            free(inner_to);
+            deallocate(inner_from);
+            deallocate(inner_to);
         }
         if (is_new) /* last, since it may forbid writing */
             Chmod(to, source->protection);
     }
-    free(names);
+    deallocate(names);
 }
 
 static void copy(const char *from, const char *to)
@@ -121,12 +121,12 @@ static int is_within(const char *path, int number)
     /* The root is its own parent. */
     while (!found && get_info(ancestor, &info) >= 0 && info.number != below) {
         char *parent = join_path(ancestor, "..");
-        free(ancestor);
+        deallocate(ancestor);
         ancestor = parent;
         below = info.number;
         found = info.number == number;
     }
-    free(ancestor);
+    deallocate(ancestor);
     return found;
 }
 

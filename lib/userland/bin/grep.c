@@ -39,7 +39,7 @@ static void end_line(const char *name)
 {
     if (line_matches()) {
         if (with_names) {
-            put(name);
+            put_name(name);
             put_char(':');
         }
         put_bytes(line, length);

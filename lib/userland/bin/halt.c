@@ -6,7 +6,10 @@ const char synopsis[] = "";
 
 int main(int argc, char **argv)
 {
-    if (argc > 1)
-        usage();
-    Halt();
+    /* Not usage(), which would bring in ten times as much code as the rest. */
+    static const char complaint[] = "halt: usage: halt\n";
+    if (argc == 1)
+        Halt();
+    Write(complaint, sizeof complaint - 1, ConsoleError);
+    return 2;
 }

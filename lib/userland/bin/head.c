@@ -16,7 +16,7 @@ static void print_start(int id, const char *name)
     if (with_headings) {
         put(gap);
         put("==> ");
-        put(name);
+        put_name(name);
         put(" <==\n");
         gap = "\n";
     }
@@ -40,7 +40,7 @@ int main(int argc, char **argv)
         if (!count || !parse_number(count, &wanted) || wanted < 0)
             usage();
     }
-    take_options(&argv, "");
+    argv = without_options(argv);
     with_headings = argv[0] && argv[1];
     for_each_input(argv, print_start);
     return finish();

@@ -16,22 +16,6 @@ static void put_column(int number, int width)
     put_char(' ');
 }
 
-/* On the console, a control character in a name could pass for another line, or move the cursor. */
-static void put_name(const char *name)
-{
-    static const char digits[] = "0123456789abcdef";
-    struct info output;
-    int escaping = get_open_info(ConsoleOutput, &output) >= 0 && output.kind == KIND_CONSOLE;
-    for (unsigned char c; (c = *name); name++) {
-        if (escaping && (c < ' ' || c == 0x7f)) {
-            put("\\x");
-            put_char(digits[c >> 4]);
-            c = digits[c & 15];
-        }
-        put_char(c);
-    }
-}
-
 static void print_entry(const char *path, const char *name)
 {
     struct info info;
@@ -65,9 +49,9 @@ static void print_directory(const char *directory, int with_heading)
     FOR_EACH_NAME(name, names) {
         char *path = join_path(directory, name);
         print_entry(path, name);
-        free(path);
+        deallocate(path);
     }
-    free(names);
+    deallocate(names);
 }
 
 static void sort(char **words)

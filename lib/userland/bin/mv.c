@@ -15,7 +15,7 @@ static void move(const char *from, const char *to)
         /* The cause may lie with either name, so give both. */
         char *both = concatenate(from, " to ", to);
         check(-1, both);
-        free(both);
+        deallocate(both);
     }
 }
 

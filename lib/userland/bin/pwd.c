@@ -10,7 +10,7 @@ int main(int argc, char **argv)
     if (argc > 1)
         usage();
     if (check(Getcwd(path, sizeof path), ".")) {
-        put(path);
+        put_name(path);
         put_char('\n');
     }
     return finish();

@@ -19,9 +19,9 @@ static int remove_tree(const char *directory)
     FOR_EACH_NAME(name, names) {
         char *path = join_path(directory, name);
         remove_path(path);
-        free(path);
+        deallocate(path);
     }
-    free(names);
+    deallocate(names);
     return Rmdir(directory);
 }
 

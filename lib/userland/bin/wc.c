@@ -22,7 +22,7 @@ static void print(const int *counts, const char *name)
     }
     if (with_names) {
         put(gap);
-        put(name);
+        put_name(name);
     }
     put_char('\n');
 }

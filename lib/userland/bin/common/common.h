@@ -23,6 +23,7 @@ extern const char synopsis[];
 void put_bytes(const char *bytes, int size);
 void put_char(int c);
 void put(const char *text);
+void put_name(const char *name);
 void put_number(int number);
 void flush(void);
 void write_output(const char *bytes, int size);
@@ -41,10 +42,12 @@ int finish(void);
 /* options.c */
 void usage(void);
 int take_options(char ***argv, const char *letters);
+char **without_options(char **argv);
 char **operands(char **argv);
 
 /* text.c */
 void *allocate(int size);
+void deallocate(void *memory); /* not NULL */
 char *concatenate(const char *first, const char *second, const char *third);
 const char *number_text(int number);
 int parse_number(const char *text, int *number);

@@ -21,7 +21,7 @@ char *list_directory(const char *path)
             names[needed] = '\0';
             return names;
         }
-        free(names);
+        deallocate(names);
         if (needed < 0)
             return NULL;
         room = needed;
@@ -60,7 +60,7 @@ void for_each_target(char **argv, void (*act)(const char *from, const char *to))
                 name++;
             char *to = join_path(*last, name);
             act(*argv, to);
-            free(to);
+            deallocate(to);
         }
     } else if (argv + 1 == last) {
         act(*argv, *last);

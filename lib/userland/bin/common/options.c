@@ -35,10 +35,21 @@ int take_options(char ***argv, const char *letters)
     return found;
 }
 
-/* For a program that has no options and needs an operand. */
+/* For a program that has no options: gives the first operand, in less code than take_options(). */
+char **without_options(char **argv)
+{
+    const char *word = *++argv;
+    if (!word || word[0] != '-' || !word[1])
+        return argv;
+    if (word[1] != '-' || word[2])
+        usage();
+    return argv + 1;
+}
+
+/* The same for one that needs an operand. */
 char **operands(char **argv)
 {
-    take_options(&argv, "");
+    argv = without_options(argv);
     if (!*argv)
         usage();
     return argv;

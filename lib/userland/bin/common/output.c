@@ -65,6 +65,38 @@ void put_number(int number)
     put(number_text(number));
 }
 
+/*
+ * Shows as \x1b or the like each byte of a character that could move a terminal's cursor or reorder
+ * its line: the controls, U+2028 to U+202E, and U+2066 to U+2069. Every program has a copy of this.
+ */
+static void put_escaped(const char *name)
+{
+    const unsigned char *text = (const unsigned char *)name, *escape_to = text;
+    for (unsigned c; (c = *text); text++) {
+        unsigned next = text[1] - 0x80;
+        if (c == 0xc2 && next < 0x20)
+            escape_to = text + 2;
+        if (c == 0xe2 && (next == 0 ? text[2] - 0xa8u < 7 : next == 1 && text[2] - 0xa6u < 4))
+            escape_to = text + 3;
+        if (c < ' ' || c == 0x7f || text < escape_to) {
+            put("\\x");
+            put_char("0123456789abcdef"[c >> 4]);
+            c = "0123456789abcdef"[c & 15];
+        }
+        put_char(c);
+    }
+}
+
+/* A program at the other end of a pipe or a file needs the name as it is. */
+void put_name(const char *name)
+{
+    struct info output;
+    if (get_open_info(ConsoleOutput, &output) >= 0 && output.kind == KIND_CONSOLE)
+        put_escaped(name);
+    else
+        put(name);
+}
+
 /* Until end_complaint(), whatever is put becomes part of the message. */
 void begin_complaint(const char *thing)
 {
@@ -72,13 +104,13 @@ void begin_complaint(const char *thing)
     complaining = failed = 1;
     put(program);
     put(": ");
-    put(thing);
+    put_escaped(thing);
     put(": ");
 }
 
 void end_complaint(const char *why)
 {
-    put(why);
+    put_escaped(why);
     put_char('\n');
     flush();
     complaining = 0;

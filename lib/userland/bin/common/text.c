@@ -1,15 +1,38 @@
 /* Strings on the heap, and decimal numbers. */
 #include "common.h"
 
-/* As malloc, but never gives NULL. */
+/*
+ * A heap in a third of the code of malloc. A cell has a power of two bytes, of which the first
+ * word says where its free list is. In that list, the same word leads to the next cell.
+ */
+struct cell {
+    struct cell *link;
+};
+
+static struct cell free_lists[32];
+
+/* Never gives NULL. */
 void *allocate(int size)
 {
-    void *memory = malloc(size);
-    if (!memory) {
+    struct cell *list = free_lists, *cell;
+    int room = 16;
+    for (; room < size + sizeof *cell; room *= 2)
+        list++;
+    if ((cell = list->link)) {
+        list->link = cell->link;
+    } else if ((cell = Sbrk(room)) == (void *)-1) {
         complain("heap", "out of memory");
         Exit(1);
     }
-    return memory;
+    cell->link = list;
+    return cell + 1;
+}
+
+void deallocate(void *memory)
+{
+    struct cell *cell = (struct cell *)memory - 1, *list = cell->link;
+    cell->link = list->link;
+    list->link = cell;
 }
 
 static char *append(char *end, const char *text)

@@ -24,7 +24,7 @@ static int builtin_cd(const struct words *words, int output)
         return 0;
     char *thing = concatenate("cd: ", path, "");
     check(-1, thing);
-    free(thing);
+    deallocate(thing);
     return 1;
 }
 

@@ -99,7 +99,7 @@ static void add_matches(struct words *words, char *path_end, const char *rest)
         if (matches(name, part, rest))
             add_matches(words, name_start + strlen(strcpy(name_start, name)), rest);
     }
-    free(names);
+    deallocate(names);
 }
 
 /* Adds one word or more to `words`. A pattern that fits no file stays as it was written. */
@@ -119,5 +119,5 @@ void expand(const struct token *word, struct words *words)
 void free_words(struct words *words)
 {
     for (int i = 0; i < words->count && i < WORD_LIMIT; i++)
-        free(words->list[i]);
+        deallocate(words->list[i]);
 }

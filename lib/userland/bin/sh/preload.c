@@ -24,7 +24,7 @@ static void preload_program(const char *name)
                 continue;
             Close(id);
         }
-        free(path);
+        deallocate(path);
     }
 }
 
