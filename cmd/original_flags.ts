@@ -1,6 +1,6 @@
 // `nachos -f -cp prog prog1 -x prog1`: the command lines that course handouts print.
 import { splitAtBlanks } from "../lib/kernel/process/arguments.ts";
-import { encodeText } from "../lib/support/text.ts";
+import { decodeText, encodeText } from "../lib/support/text.ts";
 import { machineFigures } from "../lib/trace/statistics.ts";
 import { reportFailure, type Statuses, UsageError, USUAL_STATUSES } from "./frame/failure.ts";
 import { VERSION } from "./frame/version.ts";
@@ -48,12 +48,18 @@ async function parse(args: readonly string[], statuses: Statuses): Promise<Origi
 }
 
 async function execute(path: string, { uses, options }: OriginalLine, prepare: () => Promise<void>): Promise<number> {
-  const { exitStatusOf, runSession } = await import("./running/session.ts");
+  const [{ exitStatusOf, runSession }, { standInNotices }] = await Promise.all([
+    import("./running/session.ts"),
+    import("./original/stand_ins.ts"),
+  ]);
+  const programs = uses["-x"].map(([words]) => splitAtBlanks(encodeText(words)));
+  const names = programs.flatMap((argv) => argv.slice(0, 1).map(decodeText));
   let midLine = false;
   const run = await runSession({
+    onBoot: (image) => standInNotices(image, names).forEach((notice) => printError(`nachos: ${notice}`)),
     onOutput: (bytes) => midLine = bytes.at(-1) !== 0x0a,
     image: path,
-    programs: uses["-x"].map(([words]) => splitAtBlanks(encodeText(words))),
+    programs,
     flags: options,
     prepare,
     otherInputs: uses["-cp"].map(([hostPath]) => hostPath),

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { compile, Disk } from "../mod.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
+import { standInNotices } from "./original/stand_ins.ts";
 
 Deno.test(
   "shell makes the first image and says so, and then keeps what was done",
@@ -45,9 +46,35 @@ Deno.test(
     await box.ok("-f");
     assertEquals(await box.ok("system"), "DISK_0: wrote 19 files in /bin\n");
     await box.ok("-cp", "prog", "prog1");
-    const { stdout, status } = await box.run(["-x", "myShell"], { stdin: "prog1\npwd\n" });
+    const { stdout, stderr, status } = await box.run(["-x", "myShell"], { stdin: "prog1\npwd\n" });
     assert(stdout.startsWith(">> hello from prog\n>> /\n>> "), stdout);
     assertEquals(status, 0);
+    assertMatch(stderr, /^nachos: there is no \/myShell, so this runs \/bin\/myShell; .* -cp\n$/);
+  }),
+);
+
+Deno.test("-x tells of every program from /bin that stands in for one in the root, and of no other", () => {
+  const disk = Disk.format({ system: true });
+  disk.writeFile("/myShell", disk.readFile("/bin/sh"));
+  disk.writeTextFile("/ls", "no x");
+  const notices = standInNotices(disk.bytes(), ["myShell", "/bin/cat", "absent", "halt", "ls", "halt"]);
+  assertEquals(notices.map((notice) => notice.split(";")[0]), [
+    "there is no /halt, so this runs /bin/halt",
+    "/ls is no file with x, so this runs /bin/ls",
+  ]);
+  assertEquals(standInNotices(new Uint8Array(9), ["halt"]), []);
+});
+
+Deno.test(
+  "system names each file that it replaces",
+  inSandbox(async (box) => {
+    const disk = Disk.format({ system: true });
+    disk.writeTextFile("/bin/ls", "my own");
+    disk.remove("/bin/wc");
+    box.write("DISK_0", disk.bytes());
+    const { stdout, stderr } = await box.run(["system"]);
+    assertEquals(stdout, "DISK_0: wrote 2 files in /bin\n");
+    assertEquals(stderr, "nachos system: replaced what differed from this release's: /bin/ls\n");
   }),
 );
 

@@ -10,22 +10,25 @@ import { showPath } from "./host/windows.ts";
 
 export const command: Command = defineCommand({
   usage: "[IMAGE]",
-  description: `Adds the shell and the utilities to /bin, and replaces any that differ from this release's. Other files
-    stay. If they do not all fit, the image is left as it was.`,
+  description: `Adds the shell and the utilities to /bin, and replaces any that differ from this release's, naming
+    each. Other files stay. If they do not all fit, the image is left as it was.`,
   examples: ["nachos -f && nachos system && nachos -x myShell"],
   options: DISK_OPTION,
   operands: [0, 1],
-  async run(options, [image]) {
+  async run(options, [image], warn) {
     const path = imagePath(options.disk, image);
-    let written = 0;
-    await editDisk(path, ({ volume }) => {
+    let written: string[] = [], replaced: string[] = [];
+    await editDisk(path, (tree) => {
       try {
-        written = installSystem(volume).length;
+        const before = new Set(tree.isDirectory("/bin") ? tree.list("/bin").map(({ name }) => `/bin/${name}`) : []);
+        written = installSystem(tree.volume);
+        replaced = written.filter((file) => before.has(file));
       } catch (error) {
         throw error instanceof SystemError ? new HostError(path, error.message) : error;
       }
     });
-    const news = written === 0 ? "/bin is up to date" : `wrote ${counted(written, "file")} in /bin`;
+    if (replaced.length > 0) warn(`replaced what differed from this release's: ${replaced.join(", ")}`);
+    const news = written.length === 0 ? "/bin is up to date" : `wrote ${counted(written.length, "file")} in /bin`;
     print(`${showPath(path)}: ${news}`);
   },
 });

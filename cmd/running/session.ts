@@ -32,6 +32,8 @@ export interface RunRequest {
   readonly step?: boolean;
   readonly inputPath?: string;
   readonly outputPath?: string;
+  /** Sees the image just before the machine boots on it. */
+  readonly onBoot?: (image: Uint8Array) => void;
   /** Is told of what goes to standard output. */
   readonly onOutput?: (bytes: Uint8Array) => void;
 }
@@ -75,6 +77,7 @@ export function runSession(request: RunRequest): Promise<RunReport> {
 
 async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Promise<RunReport> {
   const { request: { flags, programs, step }, recorders, options } = session;
+  session.request.onBoot?.(image);
   const running: { kernel?: Kernel; driver?: Driver } = {};
   const stepper = step ? new Stepper() : undefined;
   if (stepper !== undefined) recorders.observers.push(stepper);
