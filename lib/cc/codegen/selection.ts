@@ -98,6 +98,8 @@ function selectValue(e: Emitter, value: Value): void {
   } else if (op === "call") {
     e.add(selectCall(e, value));
     if (value.uses > 0) e.add(move(result, V0));
+  } else if (op === "nop") {
+    e.add(new Instruction("sll"));
   } else if (op === "second result") {
     e.add(move(result, V1));
   } else if (op === "allocate") {

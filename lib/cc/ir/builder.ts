@@ -18,12 +18,13 @@ const MAX_LIVE_PAIRS = 1_000_000;
 export class Builder {
   #current = new Block();
   readonly #variables = new Map<Variable, Map<Block, Value>>();
-  readonly #highHalves = new Map<Variable, Variable>();
+  readonly #highHalves: Map<Variable, Variable>;
   readonly #unfilled: { phi: Value; variable: Variable }[] = [];
   #livePairs = 0;
 
   constructor(readonly graph: Graph) {
     graph.blocks.push(this.#current);
+    this.#highHalves = graph.history?.highHalves ?? new Map();
   }
 
   constant(number: number): Value {
@@ -33,6 +34,7 @@ export class Builder {
   emit(op: Op, args: Value[]): Value {
     const value = this.graph.newValue(op, args);
     value.block = this.#open();
+    value.origin = this.graph.history?.originIn(value.block);
     value.block.body.push(value);
     return value;
   }
@@ -45,6 +47,7 @@ export class Builder {
 
   write(variable: Variable, value: Value): void {
     this.#valuesOf(variable).set(this.#open(), value);
+    this.graph.history?.record("assignments", this.#current, variable, value);
   }
 
   read(variable: Variable): Value {
@@ -69,6 +72,7 @@ export class Builder {
   place(block: Block): void {
     this.jump(block);
     this.graph.blocks.push(this.#current = block);
+    this.graph.history?.join();
   }
 
   jump(target: Block): void {
@@ -90,6 +94,7 @@ export class Builder {
   end(op: Op, args: Value[], successors: Block[] = []): void {
     const block = this.#open();
     block.exit = this.graph.newValue(op, args);
+    block.exit.origin = this.graph.history?.originIn(block);
     block.successors = successors;
     for (const successor of successors) successor.predecessors.push(block);
   }
@@ -125,6 +130,7 @@ export class Builder {
       values.set(block, value = this.graph.newValue("phi", []));
       value.block = block;
       block.phis.push(value);
+      this.graph.history?.record("phis", block, variable, value);
       this.#unfilled.push({ phi: value, variable });
     }
     return value;

@@ -7,6 +7,7 @@
 
 import type { Operator } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
+import type { History, Origin } from "./history.ts";
 
 /** A piece of the stack frame. `offset` is from the stack pointer, once the frame is laid out. */
 export interface Slot {
@@ -37,6 +38,7 @@ export type Op =
   | "allocate" // the address of args[0] more bytes of stack, a multiple of STACK_ALIGNMENT. They last until the return.
   | "save stack" // a mark, for "restore stack"
   | "restore stack" // frees what was allocated since the mark args[0]
+  | "nop" // somewhere for a debugger to stop, in a statement that needs no other instruction
   // A block's exit is one of these:
   | "jump"
   | "branch" // to the first successor if args[0] is not zero, else to the second
@@ -56,6 +58,8 @@ export class Value {
   /** The bits that may be 1. */
   bits = -1;
   uses = 0;
+  /** Only under -g. */
+  origin: Origin | undefined = undefined;
 
   constructor(readonly id: number, readonly op: Op, readonly args: Value[]) {}
 }
@@ -102,7 +106,7 @@ export class Graph {
   readonly #fixed = new Map<Anchor | undefined, Map<number, Value>>();
 
   /** Unless it is optimized, every variable stays in memory and every call stays a call. */
-  constructor(readonly global: Global, readonly isOptimized = true) {}
+  constructor(readonly global: Global, readonly isOptimized = true, readonly history?: History) {}
 
   newValue(op: Op, args: Value[]): Value {
     return new Value(this.valueCount++, op, args);

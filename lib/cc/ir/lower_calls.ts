@@ -17,10 +17,11 @@ import {
   unqualified,
   WORD,
 } from "../syntax/types.ts";
+import type { History } from "./history.ts";
 import { Block, Graph, REGISTER_ARGUMENTS } from "./ir.ts";
 import { lowerCondition, lowerValue, lowerWord } from "./lower_expressions.ts";
 import { lowerStatements } from "./lower_statements.ts";
-import { Activation, Lowering, needsMemory } from "./lowering.ts";
+import { type Activation, Lowering, needsMemory } from "./lowering.ts";
 import { copy, load, store, temporary, write } from "./memory.ts";
 import { convert, emitCall, truthOf, zero } from "./operations.ts";
 import { type Datum, lowWord, Pair, wordsOf } from "./pairs.ts";
@@ -29,27 +30,27 @@ type Call = ExpressionOf<"call">;
 
 const REGISTER_BYTES = REGISTER_ARGUMENTS * WORD;
 
-export function lowerFunction(global: Global, isOptimized = true): Graph {
-  const { parameters, body, passed } = global.definition!;
+export function lowerFunction(global: Global, isOptimized = true, history?: History): Graph {
+  const { parameters, body, passed, end } = global.definition!;
   const { returns, variadic } = global.type as FunctionType;
-  const graph = new Graph(global, isOptimized);
+  const graph = new Graph(global, isOptimized, history);
   const l = new Lowering(graph);
-  const registers = Array.from({ length: REGISTER_ARGUMENTS }, (_, number) => {
-    const register = l.emit("parameter", []);
-    register.number = number;
-    return register;
-  });
-  const spill = (start: number, end: number) => {
-    for (let offset = start; offset < Math.min(end, REGISTER_BYTES); offset += WORD) {
-      store(l, graph.address(graph.incoming, offset), registers[offset / WORD]);
-    }
-  };
-  l.activation = new Activation((result) => {
+  l.enter(global, (result) => {
     if (result && returns.kind === "record") result = write(l, { type: returns, address: registers[0] }, result);
     // A `main` that says nothing, even a `void` one, succeeds.
     if (global.label === "main") result ??= l.constant(0);
     l.end("return", result ? wordsOf(result) : []);
   });
+  const registers = Array.from({ length: REGISTER_ARGUMENTS }, (_, number) => {
+    const register = l.emit("parameter", []);
+    register.number = number;
+    return register;
+  });
+  const spill = (from: number, to: number) => {
+    for (let offset = from; offset < Math.min(to, REGISTER_BYTES); offset += WORD) {
+      store(l, graph.address(graph.incoming, offset), registers[offset / WORD]);
+    }
+  };
 
   let offset = returns.kind === "record" ? WORD : 0;
   parameters.forEach((parameter, index) => {
@@ -73,6 +74,7 @@ export function lowerFunction(global: Global, isOptimized = true): Graph {
   if (variadic) spill(offset, REGISTER_BYTES);
 
   lowerStatements(l, body);
+  l.moveTo(end);
   l.activation.leave();
   l.finish();
   return graph;
@@ -141,7 +143,7 @@ function enter(l: Lowering, call: Call, global: Global, leave: Activation["leave
   const { parameters, length } = global.definition!;
   const values = call.args.map((argument) => lowerValue(l, argument));
   l.inlinedLength += length;
-  l.activation = new Activation(leave, l.activation);
+  l.enter(global, leave);
   parameters.forEach((parameter, index) => {
     write(l, l.placeOf(parameter), convert(l, values[index], call.args[index].type, parameter.type));
   });
@@ -156,8 +158,8 @@ function inlineValue(l: Lowering, call: Call, global: Global): Datum {
   });
   lowerStatements(l, global.definition!.body);
   l.activation.leave();
-  l.activation = l.activation.caller!;
   l.place(done);
+  l.resumeCaller(call.at);
   return l.get(result, call.type);
 }
 
@@ -172,6 +174,6 @@ export function inlineCondition(l: Lowering, call: Call, yes: Block, no: Block):
   lowerStatements(l, test ? body.slice(0, -1) : body);
   if (test) lowerCondition(l, test, yes, no);
   else l.activation.leave();
-  l.activation = l.activation.caller!;
+  l.resumeCaller(call.at);
   return true;
 }

@@ -15,9 +15,9 @@ import { type Datum, lowWord, Pair } from "./pairs.ts";
 
 /** An expression of type `void` gives a value that means nothing. */
 export function lowerValue(l: Lowering, expression: Expression): Datum {
-  l.descend(expression.at);
+  const outer = l.descend(expression.at);
   const value = valueByKind(l, expression);
-  l.depth--;
+  l.ascend(outer);
   return value;
 }
 
@@ -51,6 +51,7 @@ function valueByKind(l: Lowering, expression: Expression): Datum {
     }
     case "sequence":
       lowerStatements(l, expression.before);
+      l.moveTo(expression.at);
       return lowerValue(l, expression.last);
     case "assign": {
       const value = lowerValue(l, expression.value);
@@ -78,9 +79,9 @@ function lowerPlace(l: Lowering, expression: Expression): Place {
       return { type, address: lowerWord(l, expression.operand) };
     case "member": {
       const { offset, bits } = expression.member;
-      l.descend(expression.at);
+      const outer = l.descend(expression.at);
       const whole = lowerPlace(l, expression.operand).address!;
-      l.depth--;
+      l.ascend(outer);
       return { type, address: l.immediate("add", whole, offset), bits };
     }
     default:
@@ -116,7 +117,8 @@ function lowerBinary(l: Lowering, expression: ExpressionOf<"binary">): Datum {
   for (; first.kind === "binary"; first = first.left) chain.push(first);
   let value = lowerValue(l, first);
   for (let index = chain.length - 1; index >= 0; index--) {
-    const { op, left, right } = chain[index];
+    const { op, left, right, at } = chain[index];
+    l.moveTo(at);
     value = operate(l, op, left.type, value, lowerValue(l, right));
   }
   return value;
@@ -138,7 +140,7 @@ function choose(l: Lowering, type: Type, test: Expression, ifYes: () => Datum, i
 }
 
 export function lowerCondition(l: Lowering, test: Expression, yes: Block, no: Block): void {
-  l.descend(test.at);
+  const outer = l.descend(test.at);
   if (test.kind === "logical") {
     lowerLogical(l, test, yes, no);
   } else if (test.kind === "binary" && (test.op === "eq" || test.op === "ne") && isZero(test.right)) {
@@ -147,7 +149,7 @@ export function lowerCondition(l: Lowering, test: Expression, yes: Block, no: Bl
   } else if (test.kind !== "call" || !inlineCondition(l, test, yes, no)) {
     l.branch(truthOf(l, lowerValue(l, test), test.type), yes, no);
   }
-  l.depth--;
+  l.ascend(outer);
 }
 
 function lowerLogical(l: Lowering, test: ExpressionOf<"logical">, yes: Block, no: Block): void {

@@ -11,7 +11,7 @@ export function initialize(l: Lowering, local: Local, initializer: Initializer):
   const place = l.placeOf(local);
   const { type, address } = place;
   if (!address) {
-    write(l, place, zero(l, type));
+    if (initializer.length === 0) write(l, place, zero(l, type));
     for (const { value } of initializer) write(l, place, lowerValue(l, value!));
     return place;
   }

@@ -12,8 +12,12 @@ export function lowerStatements(l: Lowering, statements: readonly Statement[]): 
 }
 
 function lowerStatement(l: Lowering, statement: Statement): void {
+  if ("at" in statement) l.moveTo(statement.at);
+  const needsNoCode = statement.kind === "goto" || (statement.kind === "return" && !statement.value);
+  if (needsNoCode && !l.graph.isOptimized) l.emit("nop", []);
   switch (statement.kind) {
     case "expression":
+      l.moveTo(statement.expression.at);
       return void lowerValue(l, statement.expression);
     case "initialize":
       return void initialize(l, statement.variable, statement.initializer);
@@ -28,6 +32,7 @@ function lowerStatement(l: Lowering, statement: Statement): void {
     case "loop":
       return lowerLoop(l, statement);
     case "switch":
+      l.moveTo(statement.value.at);
       return lowerSwitch(l, statement);
   }
 }
@@ -52,6 +57,7 @@ function lowerLoop(l: Lowering, { test, testsFirst, body }: StatementOf<"loop">)
   const top = new Block();
   const bottom = new Block();
   const done = new Block();
+  if (testsFirst) l.moveTo(test.at);
   if (testsFirst && l.graph.isOptimized && isSmall(test)) lowerCondition(l, test, top, done);
   else if (testsFirst) l.jump(bottom);
   l.place(top);

@@ -2,7 +2,7 @@
 
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import type { Label, Local } from "../syntax/tree.ts";
+import type { Global, Label, Local } from "../syntax/tree.ts";
 import { isScalar } from "../syntax/types.ts";
 import { Builder } from "./builder.ts";
 import { Block } from "./ir.ts";
@@ -36,8 +36,39 @@ export class Lowering extends Builder {
   /** How many tokens of other functions have been inlined. */
   inlinedLength = 0;
 
-  descend(at: Token): void {
+  /** What is being lowered. */
+  #at!: Token;
+
+  moveTo(at: Token): void {
+    this.#at = at;
+    this.graph.history?.moveTo(at);
+  }
+
+  /** Gives where it was, for `ascend`. */
+  descend(at: Token): Token {
     if (++this.depth > MAX_DEPTH) throw new CompileError(`this is nested more than ${MAX_DEPTH} deep; split it up`, at);
+    const outer = this.#at;
+    this.moveTo(at);
+    return outer;
+  }
+
+  ascend(outer: Token): void {
+    this.depth--;
+    this.moveTo(outer);
+  }
+
+  /** Starts on a function's body, at its name. */
+  enter(global: Global, leave: Activation["leave"]): void {
+    this.activation = new Activation(leave, this.activation);
+    this.graph.history?.enter(global, this.activation.places);
+    this.moveTo(global.definition!.name);
+  }
+
+  /** Ends an inlined body. */
+  resumeCaller(at: Token): void {
+    this.activation = this.activation.caller!;
+    this.graph.history?.leave();
+    this.moveTo(at);
   }
 
   keepsInMemory(local: Local): boolean {

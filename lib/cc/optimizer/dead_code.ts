@@ -33,7 +33,7 @@ export function hasEffect(value: Value): boolean {
   const { op, args } = value;
   if (op === "load") return value.volatile || !value.anchor || args[0].op !== "constant";
   if (isDivision(op)) return args[1].op !== "constant" || args[1].number === 0;
-  return op === "store" || op === "call" || op === "allocate" || op === "restore stack";
+  return op === "store" || op === "call" || op === "allocate" || op === "restore stack" || op === "nop";
 }
 
 /** Keeps what exits and effects depend on, and counts its uses. Afterwards no argument needs resolving. */

@@ -46,6 +46,7 @@ export function hoistInvariants(blocks: readonly Block[]): void {
       if (count === MAX_HOISTED || value.args.some(({ block }) => block && block.order >= header.order)) return;
       hoisted.set(loop, count + 1);
       value.block = header.dominator;
+      value.origin = undefined;
     }
   };
   for (const block of blocks) {

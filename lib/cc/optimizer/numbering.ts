@@ -27,6 +27,7 @@ class Numbering implements Maker {
   /** The arguments of phis. To look through `p + 1` to `p` would keep both alive, where one register could do. */
   readonly carried = new Set<Value>();
   #block!: Block;
+  #origin: Value["origin"];
   /** Results since the last call, by their operands. To keep one across a call costs more than to compute it again. */
   readonly #results = new Map<number, Value[]>();
   /** The loads and stores that still tell what memory holds. */
@@ -43,6 +44,7 @@ class Numbering implements Maker {
     block.body = [];
     for (const value of body) {
       resolveArguments(value);
+      this.#origin = value.origin;
       const same = this.#visit(value);
       if (same === value) continue;
       value.replacement = same;
@@ -72,6 +74,7 @@ class Numbering implements Maker {
     switch (value.op) {
       case "parameter":
       case "second result":
+      case "nop":
       case "allocate":
       case "save stack":
       case "restore stack":
@@ -96,6 +99,7 @@ class Numbering implements Maker {
 
   #keep(value: Value): Value {
     value.block = this.#block;
+    value.origin = this.#origin;
     this.#block.body.push(value);
     return value;
   }
@@ -185,6 +189,6 @@ function decideExit(graph: Graph, block: Block): boolean {
     if (successor !== chosen) keepPredecessors(successor, (predecessor) => predecessor !== block);
   }
   block.successors = [chosen];
-  block.exit = graph.newValue("jump", []);
+  block.exit = Object.assign(graph.newValue("jump", []), { origin: block.exit.origin });
   return true;
 }

@@ -49,6 +49,11 @@ export class SourceFile {
     });
   }
 
+  /** With the joined lines apart again, so that each has its number. */
+  get unjoinedText(): string {
+    return [0, ...this.#joins].map((start, index) => this.text.slice(start, this.#joins[index])).join("\\\n");
+  }
+
   /** Calls the line after the one at `offset` by another number, and perhaps the file by another name. */
   renumberAfter(offset: number, line: number, name = this.lineAt(offset).file): void {
     this.#renamings.push({ from: this.#physicalLine(offset) + 1, line, name });
