@@ -17,7 +17,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   kernel: ["abi", "machine", "threads", "fs", "exe"],
   userland: ["abi", "exe", "fs", "cc", "image"],
   trace: ["exe", "fs", "kernel"],
-  api: ["machine", "fs", "cc", "image", "kernel", "userland", "trace"],
+  debug: ["abi", "machine", "threads", "exe", "kernel"],
+  api: ["machine", "fs", "cc", "image", "kernel", "userland", "trace", "debug"],
 };
 
 function sourcesIn(folder: string): string[] {
