@@ -10,6 +10,7 @@ const [HOME, CTRL_C, CTRL_D, CTRL_Z, CTRL_BACKSLASH, BACKSPACE] = "\x01\x03\x04\
 
 const PROGRAMS = {
   spin: `printf("spinning\\n"); for (;;);`,
+  chatter: `for (;;) puts("on and on");`,
   ask: `char name[40]; printf("name? "); fgets(name, 40, stdin); printf("hello %s", name);`,
   deaf: `char c; printf("deaf> "); for (;;) Read(&c, 1, 0);`,
   // Leaves a child behind, which prints once the shell has taken the keys that were typed ahead.
@@ -175,6 +176,31 @@ const SCENARIOS: Record<string, Scenario> = {
       await terminal.shows("[status 0]");
       assertEquals(box.readText("out"), ">> name? >> one\n>> two\n>> ");
     },
+  },
+};
+
+SCENARIOS["-s steps as far as it is told, and a signal is heard at its prompt"] = {
+  script: "nachos -s -x spin 2> steps; status=$?; grep -c '^\\[' steps; (exit $status)",
+  async play(terminal, box) {
+    const prompts = () => box.list().includes("steps") ? box.readText("steps").split("step (").length - 1 : 0;
+    for (const [count, keys] of ["\r", "1x\x7f2\r\r"].entries()) {
+      await eventually(prompts, count + 1);
+      terminal.type(keys);
+    }
+    await eventually(prompts, 4);
+    const ticks = Array.from(box.readText("steps").matchAll(/^\[ *(\d+)\]/gm), ([, tick]) => Number(tick));
+    assert(ticks[2] - ticks[1] >= 12, `${ticks}`);
+    Deno.kill(terminal.pid, "SIGTERM");
+    await terminal.shows("4", "[status 130]");
+  },
+};
+
+SCENARIOS["Ctrl-C ends a run whose reader has stalled"] = {
+  script: `mkfifo pipe; exec 3<> pipe; nachos run sh -c chatter > pipe`,
+  async play(terminal) {
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    terminal.type(CTRL_C);
+    await terminal.shows("^C[status 130]");
   },
 };
 

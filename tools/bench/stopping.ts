@@ -1,0 +1,19 @@
+// How soon the built executable ends after a signal. The target is half a second.
+import { buildNachos } from "../build/executable.ts";
+import { makeFiles, SITUATIONS, stop } from "../peers/stopping.ts";
+import { inSandbox } from "../testing/sandbox.ts";
+import { printRow } from "./processes.ts";
+
+const PATIENCE_MS = 30_000;
+
+await inSandbox(async (bin) => {
+  buildNachos(bin.folder);
+  const layOut = makeFiles();
+  for (const [name, situation] of Object.entries(SITUATIONS)) {
+    await inSandbox(async (box) => {
+      layOut(box);
+      const { status, milliseconds } = await stop(bin.folder, box, situation, "SIGTERM", PATIENCE_MS);
+      printRow(name, milliseconds, `status ${status}`);
+    })();
+  }
+})();
