@@ -19,13 +19,14 @@ jobs:
         runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel, windows-2025]
     runs-on: ${{ matrix.runner }}
     steps:
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
       - run: deno task dist
       - name: Try the archive
+        env:
+          MSYS_NO_PATHCONV: "1" # Or Git Bash turns a path inside the image, such as /, into one of the host's.
         run: |
           mkdir trial && cd trial
           tar -xzf ../dist/*.tar.gz --strip-components 1

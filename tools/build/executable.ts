@@ -8,14 +8,13 @@ import { basename, dirname, fromFileUrl, join } from "@std/path";
 import { STANDALONE_COMMANDS } from "../../cmd/commands.ts";
 import { unlessMissing } from "../../cmd/host/errors.ts";
 import { linkOrCopy } from "../../cmd/host/link.ts";
+import { permissionFlags } from "../../cmd/host/windows.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { decodeText } from "../../lib/support/text.ts";
 import { inheritedImportsFlag } from "../imports.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
 
-/** No network, no other programs, no native libraries; and a refusal is never turned into a question. */
-const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--no-prompt"];
 const FALLBACK_DENO = "1.41.0";
 
 class BuildError extends NachosError<"build"> {
@@ -43,7 +42,9 @@ export function compileProgram(entry: string, output: string, target: string = D
       const bundleFlags = [inheritedImportsFlag(), "--quiet", "--minify", "--code-splitting", `--outdir=${folder}`];
       runProgram(Deno.execPath(), ["bundle", ...bundleFlags, entry]);
       const bundle = join(folder, basename(entry).replace(/\.ts$/, ".js"));
-      compileBundle(["--no-config", "--no-check", ...PERMISSIONS, `--output=${draft}`, bundle], folder, target);
+      // A refusal is never turned into a question.
+      const permissions = [...permissionFlags(target.includes("windows") ? "windows" : "other"), "--no-prompt"];
+      compileBundle(["--no-config", "--no-check", ...permissions, `--output=${draft}`, bundle], folder, target);
     });
     // The old Deno leaves its output writable by everyone.
     if (Deno.build.os !== "windows") Deno.chmodSync(draft, 0o755);

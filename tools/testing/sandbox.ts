@@ -2,6 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { ensureDirSync } from "@std/fs";
 import { dirname, fromFileUrl, join } from "@std/path";
+import { permissionFlags } from "../../cmd/host/windows.ts";
 import { decodeText, encodeText } from "../../lib/support/text.ts";
 import { inheritedImportsFlag } from "../imports.ts";
 
@@ -13,9 +14,7 @@ export const NACHOS_COMMAND: readonly string[] = [
   "run",
   "--quiet",
   inheritedImportsFlag(),
-  "--allow-read",
-  "--allow-write",
-  "--allow-env",
+  ...permissionFlags(),
   join(PROJECT_ROOT, "main.ts"),
 ];
 
