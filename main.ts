@@ -1,5 +1,12 @@
 // The `nachos` program. cmd/commands.ts lists what it can do.
 import { dispatch } from "./cmd/frame/dispatch.ts";
+import { denoIsTooOld } from "./cmd/frame/version.ts";
+
+const refusal = import.meta.url.endsWith(".ts") ? denoIsTooOld(Deno.version.deno) : undefined;
+if (refusal !== undefined) {
+  console.error(`nachos: ${refusal}`);
+  Deno.exit(1);
+}
 
 // An explicit exit, because a pending read of the terminal or a wait for a lock would keep the process alive.
 Deno.exit(await dispatch(Deno.execPath(), Deno.args));

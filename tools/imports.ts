@@ -5,10 +5,14 @@ import { fileURLToPath } from "node:url";
 const PROBE_TIMEOUT_MS = 20_000;
 const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
 const OFFLINE_MAP = fileURLToPath(new URL("offline/import_map.json", import.meta.url));
+/** Between them they import all of @std that the command does, and little else. */
+const PROBED = ["../cmd/frame/options.ts", "../cmd/host/replace.ts"].map((path) =>
+  fileURLToPath(new URL(path, import.meta.url))
+);
 
 async function jsrResolves(): Promise<boolean> {
   const probe = new Deno.Command(Deno.execPath(), {
-    args: ["cache", "--quiet", `--config=${CONFIG}`, fileURLToPath(new URL("../main.ts", import.meta.url))],
+    args: ["cache", "--quiet", `--config=${CONFIG}`, ...PROBED],
     stdin: "null",
     signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
   });
@@ -21,15 +25,12 @@ export function inheritedImportsFlag(): string {
   return offline ? `--import-map=${OFFLINE_MAP}` : `--config=${CONFIG}`;
 }
 
-/** The flag to give `deno run`, `test`, `check`, `bundle` or `compile`. */
-async function importsFlag(): Promise<string> {
-  if (Deno.env.get("NACHOS_OFFLINE") !== "1") {
-    if (await jsrResolves()) return `--config=${CONFIG}`;
-    console.error(
-      "nachos: JSR cannot be reached; using the offline @std adapters (NACHOS_OFFLINE=1 skips the attempt)",
-    );
-  }
-  return `--import-map=${OFFLINE_MAP}`;
+export async function jsrIsUsed(): Promise<boolean> {
+  if (Deno.env.get("NACHOS_OFFLINE") === "1") return false;
+  if (await jsrResolves()) return true;
+  console.error("nachos: JSR cannot be reached; using the offline @std adapters (NACHOS_OFFLINE=1 skips the attempt)");
+  return false;
 }
 
-if (import.meta.main) console.log(await importsFlag());
+// The flag to give `deno run`, `test`, `check`, `bundle` or `compile`.
+if (import.meta.main) console.log(await jsrIsUsed() ? `--config=${CONFIG}` : `--import-map=${OFFLINE_MAP}`);
