@@ -1,8 +1,9 @@
 // What to say about a name that is not declared: where it comes from, or what it may be a slip for.
 
+import type { CompileError } from "../source/diagnostics.ts";
 import { likelyName } from "../source/suggestions.ts";
 import type { Token } from "../source/token.ts";
-import { BASIC_TYPES, STORAGE_CLASSES } from "./keywords.ts";
+import { BASIC_TYPES, isKeyword, STORAGE_CLASSES } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
 
 /** What stands where the name does. */
@@ -50,6 +51,22 @@ export function adviceOn(p: Parser, name: Token, role: Role): string {
   const meant = own ?? likelyName(text, headers.keys());
   if (!meant) return "";
   return `; did you mean '${meant}'${!own && headers.has(meant) ? `, from <${headers.get(meant)}>` : ""}?`;
+}
+
+/** Some slips show only later: `whlie (x)` is a fine call, and `struct ndoe` a fine type. `first` starts the statement. */
+export function withAdvice(p: Parser, error: CompileError, first: Token): CompileError {
+  const [, keyword, tag] = /incomplete type '(struct|union) (\w+)'$/.exec(error.reason) ?? [];
+  const isCall = error.reason.startsWith("expected") && p.tokens[p.tokens.indexOf(first) + 1]?.text === "(" &&
+    !isKeyword(first.text) && !p.scopes.names.find(first.text);
+  const meant = tag ? likelyName(tag, p.scopes.tags.visible()) : isCall && likelyName(first.text, KEYWORDS.function);
+  const whole = lacksHash(p, first) ? `#${first.text}` : meant && (tag ? `${keyword} ${meant}` : meant);
+  if (!whole) return error;
+  const advice = `; did you mean '${whole}'?`;
+  return Object.assign(error, { reason: error.reason + advice, message: error.message + advice });
+}
+
+export function lacksHash(p: Parser, first: Token): boolean {
+  return (first.text === "include" || first.text === "define") && first.startsLine && !p.function;
 }
 
 /** The innermost first. */

@@ -3,10 +3,11 @@
 // - The parser recovers around each declaration, member, statement and condition, by skipping to the end of it.
 // - One mistake must give one error. So the names that a skipped part might have declared are suspects, and whatever is
 //   said about a later part that mentions one is dropped.
-// - If the file's braces do not match, nothing after the first error can be trusted, and the parser stops there.
+// - If the file's braces do not match, or a directive has lost its `#`, nothing further can be trusted: the parser stops.
 
 import { CompileError, MAX_ERRORS, throwAll, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
+import { lacksHash, withAdvice } from "./advice.ts";
 import { isKeyword } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
 import { startsType } from "./specifiers.ts";
@@ -24,6 +25,7 @@ export class Recovery {
   /** Those that come from inside the function being read. */
   readonly #localSuspects = new Set<string>();
   #failures = 0;
+  #last?: CompileError;
   #hasStopped = false;
   /** Where the innermost part starts, and where the parser last went on after an error. */
   #start = 0;
@@ -75,18 +77,26 @@ export class Recovery {
 
   #record(error: CompileError, isCascade: boolean): void {
     const isRepeat = /#include/.test(error.reason) && this.#errors.some(({ reason }) => reason === error.reason);
-    if (!isCascade && !isRepeat) this.#errors.push(error);
-    const isLost = ++this.#failures === 1 && !bracesMatch(this.p.tokens);
+    // A stray bracket or `;` ends a construct early, and the rest of its line then makes no sense.
+    const isRemnant = error.reason.startsWith("expected") && error.line === this.#last?.line &&
+      error.file === this.#last?.file;
+    const first = this.p.tokens[this.#start];
+    if (!isCascade && !isRepeat && !isRemnant) this.#errors.push(withAdvice(this.p, error, first));
+    this.#last = error;
+    const isLost = (++this.#failures === 1 && !bracesMatch(this.p.tokens)) || lacksHash(this.p, first);
     this.#hasStopped = isLost || this.#errors.length === MAX_ERRORS || this.#failures === MAX_FAILURES;
     if (this.#hasStopped) this.finish();
   }
 
   #fail(error: CompileError, construct: Construct, start: number): void {
     const { p } = this;
-    const failedAtOnce = p.position === start && start === this.#resumed;
+    const failedAtOnce = p.position === start && (start === this.#resumed || (p.at("else") && this.#failures > 0));
     // A `({ ... })` that has lost a statement may have lost its value.
-    const holdsFailure = this.#resumed > start && construct !== "declaration";
-    this.#record(error, failedAtOnce || holdsFailure || this.#isDoubtful(error.reason));
+    const holdsFailure = construct !== "declaration" && this.#resumed > start &&
+      p.tokens.slice(start, p.position).some(({ text }, index) =>
+        text === "{" && p.tokens[start + index - 1].text === "("
+      );
+    this.#record(error, error === this.#last || failedAtOnce || holdsFailure || this.#isDoubtful(error.reason));
     const end = construct === "condition" ? endOfCondition(p.tokens, start) : endOf(p.tokens, start, p.position);
     // Without a clear end to the condition, the whole statement is skipped.
     this.#resumed = end ?? p.position;

@@ -20,6 +20,8 @@ export interface Warn {
   (reason: string, at: Place, name?: WarningName): void;
   /** Whether a warning is turned on. Without this, none is that takes time to look for. */
   readonly wants?: (name: WarningName) => boolean;
+  /** Obeys `#pragma GCC diagnostic`, with its word and perhaps a flag. */
+  readonly pragma?: (word: string, flag: string, at: Place) => void;
   /** For each name in the C library, the header that declares it. */
   readonly libraryHeaders?: () => ReadonlyMap<string, string>;
 }

@@ -5,28 +5,17 @@
 
 import { COMPARISONS, isComparison } from "../syntax/operators.ts";
 import type { Expression, Local } from "../syntax/tree.ts";
-import { isBool, isSigned } from "../syntax/types.ts";
+import { isWord } from "../syntax/types.ts";
 import type { Action } from "./flow_graph.ts";
-import { integerIn, withoutCasts } from "./shapes.ts";
+import { ANY, combine, exactly, intersect, isExact, naturalRange, type Range, related, stepped } from "./ranges.ts";
+import { integerIn, stepOf, withoutCasts } from "./shapes.ts";
 import { outline } from "./walk.ts";
-
-/** The integers from `low` to `high`, but for some. */
-interface Range {
-  readonly low: number;
-  readonly high: number;
-  readonly except: readonly ReadonlySet<number>[];
-}
 
 /** By the key of an expression. Under `a ? b` is the range of a - b. */
 export type Facts = ReadonlyMap<string, Range>;
 
-const ANY: Range = { low: -Infinity, high: Infinity, except: [] };
-/** A counter is followed exactly only this far, so that a loop has few states. */
-const MOST_COUNTED = 16;
-/** A path that knows more forgets the oldest. */
-const MOST_FACTS = 48;
-
-const exactly = (value: number): Range => ({ low: value, high: value, except: [] });
+/** A path that knows more forgets what a call gave, or else is given up. */
+const MOST_FACTS = 100;
 
 export class Reasoner {
   readonly #numbers = new Map<object, number>();
@@ -54,7 +43,9 @@ export class Reasoner {
 
   /** Equal for equal facts. */
   signature(facts: Facts): string {
-    const spell = ({ low, high, except }: Range) => [low, high, ...except.map((set) => this.#spellSet(set))];
+    const spell = (
+      { low, high, except, isCounting }: Range,
+    ) => [low, high, !isCounting, ...except.map((set) => this.#spellSet(set))];
     return Array.from(facts, ([key, range]) => `${key}=${spell(range)}`).sort().join();
   }
 
@@ -85,37 +76,38 @@ export class Reasoner {
     return node.kind === "cast" ? "" : `${"op" in node ? node.op : node.kind} `;
   }
 
-  #change({ target, to, by }: Extract<Action, { kind: "change" }>, facts: Facts): Facts {
+  #change({ target, to, by }: Extract<Action, { kind: "change" }>, facts: Facts): Facts | undefined {
     const key = target.kind === "local" ? this.#nameOf(target) : this.#keyOf(target);
     const rest = new Map([...facts].filter(([other]) => !other.includes(key)));
+    if (!isPlain(target)) return rest;
     const old = facts.get(key) ?? ANY;
-    let range = typeof to === "number" ? exactly(to) : to ? this.#rangeOf(to, facts) : ANY;
-    if (by !== undefined && old.low === old.high && Math.abs(old.low + by) <= MOST_COUNTED) {
-      range = exactly(old.low + by);
-    } else if (by !== undefined) {
-      range = by > 0
-        ? { ...ANY, low: Math.min(old.low + 1, MOST_COUNTED) }
-        : { ...ANY, high: Math.max(old.high - 1, -1) };
-    }
-    return range === ANY || !isPlain(target) ? rest : learn(rest, key, range);
+    const step = by ??
+      (typeof to === "object" && to.kind === "binary" && this.#keyOf(to.left) === key && stepOf(to.op, to.right));
+    if (step) return learn(rest, key, stepped(old, step));
+    // Any other value that feeds on itself would give a loop a new state on each turn.
+    if (to === undefined || (typeof to === "object" && this.#keyOf(to).includes(key))) return rest;
+    const range = typeof to === "number" ? exactly(to) : this.#rangeOf(to, facts);
+    return range === ANY ? rest : learn(rest, key, range);
   }
 
-  #assume({ test, holds, endsLoop }: Extract<Action, { kind: "assume" }>, facts: Facts): Facts | undefined {
+  #assume({ test, holds, isLoop }: Extract<Action, { kind: "assume" }>, facts: Facts): Facts | undefined {
+    // Within a long count, such a test may come out both ways.
+    if (!isLoop && this.#rangeOf(test, facts).isCounting) return undefined;
     if (test.kind !== "binary" || !isComparison(test.op)) {
-      return this.#narrow(facts, test, differences(holds ? "ne" : "eq", 0));
+      return this.#narrow(facts, test, related(holds ? "ne" : "eq", 0));
     }
     const op = holds ? test.op : COMPARISONS[test.op].negated;
     const [left, right] = [test.left, test.right].map((side) => this.#rangeOf(side, facts));
     const { swapped } = COMPARISONS[op];
     const assume = (op: string, swapped: string) => {
-      if (right.low === right.high) return this.#narrow(facts, test.left, differences(op, right.low));
-      if (left.low === left.high) return this.#narrow(facts, test.right, differences(swapped, left.low));
+      if (isExact(right)) return this.#narrow(facts, test.left, related(op, right.low));
+      if (isExact(left)) return this.#narrow(facts, test.right, related(swapped, left.low));
       const [a, b] = [test.left, test.right].map((side) => this.#keyOf(subjectOf(side)));
       const key = a < b ? `${a} ? ${b}` : `${b} ? ${a}`;
-      const range = intersect(facts.get(key) ?? ANY, differences(a < b ? op : swapped, 0));
+      const range = intersect(facts.get(key) ?? ANY, related(a < b ? op : swapped, 0));
       return range && learn(new Map(facts), key, range);
     };
-    return (endsLoop && /^[gl]e/.test(op) && assume("eq", "eq")) || assume(op, swapped);
+    return (isLoop && !holds && /^[gl]e/.test(op) && assume("eq", "eq")) || assume(op, swapped);
   }
 
   #narrow(facts: Facts, value: Expression, to: Range): Facts | undefined {
@@ -133,7 +125,9 @@ export class Reasoner {
       const { low, high } = this.#rangeOf(node.target, facts);
       return low === high ? exactly(node.op === "add" ? low - 1 : low + 1) : ANY;
     }
-    return facts.get(this.#keyOf(node)) ?? naturalRange(node);
+    const known = facts.get(this.#keyOf(node));
+    if (known || node.kind !== "binary" || !isWord(node.left.type)) return known ?? naturalRange(node);
+    return combine(node.op, this.#rangeOf(node.left, facts), this.#rangeOf(node.right, facts)) ?? naturalRange(node);
   }
 }
 
@@ -154,38 +148,7 @@ function isPlain(target: Expression | Local): boolean {
   return variable.kind === "local" && !variable.addressTaken && !variable.type.isVolatile;
 }
 
-function naturalRange(node: Expression): Range {
-  const upTo = (high: number): Range => ({ low: 0, high, except: [] });
-  if (isBool(node.type) || node.kind === "logical") return upTo(1);
-  if (node.kind === "address") return { ...ANY, low: 1 };
-  if (node.kind === "member" && node.member.bits && !isSigned(node.type)) return upTo(2 ** node.member.bits.width - 1);
-  if (node.kind !== "binary") return node.type.kind === "integer" && !node.type.signed ? upTo(Infinity) : ANY;
-  const operand = integerIn(node.right) ?? 0;
-  if (isComparison(node.op)) return upTo(1);
-  if (operand > 0 && node.op === "and") return upTo(operand);
-  return operand > 0 && node.op.startsWith("rem") ? upTo(operand - 1) : ANY;
-}
-
-/** The values that stand in that relation to the bound. */
-function differences(op: string, bound: number): Range {
-  if (op === "eq") return exactly(bound);
-  if (op === "ne") return { ...ANY, except: [new Set([bound])] };
-  const gap = Number(op[1] === "t");
-  return op[0] === "l" ? { ...ANY, high: bound - gap } : { ...ANY, low: bound + gap };
-}
-
-function intersect(a: Range, b: Range): Range | undefined {
-  let [low, high] = [Math.max(a.low, b.low), Math.min(a.high, b.high)];
-  const isNew = (set: ReadonlySet<number>) => [...set].some((n) => !a.except.some((known) => known.has(n)));
-  const except = [...a.except, ...b.except.filter(isNew)];
-  const isOut = (value: number) => Number.isSafeInteger(value) && except.some((set) => set.has(value));
-  while (isOut(low)) low++;
-  while (isOut(high)) high--;
-  return low > high ? undefined : { low, high, except: low === high ? [] : except };
-}
-
-function learn(facts: Map<string, Range>, key: string, range: Range): Facts {
-  facts.delete(key);
-  if (facts.size === MOST_FACTS) facts.delete(facts.keys().next().value!);
-  return facts.set(key, range);
+function learn(facts: Map<string, Range>, key: string, range: Range): Facts | undefined {
+  if (facts.set(key, range).size <= MOST_FACTS) return facts;
+  return facts.delete([...facts.keys()].find((other) => other.includes("call ")) ?? "") ? facts : undefined;
 }

@@ -8,7 +8,7 @@ import { isComparison } from "../syntax/operators.ts";
 import { calledFunction, type Expression, type ExpressionOf, type Global, type Label } from "../syntax/tree.ts";
 import type { Local, Statement, StatementOf } from "../syntax/tree.ts";
 import { sizeOf } from "../syntax/types.ts";
-import { libraryFunction, type Part, partNamed, partPointedAt } from "./shapes.ts";
+import { libraryFunction, type Part, partNamed, partPointedAt, stepOf } from "./shapes.ts";
 import { isExpression, type Node, partsOf } from "./walk.ts";
 
 /** Some bytes of a local. Without an offset, any of them. */
@@ -30,7 +30,7 @@ export type Action =
     readonly to?: Expression | number;
     readonly by?: number;
   }
-  | { readonly kind: "assume"; readonly test: Expression; readonly holds: boolean; readonly endsLoop: boolean }
+  | { readonly kind: "assume"; readonly test: Expression; readonly holds: boolean; readonly isLoop: boolean }
   | {
     readonly kind: "select";
     readonly value: Expression;
@@ -179,7 +179,7 @@ export class FlowGraph {
       return this.#branch(test.operand, yes, no, isLoop);
     }
     if (test.kind === "binary" && (test.op === "eq" || test.op === "ne") && isZero(test.right)) {
-      return test.op === "eq" ? this.#branch(test.left, no, yes, false) : this.#branch(test.left, yes, no, false);
+      return test.op === "eq" ? this.#branch(test.left, no, yes, false) : this.#branch(test.left, yes, no, isLoop);
     }
     if (test.kind === "logical") {
       const middle = this.#step();
@@ -189,7 +189,7 @@ export class FlowGraph {
     }
     this.#all([test]);
     for (const holds of [true, false]) {
-      const assumed = this.#step({ kind: "assume", test, holds, endsLoop: isLoop && !holds });
+      const assumed = this.#step({ kind: "assume", test, holds, isLoop });
       this.#link(this.#link(this.#here, assumed), holds ? yes : no);
     }
   }
@@ -223,8 +223,7 @@ export class FlowGraph {
         const part = this.#object(node.target);
         this.#all([node.operand]);
         this.#read(node.target, part);
-        const isStep = node.at.text === "++" || node.at.text === "--";
-        this.#add({ kind: "change", target: node.target, by: isStep ? (node.op === "add" ? 1 : -1) : undefined });
+        this.#add({ kind: "change", target: node.target, by: stepOf(node.op, node.operand) });
         return this.#write(part, sizeOf(node.type));
       }
       case "call":

@@ -48,7 +48,7 @@ function bareBody({ spelling, warn }: Subject, guard: Token, body: number): void
   const seemsGuarded = next.startsLine
     ? first.startsLine && indentationOf(next) === indentationOf(first) &&
       isDeeper(indentationOf(first), indentationOf(guard))
-    : guard.startsLine && first.startsLine && next.text !== "while";
+    : guard.startsLine && next.text !== "while";
   if (seemsGuarded) {
     const reason = `this is laid out as part of the '${guard.text}' above, but is not; put braces around the body`;
     warn(reason, next, "misleading-indentation");

@@ -131,6 +131,11 @@ function integers({ warn }: Subject, { left, right, op, at }: ExpressionOf<"bina
     : [left, right, op];
   const limit = integerIn(bound);
   const { type } = value;
+  const mask = value.kind === "binary" && value.op === "and" ? integerIn(value.right) : undefined;
+  if (mask !== undefined && limit && limit & ~mask && (op === "eq" || op === "ne") && !isFromMacro(bound.at)) {
+    const reason = `'& ${mask}' can never give ${limit}; to test for those bits, compare with 0`;
+    return warn(reason, at, "tautological-compare");
+  }
   if (limit !== undefined && type.kind === "integer" && !isFromMacro(value.at)) {
     const least = type.signed ? -(2 ** (8 * type.size - 1)) : 0;
     if (limit === 0 && !type.signed && /^(lt|ge)/.test(relation)) {
@@ -145,6 +150,8 @@ function integers({ warn }: Subject, { left, right, op, at }: ExpressionOf<"bina
       return warn(`${describe(type)} cannot hold ${limit}, so this test is foregone; use 'int'`, at, "type-limits");
     }
   }
+  // A negative number is as unequal to a small constant either way.
+  if ((op === "eq" || op === "ne") && limit !== undefined && limit >= 0 && limit < 2 ** 31) return;
   const isUnsigned = [left, right].some((side) => !isSigned(promote(side).type));
   const signed = isUnsigned && [left, right].find(mayBeNegative);
   if (signed) {

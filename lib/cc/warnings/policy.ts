@@ -35,7 +35,7 @@ export class WarningPolicy {
   #isSilent = false;
 
   /** Takes flags as a command line has them, such as `-Wall`, `-Wno-format`, `-Werror=address` and `-w`. */
-  constructor(flags: readonly string[] = []) {
+  constructor(readonly flags: readonly string[] = []) {
     for (const flag of flags) {
       if (flag === "-w") this.#isSilent = true;
       else this.#obey(flag === "-W" ? "-Wextra" : flag);
@@ -55,6 +55,18 @@ export class WarningPolicy {
     }
   }
 
+  /** The policy after `#pragma GCC diagnostic WORD "FLAG"`. What it does not know changes nothing. */
+  after(word: string, flag: string): WarningPolicy {
+    const name = flag.replace(/^-W|=$/g, "");
+    if (!NAMES.has(name)) return this;
+    const added = word === "ignored"
+      ? [`-Wno-${name}`]
+      : word === "error"
+      ? [`-Werror=${name}`]
+      : [flag, `-Wno-error=${name}`];
+    return new WarningPolicy([...this.flags.filter((old) => !added.includes(old)), ...added]);
+  }
+
   /** A warning without a name is always given, unless all are turned off. */
   severityOf(name: WarningName | undefined): Severity {
     if (this.#isSilent || (name && !(this.#given.get(name) ?? LEVELS.default.includes(name)))) return "ignored";
@@ -64,6 +76,6 @@ export class WarningPolicy {
 
 /** GCC has hundreds more warnings, and a Makefile that asks for one must work. Only a slip for one of ours is refused. */
 function refuseSlip(prefix: string, name: string): void {
-  const meant = likelyName(name, [...NAMES, "error"]);
+  const meant = likelyName(`-W${name}`, [...NAMES, "error"].map((known) => `-W${known}`))?.slice(2);
   if (meant) throw new OptionError(`unknown warning ${quoteText(prefix + name)}; did you mean ${prefix}${meant}?`);
 }

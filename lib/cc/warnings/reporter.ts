@@ -1,8 +1,9 @@
 // Where the warnings of one run go: to the caller, to the list of errors, or nowhere.
 
+import { countLeading } from "../../support/search.ts";
 import { CompileError, type CompileWarning, makeWarning, MAX_ERRORS, throwAll } from "../source/diagnostics.ts";
 import type { Warn } from "../source/diagnostics.ts";
-import type { Place } from "../source/source_file.ts";
+import type { Place, SourceFile } from "../source/source_file.ts";
 import type { WarningName } from "../source/warning_names.ts";
 import { WarningPolicy } from "./policy.ts";
 
@@ -14,23 +15,51 @@ export interface ReporterOptions extends Pick<Warn, "libraryHeaders"> {
   onWarning(warning: CompileWarning): void;
 }
 
+interface Change {
+  readonly offset: number;
+  readonly policy: WarningPolicy;
+  /** What the last `push` saved. */
+  readonly saved?: Change;
+}
+
 export class Reporter {
   /** For the stages of the compiler. */
   readonly warn: Warn;
   readonly #policy: WarningPolicy;
   readonly #promoted: CompileError[] = [];
+  /** For each file, the policies that its pragmas set, in order. */
+  readonly #changes = new Map<SourceFile, Change[]>();
   #count = 0;
 
   constructor(readonly options: ReporterOptions) {
     this.#policy = new WarningPolicy(options.warnings);
     this.warn = Object.assign(this.#report.bind(this), {
-      wants: (name: WarningName) => this.#policy.severityOf(name) !== "ignored",
+      wants: this.#wants.bind(this),
+      pragma: this.#pragma.bind(this),
       libraryHeaders: options.libraryHeaders,
     });
   }
 
+  #wants(name: WarningName): boolean {
+    const policies = [this.#policy, ...[...this.#changes.values()].flat().map(({ policy }) => policy)];
+    return policies.some((policy) => policy.severityOf(name) !== "ignored");
+  }
+
+  /** A pragma holds to the end of its own file. That may be read twice, and the first reading counts. */
+  #pragma(word: string, flag: string, { file, offset }: Place): void {
+    const changes = this.#changes.get(file) ?? [{ offset: -1, policy: this.#policy }];
+    const last = changes.at(-1)!;
+    if (offset <= last.offset) return;
+    if (word === "push") changes.push({ offset, policy: last.policy, saved: last });
+    else if (word === "pop") changes.push({ ...last.saved ?? changes[0], offset });
+    else changes.push({ ...last, offset, policy: last.policy.after(word, flag) });
+    this.#changes.set(file, changes);
+  }
+
   #report(reason: string, at: Place, name?: WarningName): void {
-    const severity = this.#policy.severityOf(name);
+    const changes = this.#changes.get(at.file) ?? [];
+    const change = changes[countLeading(changes, ({ offset }) => offset < at.offset) - 1];
+    const severity = (change?.policy ?? this.#policy).severityOf(name);
     if (severity === "error" && this.#promoted.length < MAX_ERRORS) {
       this.#promoted.push(Object.assign(new CompileError(reason, at), { flag: name ? `-Werror=${name}` : "-Werror" }));
     } else if (severity === "warning") {

@@ -1,6 +1,7 @@
 // Finds again in the tree what the source said: which object is meant, which function is called, which text is passed.
 
 import { numberOf } from "../syntax/numbers.ts";
+import type { Operator } from "../syntax/operators.ts";
 import { calledFunction, type Expression, type ExpressionOf, type Global, type Local } from "../syntax/tree.ts";
 import { sizeOf } from "../syntax/types.ts";
 
@@ -11,6 +12,12 @@ export function withoutCasts(expression: Expression): Expression {
 
 export function integerIn(expression: Expression | undefined): number | undefined {
   return expression?.kind === "constant" && expression.type.kind !== "floating" ? numberOf(expression) : undefined;
+}
+
+/** How much the operation adds, if that is a constant. */
+export function stepOf(op: Operator, operand: Expression): number | undefined {
+  const amount = integerIn(operand);
+  return op === "add" ? amount : op === "sub" && amount !== undefined ? -amount : undefined;
 }
 
 /** Part of a variable. The offset is undefined if it is known only at run time. */

@@ -67,7 +67,10 @@ static void bad_sizes(void)
     REFUSED(Getcwd(buffer, -1), EINVAL);
     REFUSED(ReadDir(".", buffer, -1), EINVAL);
     REFUSED(LastError(buffer, -1), EINVAL);
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
     REFUSED(Read(buffer, 0x7fffffff, file), EFAULT);
+#pragma GCC diagnostic pop
     REFUSED(Write(buffer, 0x7fffffff, file), EFAULT);
     REFUSED(ExecV(0x7fffffff, argv), E2BIG);
     REFUSED(Truncate(file, 0x7fffffff), ENOSPC);
