@@ -22,7 +22,7 @@ export type { Difference } from "./lib/image/diff.ts";
 export type { DiskDescription, DiskSummary, FileDescription, SectorRun } from "./lib/image/dump/mod.ts";
 export type { DirEntry } from "./lib/image/file_tree.ts";
 export type { FormatOptions } from "./lib/image/format.ts";
-export type { Problem, ProblemCode } from "./lib/image/fsck/mod.ts";
+export type { FileChange, Problem, ProblemCode } from "./lib/image/fsck/mod.ts";
 
 export { compile, type CompileOptions } from "./lib/api/compile.ts";
 export { toNoff } from "./lib/exe/convert.ts";

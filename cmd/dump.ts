@@ -13,23 +13,26 @@ import { wholeNumber } from "./frame/options.ts";
 import { namingImage } from "./host/disk_file.ts";
 import { HostError } from "./host/errors.ts";
 import { isSameFile, writeHostFile } from "./host/files.ts";
-import { DISK_OPTION, imagePath, readImage } from "./host/image_file.ts";
+import { DISK_OPTION, imagePath, withImage } from "./host/image_file.ts";
 import { jsonText, print, printJson, printLines } from "./host/output.ts";
 
 export const command = defineCommand({
   usage: "[PATH]",
   description: `Shows the structures on disk: the superblock, the free map, the journal, and each file's header, index
-    sectors and contents. With PATH, only that file; in a map or a picture, only that file or tree is told apart.`,
+    sectors and contents. With PATH, only that file; in a map or a picture, only that file or tree is told apart.
+
+    After a power cut, the disk is shown as recovery will leave it, and a line on standard error says so.`,
   examples: ["nachos dump /notes", "nachos dump --map", "nachos dump --svg disk.svg", "nachos dump --sector 20"],
   options: {
     sector: { value: "N", help: "say whose a sector is, and decode it" },
     map: { help: "draw the sectors by track, in colour unless NO_COLOR is set" },
     svg: { value: "FILE", help: "write the map as a picture (- is standard output)" },
     json: { help: "print the disk, the file or the sector as JSON" },
+    raw: { help: "show the bytes that are in the image, with no recovery" },
     ...DISK_OPTION,
   },
   operands: [0, 1],
-  async run({ sector, map, svg, json, disk }, [path], warn) {
+  async run({ sector, map, svg, json, raw, disk }, [path], warn) {
     const isDrawing = map || svg !== undefined;
     if (sector !== undefined && (isDrawing || path !== undefined)) {
       throw new UsageError("--sector does not go with PATH, --map or --svg");
@@ -37,8 +40,8 @@ export const command = defineCommand({
     if (json && isDrawing) throw new UsageError("--json does not go with --map or --svg");
 
     const imageName = imagePath(disk);
-    const image = await readImage(imageName);
-    const anatomy = namingImage(imageName, () => Anatomy.of(image));
+    const image = await withImage(imageName, "read", (file) => file.readRaw());
+    const anatomy = namingImage(imageName, () => Anatomy.of(image, { raw }));
     const file = path === undefined ? undefined : about(path, () => anatomy.find(path));
 
     if (sector !== undefined) {
@@ -54,6 +57,9 @@ export const command = defineCommand({
       printLines(json ? [jsonText(describeFile(file))] : fileLines(anatomy, file));
     } else {
       printLines(json ? jsonLines(anatomy) : diskLines(anatomy));
+    }
+    if (anatomy.isRecovered) {
+      warn(`${escapeText(imageName)}: shown as recovery from a power cut will leave it; --raw shows what is there`);
     }
     if (anatomy.isDamaged) warn(`${escapeText(imageName)}: the image is damaged; nachos fsck says how`);
   },

@@ -1,8 +1,14 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { encodeHeader } from "../lib/fs/format/header.ts";
+import { encodeJournalRecord } from "../lib/fs/format/journal_record.ts";
+import { layoutOf } from "../lib/fs/format/layout.ts";
 import { describeDisk } from "../lib/image/dump/mod.ts";
+import { writesForSector } from "../lib/image/torn_writes.ts";
 import { Volume } from "../lib/image/volume.ts";
 import { encodeText } from "../lib/support/text.ts";
+import { headerOf } from "../tools/testing/damage.ts";
 import { inSandbox } from "../tools/testing/sandbox.ts";
+import { imageSector } from "../tools/testing/test_disk.ts";
 
 const volume = Volume.format();
 volume.writeFile("/007", encodeText("licence\n"), 6);
@@ -18,6 +24,35 @@ Deno.test(
     const json = await box.ok("dump", "--json");
     assertEquals(JSON.parse(json), describeDisk(volume.image));
     assertMatch(json, /^[\n -~]+$/);
+  }),
+);
+
+Deno.test(
+  "dump says when it shows the recovered disk, and --raw shows what is in the image",
+  inSandbox(async (box) => {
+    const { number } = volume.stat("/007");
+    const replayed = volume.image.slice();
+    const header = encodeHeader({ ...headerOf(replayed, number), size: 3 });
+    replayed.set(encodeJournalRecord(new Map([[number, header]])), 4 + 128 * layoutOf(1024).journalStart);
+    // A kill stopped the write of sector 95 before its last word.
+    const written = volume.image.slice();
+    imageSector(written, 95).fill(7);
+    const torn = written.slice();
+    torn.set(writesForSector(written, 95)[0].bytes, 4);
+    imageSector(torn, 95).fill(0, 124);
+
+    const hexOf = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+    for (const [image, sector, after] of [[replayed, number, header], [torn, 95, imageSector(written, 95)]] as const) {
+      box.write("DISK_0", image);
+      const shown = await box.run(["dump", "--json", "--sector", `${sector}`]);
+      assertMatch(shown.stderr, /^nachos dump: DISK_0: shown as recovery .* --raw .*\n$/);
+      assertEquals([JSON.parse(shown.stdout).hex, JSON.parse(shown.stdout).recovered], [hexOf(after), true]);
+      const raw = await box.run(["dump", "--raw", "--json", "--sector", `${sector}`]);
+      assertEquals([JSON.parse(raw.stdout).hex, raw.stderr], [hexOf(imageSector(image, sector)), ""]);
+    }
+    const views = [false, true].map((raw) => describeDisk(replayed, { raw }));
+    assertEquals(views.map(({ recovered, files }) => [recovered, files[1].size]), [[true, 3], [false, 8]]);
+    assertMatch((await box.run(["dump"])).stdout, /^Nachos disk: .*, after recovery\n/);
   }),
 );
 

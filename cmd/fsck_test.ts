@@ -35,6 +35,25 @@ Deno.test(
 );
 
 Deno.test(
+  "a repair names the file whose pointer led to a free sector, and --force mends a flipped version",
+  inSandbox(async (box) => {
+    const volume = Volume.format();
+    volume.writeFile("/n\x1b", encodeText("x".repeat(300)), 6);
+    imageSector(volume.image, volume.stat("/n\x1b").number)[25] = 1;
+    volume.image[12] = 3;
+    box.write("DISK_0", volume.image);
+
+    const refused = await box.run(["fsck", "--repair"]);
+    assertEquals([refused.status, box.read("DISK_0")], [8, volume.image]);
+    assertStringIncludes(refused.stderr, "--repair --force mends it");
+    const { status, stdout } = await box.run(["fsck", "--repair", "--force"]);
+    assertEquals([status, stdout.match(/(?<=\[)[a-z-]+/g)], [1, ["bad-version", "free-pointer", "leaked-sector"]]);
+    assertStringIncludes(stdout, "changed /n\\x1b: zeros replace 1 sector, the first at byte 0\n");
+    assertEquals(await box.ok("cat", "/lost+found/fragments"), "x".repeat(128));
+  }),
+);
+
+Deno.test(
   "fsck gives 8 if it cannot check, and 16 for a wrong command line",
   inSandbox(async (box) => {
     box.write("blank", Volume.format().image.fill(0, 4));

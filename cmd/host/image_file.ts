@@ -66,15 +66,20 @@ export class ImageFile {
     }
   }
 
-  /** The whole file, whatever it holds, unless it is too large to be an image. */
+  /** As `readRaw`, with any write that a kill left unfinished brought to its end in memory. */
   read(): Uint8Array {
+    const image = this.readRaw();
+    this.#owed = finishTornWrite(image);
+    return image;
+  }
+
+  /** The whole file, whatever it holds, unless it is too large to be an image. */
+  readRaw(): Uint8Array {
     const size = onHost(this.path, "read", () => this.#file.statSync().size);
     if (size > IMAGE_MAGIC_SIZE + LARGEST_DISK) {
       throw new HostError(this.path, `is not a Nachos image: the largest holds ${describeSize(LARGEST_DISK)}`);
     }
-    const image = this.#readStart(size);
-    this.#owed = finishTornWrite(image);
-    return image;
+    return this.#readStart(size);
   }
 
   /** Whether to overwrite the file would lose something other than a Nachos image. */

@@ -6,8 +6,8 @@ import { type Difference, diffSnapshots, snapshotOf } from "../image/diff.ts";
 import { type DirEntry, FileTree } from "../image/file_tree.ts";
 import { type FormatOptions, formatTree } from "../image/format.ts";
 import { describeDisk, type DiskDescription } from "../image/dump/mod.ts";
-import { checkImage, type Problem, repairImage } from "../image/fsck/mod.ts";
-import { examine } from "../image/identify.ts";
+import { checkImage, type FileChange, type Problem, repairImage } from "../image/fsck/mod.ts";
+import { examine, hasOwnSuperblock } from "../image/identify.ts";
 import { openImage } from "../image/open.ts";
 import { finishTornWrite } from "../image/torn_writes.ts";
 import { SystemError } from "../support/errno.ts";
@@ -73,12 +73,13 @@ export class Disk {
 
   /**
    * Takes a copy of an image file's bytes. Throws an `ImageError` if they hold no file system that Nachos knows. One
-   * that is damaged is accepted, so that it can be checked and repaired.
+   * that is damaged is accepted, so that it can be checked and repaired. With `force`, so is one whose magic number or
+   * version is damaged; it is fit only for `repair({ force: true })`.
    */
-  static fromBytes(image: Uint8Array): Disk {
+  static fromBytes(image: Uint8Array, options: { force?: boolean } = {}): Disk {
     const copy = new Uint8Array(requireBytes(image, "an image"));
     finishTornWrite(copy);
-    examine(copy);
+    if (!(options.force && hasOwnSuperblock(copy))) examine(copy);
     return new Disk(copy);
   }
 
@@ -179,9 +180,9 @@ export class Disk {
     installSystem(this.#tree.volume);
   }
 
-  /** The structures on the disk, as `nachos dump --json` prints them. */
-  dump(): DiskDescription {
-    return describeDisk(this.#image);
+  /** The structures on the disk, as `nachos dump --json` prints them. With `raw`, the journal is not replayed. */
+  dump(options: { raw?: boolean } = {}): DiskDescription {
+    return describeDisk(this.#image, options);
   }
 
   /** What `nachos fsck` finds wrong: nothing, if the disk is clean. */
@@ -191,7 +192,8 @@ export class Disk {
 
   /**
    * Mends the disk as `nachos fsck --repair` does, and gives the problems that it had. What looks like a damaged classic
-   * image may be somebody's own layout, so that takes `force`.
+   * image may be somebody's own layout, so that takes `force`, as does a damaged magic number or version. `onChange`
+   * is told of every file that the repair changed, made or removed.
    *
    * ```ts
    * import { assertEquals } from "@std/assert";
@@ -203,11 +205,12 @@ export class Disk {
    * assertEquals(disk.check(), []);
    * ```
    */
-  repair(options: { force?: boolean } = {}): Problem[] {
+  repair(options: { force?: boolean; onChange?: (change: FileChange) => void } = {}): Problem[] {
     this.#refuseIfLent();
-    const { image, problems } = repairImage(this.#image, options.force);
+    const { image, problems, changes } = repairImage(this.#image, options.force);
     this.#image = image;
     this.#mounted = undefined;
+    for (const change of changes) options.onChange?.(change);
     return problems;
   }
 

@@ -14,7 +14,7 @@ import {
   SUPERBLOCK_SECTOR,
 } from "../fs/format/layout.ts";
 import { decodeSuperblock, FORMAT_VERSION } from "../fs/format/superblock.ts";
-import { getWord } from "../fs/format/words.ts";
+import { getWord, setWord } from "../fs/format/words.ts";
 import { ImageError } from "../fs/image_error.ts";
 import { describeSize } from "../support/bytes.ts";
 import { CLASSIC_IMAGE_SIZE, startsAsClassic } from "./classic/layout.ts";
@@ -25,7 +25,11 @@ export type Identity =
   | { readonly format: "native"; readonly layout: Layout; readonly fault?: ImageError }
   | { readonly format: "classic"; readonly fault?: ImageError };
 
+/** In the superblock of every version. */
+const VERSION_OFFSET = 8;
+
 const SALVAGE = "nachos fsck --repair saves what it can";
+const FORCE = "nachos fsck --repair --force mends it";
 export const DAMAGED_OR_FOREIGN = "the image is either damaged or in somebody's own layout";
 
 /** The format of an image that is fit to open. Throws an ImageError that explains any other. */
@@ -39,6 +43,9 @@ export function identify(image: Uint8Array): Identity["format"] {
 export function examine(image: Uint8Array): Identity {
   if (image.length < IMAGE_MAGIC_SIZE || getWord(image, 0) !== IMAGE_MAGIC) {
     const reason = image.length === 0 ? "the file is empty" : "it lacks the magic number";
+    if (hasOwnSuperblock(image)) {
+      throw new ImageError("not-an-image", `the magic number is wrong, but a sound superblock follows it; ${FORCE}`);
+    }
     throw new ImageError("not-an-image", `not a Nachos image (${reason}); nachos mkfs makes one`);
   }
   const identity = examineNative(image) ?? examineClassic(image);
@@ -53,6 +60,19 @@ export function examine(image: Uint8Array): Identity {
   throw new ImageError("unknown-layout", `${DAMAGED_OR_FOREIGN}; only the Nachos that wrote it can read it`);
 }
 
+/** A copy of the image's sector 0, with the format version that this Nachos writes. */
+export function superblockAsOwn(image: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(SECTOR_SIZE);
+  bytes.set(sectorAt(image.subarray(IMAGE_MAGIC_SIZE), SUPERBLOCK_SECTOR));
+  setWord(bytes, VERSION_OFFSET, FORMAT_VERSION);
+  return bytes;
+}
+
+/** Whether the checksum shows that this format wrote the image, whatever its magic number and its version say. */
+export function hasOwnSuperblock(image: Uint8Array): boolean {
+  return decodeSuperblock(superblockAsOwn(image))?.intact ?? false;
+}
+
 function isSectorCount(count: number): boolean {
   return Number.isInteger(count) && count >= MIN_SECTOR_COUNT && count <= MAX_SECTOR_COUNT;
 }
@@ -64,7 +84,10 @@ function examineNative(image: Uint8Array): Identity | undefined {
   // A later version may keep its checksum elsewhere, so the version is believed without one.
   if (superblock !== undefined && superblock.version > FORMAT_VERSION) {
     const versions = `format version ${superblock.version}, and this Nachos reads up to ${FORMAT_VERSION}`;
-    throw new ImageError("newer-version", `the image has ${versions}; use a newer Nachos`);
+    const advice = hasOwnSuperblock(image)
+      ? `its checksum shows that to be damage, and ${FORCE}`
+      : "use a newer Nachos";
+    throw new ImageError("newer-version", `the image has ${versions}; ${advice}`);
   }
   if (superblock?.intact && superblock.version === FORMAT_VERSION && isSectorCount(superblock.sectorCount)) {
     return { format: "native", layout: layoutOf(superblock.sectorCount), fault: lengthFault(image, superblock) };

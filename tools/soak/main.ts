@@ -11,6 +11,7 @@ import { guestSchedules } from "./guest_schedules.ts";
 import { imageFuzz } from "./image_fuzz.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
+import { bitFlips } from "./repair/bit_flips.ts";
 import { schedules } from "./schedules.ts";
 import { lockstep } from "./translation/lockstep.ts";
 import { translatedRuns } from "./translation/whole_runs.ts";
@@ -26,6 +27,7 @@ const PARTS: readonly SoakPart[] = [
   brokenPrograms,
   damagedDisks,
   imageFuzz,
+  bitFlips,
   compilerFuzz,
 ];
 

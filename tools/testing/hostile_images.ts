@@ -11,7 +11,7 @@ import {
   INDEX_POINTERS,
 } from "../../lib/fs/format/header.ts";
 import { layoutOf, SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
-import { blankHeader } from "../../lib/image/fsck/files.ts";
+import { blankHeader } from "../../lib/image/fsck/headers.ts";
 import { Volume } from "../../lib/image/volume.ts";
 import { imageSector } from "./test_disk.ts";
 

@@ -5,6 +5,7 @@
 
 import type { FileKind } from "../../fs/format/header.ts";
 import { IMAGE_MAGIC_SIZE, isMarked, type Layout, sectorAt, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { decodeWriteNote } from "../../fs/format/superblock.ts";
 import { SystemError } from "../../support/errno.ts";
 import * as classic from "../classic/layout.ts";
 import { findByName, pathComponents } from "../classic/names.ts";
@@ -13,6 +14,7 @@ import { ClassicVolume } from "../classic/volume.ts";
 import { surveyNative } from "../fsck/check.ts";
 import type { Survey } from "../fsck/survey.ts";
 import { examine } from "../identify.ts";
+import { finishTornWrite } from "../torn_writes.ts";
 
 /** What a sector is for. A "leaked" one is marked used, but has no owner. */
 export type SectorRole =
@@ -50,17 +52,27 @@ export class Anatomy {
     private readonly owners: Int32Array,
     /** Only the native layout has one. */
     readonly survey: Survey | undefined,
+    private readonly state: { raw: boolean; pending: readonly number[]; isDamaged: boolean },
   ) {
     this.sectorCount = owners.length;
     for (const file of files.values()) for (const sector of file.index) this.#indexSectors.add(sector);
   }
 
-  /** Throws an ImageError for an image whose layout is not known. */
-  static of(image: Uint8Array): Anatomy {
+  /**
+   * The disk as recovery from a power cut will leave it, or with `raw` as it lies in the image. Throws an ImageError for
+   * an image whose layout is not known.
+   */
+  static of(image: Uint8Array, { raw = false }: { raw?: boolean } = {}): Anatomy {
     const identity = examine(image);
     if (identity.format === "native") {
-      const survey = surveyNative(image, identity.layout);
-      return new Anatomy(survey.sectors, survey.map, survey.files, survey.owners, survey);
+      const note = decodeWriteNote(image.subarray(IMAGE_MAGIC_SIZE));
+      const finished = note === undefined ? image : image.slice();
+      const torn = finishTornWrite(finished).length > 0 ? [SUPERBLOCK_SECTOR, note!.sector] : [];
+      const recovered = surveyNative(finished, identity.layout);
+      const pending = [...new Set([...torn, ...recovered.replayed])];
+      const survey = raw && pending.length > 0 ? surveyNative(image, identity.layout, { raw }) : recovered;
+      const state = { raw, pending, isDamaged: recovered.findings.count() > 0 };
+      return new Anatomy(survey.sectors, survey.map, survey.files, survey.owners, survey, state);
     }
     if (identity.fault !== undefined) throw identity.fault;
     const sectors = image.subarray(IMAGE_MAGIC_SIZE);
@@ -68,15 +80,30 @@ export class Anatomy {
     const owners = new Int32Array(classic.CLASSIC_SECTOR_COUNT);
     for (const file of files) for (const sector of [file.sector, ...file.data]) owners[sector] = file.sector;
     const bySector = new Map(files.map((file) => [file.sector, file]));
-    return new Anatomy(sectors, sectorAt(sectors, classic.MAP_SECTOR), bySector, owners, undefined);
+    return new Anatomy(sectors, sectorAt(sectors, classic.MAP_SECTOR), bySector, owners, undefined, {
+      raw,
+      pending: [],
+      isDamaged: false,
+    });
   }
 
   get root(): DumpedFile {
     return this.files.get(this.survey?.layout.root ?? classic.DIRECTORY_HEADER_SECTOR)!;
   }
 
+  /** As fsck judges it, which is after recovery. */
   get isDamaged(): boolean {
-    return this.survey !== undefined && this.survey.findings.count() > 0;
+    return this.state.isDamaged;
+  }
+
+  /** The sectors that recovery has yet to write. */
+  get pending(): readonly number[] {
+    return this.state.pending;
+  }
+
+  /** Whether those are shown as recovery will leave them. False if there are none. */
+  get isRecovered(): boolean {
+    return !this.state.raw && this.pending.length > 0;
   }
 
   read(sector: number): Uint8Array {

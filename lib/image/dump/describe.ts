@@ -23,6 +23,8 @@ export interface DiskSummary {
   readonly sectorsPerTrack: number;
   /** Whether fsck would find a problem. */
   readonly damaged: boolean;
+  /** Whether this is the disk as recovery from a power cut will leave it, which is not yet what the image holds. */
+  readonly recovered: boolean;
   /** `orphans` are the headers of files removed while open. Null on a classic disk. */
   readonly superblock: { readonly version: number; readonly orphans: number[] } | null;
   /** Where the map lies, and what it says. */
@@ -68,6 +70,7 @@ export function summarize(anatomy: Anatomy): DiskSummary {
     sectorCount,
     sectorsPerTrack: SECTORS_PER_TRACK,
     damaged: anatomy.isDamaged,
+    recovered: anatomy.isRecovered,
   };
   if (survey === undefined) {
     const freeMap = { sectors: [MAP_SECTOR, MAP_SECTOR] as SectorRun, free, used };

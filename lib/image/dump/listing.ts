@@ -26,7 +26,8 @@ const ROLE_TEXT: Readonly<Record<SectorRole, string>> = {
 export function headline(anatomy: Anatomy): string {
   const { sectorCount, survey } = anatomy;
   const size = `${describeSize(sectorCount * SECTOR_SIZE)}, ${sectorCount} sectors of ${SECTOR_SIZE} bytes`;
-  return `${survey === undefined ? "Classic" : "Nachos"} disk: ${size}`;
+  const view = anatomy.isRecovered ? ", after recovery" : anatomy.pending.length > 0 ? ", before recovery" : "";
+  return `${survey === undefined ? "Classic" : "Nachos"} disk: ${size}${view}`;
 }
 
 export function* diskLines(anatomy: Anatomy): Generator<string> {
@@ -45,7 +46,8 @@ export function* diskLines(anatomy: Anatomy): Generator<string> {
   if (journal !== null) {
     yield* ["", `Journal, ${place(journal.sectors)}`];
     yield* field("state", [journal.state]);
-    if (journal.state === "committed") yield* field("changes", [...journal.changes, "(shown as replayed)"]);
+    const view = anatomy.isRecovered ? "(shown as replayed)" : "(not replayed)";
+    if (journal.state === "committed") yield* field("changes", [...journal.changes, view]);
   }
   for (const file of filesInOrder(anatomy)) {
     yield "";
@@ -72,7 +74,7 @@ export function* fileLines(anatomy: Anatomy, file: DumpedFile): Generator<string
 }
 
 export function* sectorLines(anatomy: Anatomy, sector: number): Generator<string> {
-  const { track, role, owner, fields, used, entries } = describeSector(anatomy, sector);
+  const { track, role, owner, recovered, fields, used, entries } = describeSector(anatomy, sector);
   yield `Sector ${sector}, track ${track}: ${ROLE_TEXT[role]}${owner === null ? "" : ` ${escapeText(owner)}`}`;
   for (const [name, value] of Object.entries(fields)) {
     const label = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
@@ -83,7 +85,7 @@ export function* sectorLines(anatomy: Anatomy, sector: number): Generator<string
   }
   if (used !== undefined) yield* field("used", used.map(runText));
   if (entries !== undefined) yield* entryLines(entries);
-  yield "  bytes";
+  yield recovered ? "  bytes, after recovery" : "  bytes";
   yield* hexLines(anatomy.read(sector));
 }
 

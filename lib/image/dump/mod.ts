@@ -9,7 +9,7 @@ export interface DiskDescription extends DiskSummary {
   readonly files: FileDescription[];
 }
 
-export function describeDisk(image: Uint8Array): DiskDescription {
-  const anatomy = Anatomy.of(image);
+export function describeDisk(image: Uint8Array, options: { raw?: boolean } = {}): DiskDescription {
+  const anatomy = Anatomy.of(image, options);
   return { ...summarize(anatomy), files: Array.from(filesInOrder(anatomy), describeFile) };
 }

@@ -7,7 +7,7 @@ import { decodeSuperblock } from "../../fs/format/superblock.ts";
 import { SECTORS_PER_TRACK } from "../../machine/disk.ts";
 import { decodeText } from "../../support/text.ts";
 import { fetchEntries, fetchHeader, MAP_HEADER_SECTOR } from "../classic/layout.ts";
-import { expectedHeader } from "../fsck/files.ts";
+import { expectedHeader } from "../fsck/headers.ts";
 import type { Survey } from "../fsck/survey.ts";
 import type { Anatomy, SectorRole } from "./anatomy.ts";
 import { markedSectors, runsOf, type SectorRun } from "./describe.ts";
@@ -28,6 +28,8 @@ export interface SectorDescription {
   readonly role: SectorRole;
   /** The path of the file that it belongs to. */
   readonly owner: string | null;
+  /** Whether these are the bytes that recovery will write, and not those in the image. */
+  readonly recovered: boolean;
   readonly fields: Fields;
   /** For a part of the free map. */
   readonly used?: SectorRun[];
@@ -43,6 +45,7 @@ export function describeSector(anatomy: Anatomy, sector: number): SectorDescript
     track: Math.floor(sector / SECTORS_PER_TRACK),
     role,
     owner: anatomy.ownerOf(sector)?.path ?? null,
+    recovered: anatomy.isRecovered && anatomy.pending.includes(sector),
     fields: {},
     ...decode(anatomy, sector, role),
     hex: hexDigits(anatomy.read(sector), ""),

@@ -1,20 +1,50 @@
 // The passes of a check, in order. Each rebuilds part of the truth; the last two compare it with what is recorded.
 
 import type { HeaderFields } from "../../fs/format/header.ts";
-import { isMarked, type Layout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { type Layout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
 import { walkDirectories } from "./directories.ts";
-import { blankHeader, expectedHeader, markedHeader, visitFile } from "./files.ts";
+import { areFreePointersWrong, ruleByStructure } from "./disputes.ts";
+import { visitFile } from "./files.ts";
 import { compareFreeMap } from "./free_map.ts";
+import { blankHeader, expectedHeader, markedHeader } from "./headers.ts";
 import { firstOrphan, recover } from "./recovery.ts";
-import { FoundFile, type Survey } from "./survey.ts";
+import { FoundFile, type Rulings, type Survey } from "./survey.ts";
 
-export function surveyNative(image: Uint8Array, layout: Layout): Survey {
-  const survey = recover(image, layout);
-  walkDirectories(survey, visitRoot(survey));
-  visitOrphans(survey);
+export interface SurveyOptions extends Pick<Rulings, "outranks"> {
+  /** Leaves a committed journal record unreplayed. */
+  readonly raw?: boolean;
+}
+
+/** A disk without disputes is walked once. Each kind of dispute takes one more walk, under its ruling. */
+export function surveyNative(image: Uint8Array, layout: Layout, { outranks, raw }: SurveyOptions = {}): Survey {
+  let rulings: Rulings = { followsFree: "always", outranks };
+  const surveyListedFiles = (): Survey => {
+    const survey = recover(image, layout, !raw);
+    survey.rulings = rulings;
+    walkDirectories(survey, visitRoot(survey));
+    visitOrphans(survey);
+    return survey;
+  };
+
+  let survey = surveyListedFiles();
+  if (areFreePointersWrong(survey)) {
+    rulings = { ...rulings, followsFree: "never" };
+    survey = surveyListedFiles();
+  }
   findLostFiles(survey);
+  if (survey.findings.count("shared-sector") > 0) {
+    rulings = { ...rulings, keeperOf: ruleByStructure(survey) };
+    survey = surveyListedFiles();
+    findLostFiles(survey);
+  }
   compareLinkCounts(survey);
-  compareFreeMap(survey.map, (sector) => survey.isOwned(sector), survey.findings);
+  const pathOf = (first: number, last: number) => {
+    const { files, owners } = survey;
+    return owners.subarray(first, last + 1).every((owner) => owner === owners[first])
+      ? files.get(owners[first])?.path
+      : undefined;
+  };
+  compareFreeMap(survey.map, (sector) => survey.isOwned(sector), survey.findings, pathOf);
   return survey;
 }
 
@@ -53,17 +83,25 @@ function visitOrphans(survey: Survey): void {
 
 /**
  * A header in a free sector is normally nothing: a power cut leaves one behind, and old data can look like one. But once
- * the free map is caught calling a live sector free, its word no longer counts.
+ * the free map is caught calling several live sectors free, its word no longer counts.
  */
 function findLostFiles(survey: Survey): void {
   const { dataStart } = survey.layout;
-  let trustMap = true;
-  for (let sector = 0; sector < survey.sectorsPresent && trustMap; sector++) {
-    trustMap = !survey.isOwned(sector) || isMarked(survey.map, sector);
+  let errors = 0;
+  for (let sector = 0; sector < survey.sectorsPresent; sector++) {
+    if (survey.isOwned(sector) && survey.isFree(sector)) errors++;
   }
+  const trustMap = errors <= 1;
+  if (trustMap) survey.rulings = { ...survey.rulings, followsFree: "in step" };
+
   const lostHeader = (sector: number): HeaderFields | undefined => {
-    const isCandidate = trustMap ? survey.isUnclaimed(sector) : survey.isInRange(sector) && !survey.isOwned(sector);
-    return isCandidate ? markedHeader(survey, sector) : undefined;
+    if (!survey.isInRange(sector) || (trustMap && survey.isFree(sector))) return undefined;
+    const header = markedHeader(survey, sector);
+    if (header === undefined || !survey.isOwned(sector)) return header;
+    // A directory's wrong pointer can lead to the header of the very file that it has lost.
+    return !survey.files.has(sector) && survey.files.get(survey.owners[sector])!.kind === "directory"
+      ? header
+      : undefined;
   };
   const rescue = (sector: number): void => {
     const header = lostHeader(sector);

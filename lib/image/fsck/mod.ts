@@ -4,6 +4,8 @@
 // - It believes nothing that it can work out: it rebuilds the truth from the tree, then compares (check.ts).
 // - Any bytes at all take time and memory in proportion to the disk's size.
 // - A repair gives a new image (plan.ts, rewrite.ts), which it has checked.
+// - A repair never changes a file whose own structures are sound (disputes.ts), saves the sectors that have lost their
+//   owner (loose.ts), and names every file that it changes (changes.ts).
 
 import { IMAGE_MAGIC_SIZE, type Layout } from "../../fs/format/layout.ts";
 import { counted } from "../../support/text.ts";
@@ -11,12 +13,16 @@ import { CLASSIC_SECTOR_COUNT } from "../classic/layout.ts";
 import { rebuildClassic } from "../classic/store.ts";
 import { surveyClassic, usedSectors } from "../classic/survey.ts";
 import { examine, type Identity } from "../identify.ts";
+import { changesOf, classicChanges, type FileChange } from "./changes.ts";
 import { surveyNative } from "./check.ts";
+import { ruleByOrder } from "./disputes.ts";
+import { mendLabels } from "./labels.ts";
 import { RepairPlan } from "./plan.ts";
 import type { Problem } from "./problems.ts";
 import { rewrite } from "./rewrite.ts";
 import type { Survey } from "./survey.ts";
 
+export type { FileChange } from "./changes.ts";
 export type { Problem, ProblemCode } from "./problems.ts";
 
 /** One round is the rule. When a full disk makes it cut a directory short, the next houses what that listed. */
@@ -36,6 +42,8 @@ export interface Inspection {
 
 /** The problems are those that the disk had, and the counts those that it has now. */
 export interface Repair extends Inspection {
+  /** Every file that is not as it was. */
+  readonly changes: FileChange[];
   /** The image given, if it was clean. */
   readonly image: Uint8Array;
 }
@@ -50,31 +58,49 @@ export function inspectImage(image: Uint8Array): Inspection {
   return identity.format === "classic" ? inspectClassic(image) : inspectionOf(surveyNative(image, identity.layout));
 }
 
-/** What looks like a damaged classic image may be a student's own layout. That is refused, unless `force` is set. */
-export function repairImage(image: Uint8Array, force = false): Repair {
+/**
+ * Without `force`, an image that may be something else is refused: what looks like a damaged classic one may be a
+ * student's own layout, and a wrong magic number or version may be meant.
+ */
+export function repairImage(given: Uint8Array, force = false): Repair {
+  const { image, problems: mended } = force ? mendLabels(given) : { image: given, problems: [] };
   const identity = examine(image);
   if (identity.format === "classic") {
     if (identity.fault !== undefined && !force) throw identity.fault;
     const repaired = identity.fault === undefined ? image : rebuildClassic(image);
-    return { ...inspectClassic(repaired), problems: checkImage(image), image: repaired };
+    const problems = checkImage(image);
+    return { ...inspectClassic(repaired), problems, changes: classicChanges(problems), image: repaired };
   }
 
   let round = repairOnce(image, identity.layout);
-  const { problems, notes } = round;
+  let { notes, changes } = round;
+  const problems = [...mended, ...round.problems];
   for (let count = 1; round.problems.length > 0; count++) {
     if (count > MOST_ROUNDS) throw new Error(`a repair did not settle: ${round.problems[0].message}`);
     round = repairOnce(round.image, identity.layout);
-    notes.push(...round.notes);
+    notes = notes.concat(round.notes);
+    changes = changes.concat(round.changes);
   }
-  return { ...round, problems, notes };
+  return { ...round, problems, notes, changes };
 }
 
 function repairOnce(image: Uint8Array, layout: Layout): Repair {
-  const survey = surveyNative(image, layout);
+  let survey = surveyNative(image, layout);
   const found = inspectionOf(survey);
-  if (found.problems.length === 0) return { ...found, image };
-  const plan = new RepairPlan(survey);
-  return { ...found, notes: plan.notes, image: rewrite(survey, plan) };
+  if (found.problems.length === 0) return { ...found, changes: [], image };
+
+  // On a full disk, a second plan makes do with less: without copies where it can, and with shorter names.
+  let plan = new RepairPlan(survey);
+  const lost = new Set(survey.lost);
+  const victims = [...plan.cut, ...plan.discarded];
+  if (victims.length > 0 || plan.unsaved > 0) {
+    const mustCut = [...plan.cut].some((file) => !lost.has(file));
+    const isShared = survey.findings.count("shared-sector") > 0;
+    survey = surveyNative(image, layout, { outranks: isShared ? ruleByOrder(survey, mustCut) : undefined });
+    plan = new RepairPlan(survey, victims.some((file) => lost.has(file)));
+  }
+  const repaired = rewrite(survey, plan);
+  return { ...found, notes: plan.notes, changes: changesOf(survey, plan, repaired), image: repaired };
 }
 
 function inspectClassic(image: Uint8Array): Inspection {

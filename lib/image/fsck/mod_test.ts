@@ -15,7 +15,7 @@ import { Anatomy } from "../dump/anatomy.ts";
 import { chartOf } from "../dump/chart.ts";
 import { gatherSectors } from "../sectors.ts";
 import { Volume } from "../volume.ts";
-import { blankHeader } from "./files.ts";
+import { blankHeader } from "./headers.ts";
 import { checkImage, inspectImage, repairImage } from "./mod.ts";
 import { LISTED_PER_KIND } from "./problems.ts";
 
@@ -87,29 +87,67 @@ Deno.test("on a full disk, a lost file goes where there is room for its name", (
   assertEquals(Volume.open(image).stat(name).protection, 4);
 });
 
-Deno.test("with no room for their names, the largest lost file is cut, and the repair says so", () => {
+Deno.test("with no room for their numbers, lost files get short names, and none is cut", () => {
   const volume = Volume.format();
   for (const name of "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKL") volume.writeFile(name, bytes(10), 6);
   fillUp(volume, "/");
-  const { number, size } = volume.stat("/0");
-  const count = volume.readDir("/").length;
+  const sizesIn = (disk: Volume) => disk.readDir("/").map((name) => disk.stat(name).size).sort();
+  const sizes = sizesIn(volume);
   spoilEntries(volume, "/");
-  const { image, notes, files } = repairImage(volume.image);
-  assertEquals(files, count);
-  assertEquals(Volume.open(image).stat(`/#${number}`).size, (Math.ceil(size / 128) - 1) * 128);
-  assertEquals(notes.filter((note) => note.startsWith("the disk is full")).length, 1);
+  const { image, notes } = repairImage(volume.image);
+  assertEquals(sizesIn(Volume.open(image)), sizes);
+  assertEquals(notes.filter((note) => !/^made \/\w$/.test(note)), []);
 });
 
-Deno.test("on a full disk, of two files with the same sectors, the first one found keeps them", () => {
+Deno.test("on a full disk, a file that has another's pointers is cut, whichever is found first", () => {
+  for (const names of [["/sound", "/twin"], ["/twin", "/sound"]]) {
+    const volume = Volume.format();
+    for (const name of names) volume.writeFile(name, bytes(name === "/sound" ? 3000 : 0), 6);
+    fillUp(volume, "/_");
+    const { size, pointers } = headerOf(volume.image, volume.stat("/sound").number);
+    editHeader(volume.image, volume.stat("/twin").number, { size, pointers });
+    const { image, notes } = repairImage(volume.image);
+    assertEquals(notes, ["the disk is full: cut /twin to 0 bytes"]);
+    assertEquals(Volume.open(image).readFile("/sound"), bytes(3000));
+  }
+});
+
+/** One of the two index pointers of /a leads to the first index sector of /b. */
+function withSharedIndex(slot: number, isFull: boolean) {
   const volume = Volume.format();
-  volume.writeFile("/sound", bytes(3000), 6);
-  volume.writeFile("/twin", new Uint8Array(), 6);
-  fillUp(volume, "/_");
-  const { size, pointers } = headerOf(volume.image, volume.stat("/sound").number);
-  editHeader(volume.image, volume.stat("/twin").number, { size, pointers });
-  const { image, notes } = repairImage(volume.image);
-  assertEquals(notes, ["the disk is full: cut /twin to 0 bytes"]);
-  assertEquals(Volume.open(image).readFile("/sound"), bytes(3000));
+  volume.writeFile("/a", bytes(33 * 128), 6);
+  volume.writeFile("/b", bytes(64 * 128), 6);
+  if (isFull) fillUp(volume, "/_");
+  const [a, b] = ["/a", "/b"].map((path) => headerOf(volume.image, volume.stat(path).number));
+  editHeader(volume.image, a.sector, { pointers: a.pointers.with(slot, b.pointers[0]) });
+  const repair = repairImage(volume.image);
+  assertEquals(headerOf(repair.image, b.sector), b);
+  const repaired = Volume.open(repair.image);
+  assertEquals(repaired.readFile("/b"), bytes(64 * 128));
+  return { repaired, changed: repair.changes.map(({ path }) => path) };
+}
+
+Deno.test("a file whose pointer leads into a sound one gets none of its data", () => {
+  const { repaired, changed } = withSharedIndex(1, false);
+  assertEquals(repaired.readFile("/a"), bytes(33 * 128).slice(0, 32 * 128));
+  assertEquals(repaired.readFile("/lost+found/fragments").slice(128), bytes(33 * 128).slice(32 * 128));
+  assertEquals(changed, ["/", "/a", "/lost+found", "/lost+found/fragments"]);
+});
+
+Deno.test("with no room in /lost+found, loose sectors go back to the one file that lacks them", () => {
+  for (const slot of [0, 1]) {
+    const { repaired, changed } = withSharedIndex(slot, true);
+    assertEquals([repaired.readFile("/a"), changed], [bytes(33 * 128), ["/a"]]);
+  }
+});
+
+Deno.test("every file that changes is named, however many there are", () => {
+  const volume = Volume.format();
+  const paths = Array.from({ length: 2 * LISTED_PER_KIND }, (_, index) => `/f${index}`);
+  for (const path of paths) volume.writeFile(path, bytes(10), 6);
+  for (const { number } of paths.map((path) => volume.stat(path))) editHeader(volume.image, number, { size: 200 });
+  const { changes } = repairImage(volume.image);
+  assertEquals(changes, paths.map((path) => ({ path, change: "its size went from 200 to 128" })));
 });
 
 Deno.test("after random damage the repair settles, and files that were not hit keep their contents", () => {

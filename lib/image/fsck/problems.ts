@@ -4,6 +4,8 @@ import { escapeText } from "../../support/text.ts";
 
 /** The kinds of damage that fsck knows. */
 export type ProblemCode =
+  | "bad-magic"
+  | "bad-version"
   | "cut-off"
   | "trailing-bytes"
   | "bad-superblock"
@@ -12,6 +14,7 @@ export type ProblemCode =
   | "bad-root"
   | "bad-header"
   | "bad-pointer"
+  | "free-pointer"
   | "stray-pointer"
   | "shared-sector"
   | "bad-size"
@@ -28,6 +31,8 @@ export type ProblemCode =
   | "leaked-sector";
 
 export const PROBLEMS: Readonly<Record<ProblemCode, readonly [sentence: string, repair: string]>> = {
+  "bad-magic": ["the magic number is damaged", "with --force, write it again"],
+  "bad-version": ["the format version is damaged", "with --force, write it again"],
   "cut-off": ["the image ends before the disk does", "add the missing sectors, empty"],
   "trailing-bytes": ["the image goes on after the disk's last sector", "remove the extra bytes"],
   "bad-superblock": ["the superblock is damaged", "write a new one"],
@@ -36,8 +41,9 @@ export const PROBLEMS: Readonly<Record<ProblemCode, readonly [sentence: string, 
   "bad-root": ["the root directory's header is destroyed", "make a new root"],
   "bad-header": ["a field of the header is wrong", "correct the field"],
   "bad-pointer": ["a pointer is out of range", "put zeros in the gap, or end the file there"],
+  "free-pointer": ["a pointer leads to a free sector", "put zeros in the gap, or end the file there"],
   "stray-pointer": ["there is a pointer beyond the end of the file", "clear the pointer"],
-  "shared-sector": ["a sector has two owners", "give each owner a copy"],
+  "shared-sector": ["a sector has two owners", "leave it to the sound one; in doubt, copy it"],
   "bad-size": ["the size does not match the sectors", "set the size from the sectors"],
   "bad-directory-sector": ["a sector of the directory is garbled", "keep the entries that can be read"],
   "bad-name": ["the name is not allowed", "remove the entry"],
@@ -49,7 +55,7 @@ export const PROBLEMS: Readonly<Record<ProblemCode, readonly [sentence: string, 
   "wrong-link-count": ["the link count is wrong", "set it to the number of names"],
   "lost-file": ["no directory lists it", "give it a name in /lost+found"],
   "marked-free": ["in use, but marked free", "mark as used"],
-  "leaked-sector": ["marked used, but nothing owns it", "mark as free"],
+  "leaked-sector": ["marked used, but nothing owns it", "save it in /lost+found, or free it if blank"],
 };
 
 /** One thing that is wrong with a disk. */
@@ -87,7 +93,7 @@ export class Findings {
     const count = this.count(code) + 1;
     this.#total++;
     this.#counts.set(code, count);
-    if (count <= LISTED_PER_KIND) this.#listed.push(describe(code, place()));
+    if (count <= LISTED_PER_KIND) this.#listed.push(describeProblem(code, place()));
   }
 
   /** Of one kind, or of all. */
@@ -98,12 +104,12 @@ export class Findings {
   list(): Problem[] {
     const unlisted = [...this.#counts].filter(([, count]) => count > LISTED_PER_KIND);
     return this.#listed.concat(
-      unlisted.map(([code, count]) => describe(code, { detail: `${count - LISTED_PER_KIND} more like this` })),
+      unlisted.map(([code, count]) => describeProblem(code, { detail: `${count - LISTED_PER_KIND} more like this` })),
     );
   }
 }
 
-function describe(code: ProblemCode, { path, sector, lastSector = sector, detail }: Place): Problem {
+export function describeProblem(code: ProblemCode, { path, sector, lastSector = sector, detail }: Place): Problem {
   const [sentence, repair] = PROBLEMS[code];
   const where = [];
   if (path !== undefined) where.push(escapeText(path));

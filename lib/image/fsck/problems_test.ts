@@ -1,13 +1,14 @@
 // Plants every kind of problem in a fresh disk, and says exactly what the check finds and what the repair leaves.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { editHeader, headerOf } from "../../../tools/testing/damage.ts";
 import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { decodeEntries, type DirectoryEntry, encodeEntries } from "../../fs/format/entries.ts";
-import { decodeIndex, MAX_LINKS } from "../../fs/format/header.ts";
+import { decodeIndex, encodeHeader, MAX_LINKS } from "../../fs/format/header.ts";
 import { layoutOf, setMark } from "../../fs/format/layout.ts";
 import { encodeSuperblock } from "../../fs/format/superblock.ts";
 import { setWord } from "../../fs/format/words.ts";
+import { ImageError } from "../../fs/image_error.ts";
 import { concatBytes } from "../../support/bytes.ts";
 import { decodeText, encodeText } from "../../support/text.ts";
 import { FileTree } from "../file_tree.ts";
@@ -99,6 +100,7 @@ const CASES: Record<string, Case> = {
       ...Object.fromEntries(["/a", "/big", "/z"].map((path) => [lost(path), FILES[path]])),
       [`${lost("/d")}/link`]: "linked",
       [`${lost("/d")}/e/deep`]: "deep",
+      "/lost+found/fragments": decodeText(imageSector(volume.image, pointersOf("/")[0])),
     },
   },
   "a protection is out of range": {
@@ -146,6 +148,86 @@ const CASES: Record<string, Case> = {
     finds: ["bad-pointer", "leaked-sector"],
     leaves: { "/z": text("z", 1), "/lost+found/fragments": FILES["/z"].slice(128) },
   },
+  "a pointer leads to a free sector": {
+    plant(image) {
+      imageSector(image, 700).set(encodeText("a removed file's secret"));
+      setPointer(image, "/a", 1, 700);
+    },
+    finds: ["free-pointer", "leaked-sector"],
+    leaves: {
+      "/a": FILES["/a"].slice(0, 128) + ZEROS + FILES["/a"].slice(256),
+      "/lost+found/fragments": FILES["/a"].slice(128, 256),
+    },
+  },
+  "a data sector is marked free, and a free one used": {
+    plant(image) {
+      setMark(imageSector(image, 1), pointersOf("/z")[1], false);
+      setMark(imageSector(image, 1), 700, true);
+      imageSector(image, 700).fill(120);
+    },
+    finds: ["marked-free", "leaked-sector"],
+    leaves: { "/lost+found/fragments": "x".repeat(128) },
+  },
+  "a size and a pointer are lost together": {
+    plant: (image) => editHeader(image, at("/z"), { size: 128, pointers: pointersOf("/z").slice(0, 1) }),
+    finds: ["leaked-sector"],
+    leaves: { "/z": text("z", 1), "/lost+found/fragments": FILES["/z"].slice(128) },
+  },
+  "the slot after a file's last holds another file's sector": {
+    plant: (image) => setPointer(image, "/a", 3, pointersOf("/z")[0]),
+    finds: ["stray-pointer"],
+  },
+  "the slot after a file's last index sector holds a blank one": {
+    plant(image) {
+      const index = imageSector(image, pointersOf("/big")[1]);
+      for (const sector of decodeIndex(index).filter(Boolean)) setMark(imageSector(image, 1), sector, false);
+      index.fill(0);
+      editHeader(image, at("/big"), { size: 32 * 128 });
+    },
+    finds: ["stray-pointer"],
+    leaves: { "/big": text("b", 32) },
+  },
+  "an entry leads to a header that a power cut left in a free sector": {
+    plant(image) {
+      imageSector(image, 700).set(
+        encodeHeader({ ...headerOf(image, at("/a")), sector: 700, size: 9, pointers: [702] }),
+      );
+      editEntries(
+        image,
+        "/",
+        (entries) => entries.map((entry) => entry.name === "a" ? { name: "a", sector: 700 } : entry),
+      );
+    },
+    finds: ["dangling-entry", "lost-file"],
+    leaves: { "/a": null, [lost("/a")]: FILES["/a"] },
+  },
+  "a directory's pointer leads to the header of a file that it listed": {
+    plant: (image) => setPointer(image, "/d/e", 0, at("/d/e/deep")),
+    finds: ["shared-sector", "lost-file", "leaked-sector"],
+    leaves: {
+      "/d/e/deep": null,
+      [lost("/d/e/deep")]: "deep",
+      "/lost+found/fragments": decodeText(imageSector(volume.image, pointersOf("/d/e")[0])),
+    },
+  },
+  "an entry leads to its directory's child": {
+    plant: (image) =>
+      editEntries(
+        image,
+        "/",
+        (entries) => entries.map((entry) => entry.name === "d" ? { name: "d", sector: at("/d/e") } : entry),
+      ),
+    finds: ["directory-loop", "lost-file"],
+    leaves: { "/d/e/deep": null, "/d/link": null, [`${lost("/d")}/e/deep`]: "deep", [`${lost("/d")}/link`]: "linked" },
+  },
+  "a file of whole sectors is tagged as a directory": {
+    plant: (image) => editHeader(image, at("/big"), { kind: "directory" }),
+    finds: ["bad-header"],
+  },
+  "a file of whole sectors records its directory as its parent": {
+    plant: (image) => editHeader(image, at("/z"), { parent: LAYOUT.root }),
+    finds: ["bad-header"],
+  },
   "an unused slot holds a pointer": { plant: (image) => setPointer(image, "/a", 9, 700), finds: ["stray-pointer"] },
   "two files share a data sector": {
     plant: (image) => setPointer(image, "/a", 0, decodeIndex(imageSector(image, pointersOf("/big")[0]))[0]),
@@ -161,6 +243,14 @@ const CASES: Record<string, Case> = {
     },
   },
   "a size is too large": { plant: (image) => editHeader(image, at("/z"), { size: 2 ** 32 - 1 }), finds: ["bad-size"] },
+  "a size is so large that the pointers would suit a higher tree": {
+    plant: (image) => editHeader(image, at("/z"), { size: 40 * 128 }),
+    finds: ["bad-size"],
+  },
+  "a size is so small that the pointers would suit a lower tree": {
+    plant: (image) => editHeader(image, at("/big"), { size: 2 * 128 }),
+    finds: ["bad-size"],
+  },
   "a size is too small": { plant: (image) => editHeader(image, at("/big"), { size: 0 }), finds: ["bad-size"] },
   "a directory's size is not in whole sectors": {
     plant: (image) => editHeader(image, at("/d"), { size: 100 }),
@@ -290,8 +380,29 @@ Deno.test("fsck, when a file has one name more than a header can count", () => {
   assertEquals(headerOf(repairImage(large.image).image, sector).links, MAX_LINKS);
 });
 
+Deno.test("fsck, when the magic number or the version is flipped", () => {
+  const cases = [[0, "bad-magic", "not-an-image"], [12, "bad-version", "newer-version"]] as const;
+  for (const [offset, code, refusal] of cases) {
+    const image = volume.image.slice();
+    image[offset] ^= 2;
+    assertEquals(assertThrows(() => repairImage(image), ImageError, "--repair --force mends it").code, refusal);
+    const { problems, image: repaired } = repairImage(image, true);
+    assertEquals([problems.map(({ code }) => code), repaired], [[code], volume.image]);
+  }
+  const newer = volume.image.slice();
+  imageSector(newer, 0).set(encodeSuperblock({ version: 3, sectorCount: 1024, firstOrphan: 0 }));
+  assertThrows(() => repairImage(newer, true), ImageError, "use a newer Nachos");
+  newer[0] ^= 2;
+  assertThrows(() => repairImage(newer, true), ImageError, "lacks the magic number");
+});
+
 Deno.test("every kind of problem is planted above, and has its row in the manual", () => {
-  const planted = new Set(["too-many-links", ...Object.values(CASES).flatMap(({ finds }) => finds)]);
+  const planted = new Set([
+    "too-many-links",
+    "bad-magic",
+    "bad-version",
+    ...Object.values(CASES).flatMap(({ finds }) => finds),
+  ]);
   assertEquals([...planted].sort(), Object.keys(PROBLEMS).sort());
   const manual = Deno.readTextFileSync(new URL("../../../docs/checking-and-dumping.md", import.meta.url));
   for (const [code, [sentence, repair]] of Object.entries(PROBLEMS)) {

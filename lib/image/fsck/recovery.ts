@@ -7,7 +7,7 @@ import { describeSize } from "../../support/bytes.ts";
 import { Survey } from "./survey.ts";
 
 /** Begins a survey of the disk as a mount would leave it. The image is copied only if that differs from it. */
-export function recover(image: Uint8Array, layout: Layout): Survey {
+export function recover(image: Uint8Array, layout: Layout, replay: boolean): Survey {
   const given = image.subarray(IMAGE_MAGIC_SIZE);
   const size = layout.sectorCount * SECTOR_SIZE;
   let sectors = given.subarray(0, size);
@@ -16,7 +16,7 @@ export function recover(image: Uint8Array, layout: Layout): Survey {
 
   const journalBytes = sectors.subarray(layout.journalStart * SECTOR_SIZE, layout.root * SECTOR_SIZE);
   const journal = decodeJournal(journalBytes, layout);
-  if (journal.state === "committed") {
+  if (journal.state === "committed" && replay) {
     sectors = new Uint8Array(sectors);
     for (const [home, contents] of journal.changes) sectors.set(contents, home * SECTOR_SIZE);
   }

@@ -16,7 +16,7 @@ import {
 } from "../../fs/format/layout.ts";
 import { encodeSuperblock, FORMAT_VERSION } from "../../fs/format/superblock.ts";
 import { setWord } from "../../fs/format/words.ts";
-import { expectedHeader, markedHeader } from "./files.ts";
+import { expectedHeader, markedHeader } from "./headers.ts";
 import type { RepairPlan } from "./plan.ts";
 import type { FoundFile, Survey } from "./survey.ts";
 
