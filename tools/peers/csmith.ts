@@ -7,14 +7,18 @@ import { inTemporaryFolder, runProgram } from "../build/executable.ts";
 import { runC } from "../testing/c_programs.ts";
 import { runUnderQemu, TIMED_OUT } from "./qemu.ts";
 
-const OPTIONS = ["--no-float", "--no-longlong", "--no-math64", "--no-packed-struct", "--no-argc"];
+const OPTIONS = ["--float", "--longlong", "--math64", "--packed-struct", "--no-argc"];
 const SAFE_MATH = "/usr/include/csmith/safe_math.h";
 /** Far more than QEMU does in the second that it is given. */
 const MAX_TICKS = 5e10;
 
-/** In place of csmith's own header, which needs floating point. */
+/** In place of csmith's own header, which needs a whole C library. */
 const HEADER = `
 #include <stdint.h>
+#define FLT_MAX __FLT_MAX__
+#define DBL_MAX __DBL_MAX__
+#define fabsf(x) __builtin_fabsf(x)
+#define fabs(x) __builtin_fabs(x)
 #define CHAR_BIT 8
 #define INT_MAX INT32_MAX
 #define STATIC static
@@ -25,7 +29,8 @@ const HEADER = `
 #define printf(...) 0
 #define platform_main_begin()
 #define crc32_gentab()
-#define transparent_crc(value, name, verbose) mix(value)
+#define transparent_crc(value, name, verbose) (mix(value), mix((uint64_t) (value) >> 32))
+#define transparent_crc_bytes(start, size, name, verbose) mix_bytes((const void *) (start), size)
 #define platform_main_end(sum, verbose) show(sum)
 int Write(const void *, int, int);
 static uint32_t crc32_context = 1;
@@ -33,22 +38,28 @@ static void mix(uint32_t value) {
   crc32_context = (crc32_context ^ value) * 16777619;
   crc32_context ^= crc32_context >> 15;
 }
+static void mix_bytes(const unsigned char *bytes, int size) {
+  while (size--) mix(*bytes++);
+}
 static void show(uint32_t sum) {
   int shift;
   for (shift = 28; shift >= 0; shift -= 4) Write(&"0123456789abcdef"[sum >> shift & 15], 1, 1);
 }
 `;
 
-/** The installed functions for arithmetic without undefined behaviour, those on 32 bits or fewer. */
+/** The installed functions for arithmetic without undefined behaviour. */
 function safeMath(): string {
+  // The floating ones come twice: the second time for compilers without hexadecimal constants.
   const functions = Deno.readTextFileSync(SAFE_MATH).match(/^STATIC[^]*?^}/gm)!;
-  return functions.filter((text) => !/int64_t|float|double/.test(text)).join("\n");
+  return [...Map.groupBy(functions, (text) => text.split("\n")[1]).values()].map(([first]) => first).join("\n");
 }
 
+/** csmith knows only `float`, so every other program has `double` in its place. */
 function generate(seed: number): string {
   return inTemporaryFolder((folder) => {
     runProgram("csmith", ["--seed", String(seed), ...OPTIONS, "--output", "main.c"], { cwd: folder });
-    return Deno.readTextFileSync(join(folder, "main.c"));
+    const text = Deno.readTextFileSync(join(folder, "main.c")).replace(/^#include <.*/gm, "");
+    return seed % 2 === 0 ? text : text.replace(/(\b|_func_)float(\b|_f_f)/g, "$1double$2");
   });
 }
 

@@ -34,6 +34,7 @@ const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
   ".word": "word",
   ".int": "word",
   ".long": "word",
+  ".4byte": "word",
 };
 
 export function assemble(tokens: readonly Token[], warn: Warn): ObjectFile {
@@ -181,7 +182,7 @@ class Assembler {
   #number(directive: Token, statement: Statement): void {
     const kind = WIDTHS[directive.text];
     const width = HOLE_SIZES[kind];
-    this.section.align(width);
+    if (directive.text !== ".4byte") this.section.align(width);
     const start = statement.peek()!;
     const value = parseExpression(statement, this);
     if (!isConstant(value) || value.addend !== 0) this.#requireContents(directive);

@@ -22,7 +22,8 @@ export function printObject(out: Listing, global: Global): void {
   const isReadOnly = string !== undefined || innermost(type).isConst;
   out.section(isReadOnly ? "rodata" : isZero ? "bss" : "data", label, align);
   out.define(global, () => {
-    const printed = isZero ? 0 : align < WORD ? printText(out, image.bytes) : printWords(out, image);
+    const isAligned = align >= WORD && [...image.addresses.keys()].every((offset) => offset % WORD === 0);
+    const printed = isZero ? 0 : (isAligned ? printWords : printUnaligned)(out, image);
     if (printed < size) out.line(".space", String(size - printed));
   });
 }
@@ -33,7 +34,7 @@ function stringImage(units: readonly number[], width: number): Image {
   return { bytes, addresses: new Map() };
 }
 
-/** This and `printWords` give the number of bytes printed. */
+/** This and the other printers give the number of bytes printed. */
 function printText(out: Listing, bytes: Uint8Array): number {
   for (let start = 0; start < bytes.length;) {
     let zeros = 0;
@@ -48,6 +49,17 @@ function printText(out: Listing, bytes: Uint8Array): number {
     out.line(".ascii", `"${escaped}"`);
   }
   return bytes.length;
+}
+
+/** In a packed struct an address may start at any byte. */
+function printUnaligned(out: Listing, { bytes, addresses }: Image): number {
+  let start = 0;
+  for (const [offset, address] of [...addresses].sort(([a], [b]) => a - b)) {
+    printText(out, bytes.subarray(start, offset));
+    out.line(".4byte", out.address(address.base, address.offset));
+    start = offset + WORD;
+  }
+  return start + printText(out, bytes.subarray(start));
 }
 
 function printWords(out: Listing, { bytes, addresses }: Image): number {

@@ -130,6 +130,7 @@ function inlinable(l: Lowering, call: Call): Global | undefined {
   if (
     !l.graph.isOptimized || !global?.definition || call.type.kind === "record" || (global.type as FunctionType).variadic
   ) return undefined;
+  if (global.noInline || global.weak) return undefined;
   const { parameters, locals, length, makesCalls } = global.definition;
   const pays = (global.mentions === 1 && !global.exported) || (length <= TINY_BODY && !makesCalls);
   if (!pays || l.inlinedLength + length > MAX_INLINED_LENGTH || l.depth > MAX_INLINING_DEPTH) return undefined;

@@ -61,6 +61,8 @@ function valueByKind(l: Lowering, expression: Expression): Datum {
       return lowerUpdate(l, expression);
     case "call":
       return lowerCall(l, expression);
+    case "stack":
+      return l.emit(expression.op, expression.args.map((argument) => lowerWord(l, argument)));
     case "variadic arguments":
       return l.graph.address(l.graph.incoming, l.variadicOffset);
   }
@@ -71,7 +73,9 @@ function lowerPlace(l: Lowering, expression: Expression): Place {
   switch (expression.kind) {
     case "variable": {
       const { variable } = expression;
-      return variable.kind === "local" ? l.placeOf(variable) : { type, address: l.graph.address(variable, 0) };
+      if (variable.kind === "local") return l.placeOf(variable);
+      // The optimizer takes different symbols for different objects.
+      return { type, address: l.graph.address(!variable.weak && variable.aliasOf || variable, 0) };
     }
     case "literal":
       return initialize(l, expression.variable, expression.initializer);

@@ -80,10 +80,9 @@ export function convert(b: Builder, datum: Datum, from: Type, to: Type): Datum {
 
 function convertFloating(b: Builder, datum: Datum, from: Type, to: Type): Datum {
   const modes = modeOf(from) + modeOf(to);
-  const needsUnsigned = (type: Type) => !isSigned(type) && sizeOf(type) >= WORD;
-  if (from.kind !== "floating") return callHelper(b, `float${needsUnsigned(from) ? "un" : ""}${modes}`, [datum], to);
+  if (from.kind !== "floating") return callHelper(b, `float${isSigned(from) ? "" : "un"}${modes}`, [datum], to);
   if (to.kind !== "floating") {
-    const integer = callHelper(b, `fix${needsUnsigned(to) ? "uns" : ""}${modes}`, [datum], to);
+    const integer = callHelper(b, `fix${isSigned(to) ? "" : "uns"}${modes}`, [datum], to);
     return isWord(to) ? narrow(b, lowWord(integer), to) : integer;
   }
   return from.size === to.size ? datum : callHelper(b, `${isPair(to) ? "extend" : "trunc"}${modes}2`, [datum], to);

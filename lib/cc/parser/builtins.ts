@@ -1,122 +1,117 @@
-// What stdarg.h and stddef.h cannot say in C. The names are GCC's, so that one set of headers serves both compilers.
-// A va_list is a pointer to the next argument: all of them lie in a row on the stack, each in whole words.
+// GCC's built-in functions. The standard headers use them too, so that one set of headers serves both compilers.
 
-import { binary, explicitCast } from "../semantics/arithmetic.ts";
-import { cast, integerOf, promotedType, requireComplete } from "../semantics/conversions.ts";
-import { addressOf, assign, dereference, member, subscript, update } from "../semantics/objects.ts";
+import { cast, decay } from "../semantics/conversions.ts";
+import { libraryType } from "../semantics/library.ts";
+import { addressOf, dereference, member, subscript } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import { constant, fromReal } from "../syntax/numbers.ts";
-import type { Expression } from "../syntax/tree.ts";
-import {
-  argumentAlignment,
-  compatibleUnqualified,
-  DOUBLE,
-  FLOAT,
-  type FloatingType,
-  INT,
-  LONG,
-  pointerTo,
-  roundUp,
-  sizeOf,
-  unqualified,
-  UNSIGNED,
-  VOID,
-  WORD,
-} from "../syntax/types.ts";
+import { constant } from "../syntax/numbers.ts";
+import { type Expression, stringOf } from "../syntax/tree.ts";
+import { compatibleUnqualified, INT, LONG, pointerTo, type Type, UNSIGNED, VOID } from "../syntax/types.ts";
+import { callLibrary, libraryFunction } from "./calls.ts";
+import { Composer } from "./composer.ts";
 import { typeName } from "./declarators.ts";
-import { assignment, expression, sequence } from "./expressions.ts";
+import { assignment, callArguments, expression, integerConstant } from "./expressions.ts";
+import { NUMERIC_BUILTINS } from "./numeric_builtins.ts";
 import type { Parser } from "./parser.ts";
-import { mention } from "./primaries.ts";
+import { alloca, withSizes } from "./stack_objects.ts";
+import { vaArg, vaCopy, vaEnd, vaStart } from "./variadic.ts";
 
-type Builtin = (p: Parser, at: Token) => Expression;
+/** Reads what stands between the brackets. */
+type Form = (p: Parser, at: Token) => Expression;
 
-/** builtin = builtin-name "(" operands ")" */
-export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  Object.entries({
-    va_start: vaStart,
-    va_arg: vaArg,
-    va_copy: vaCopy,
-    va_end: vaEnd,
-    offsetof: offsetOf,
-    expect,
-    inf: real(Infinity, DOUBLE),
-    inff: real(Infinity, FLOAT),
-    huge_val: real(Infinity, DOUBLE),
-    huge_valf: real(Infinity, FLOAT),
-    nan: real(NaN, DOUBLE),
-    nanf: real(NaN, FLOAT),
-  }).map((
-    [name, operands],
-  ): [string, Builtin] => [
-    `__builtin_${name}`,
-    (p, at) => {
-      p.expect("(");
-      const result = operands(p, at);
-      p.expect(")");
-      return result;
-    },
-  ]),
-);
+/** One whose operands are plain expressions: at least `count`, and at most `most`. */
+export interface Builtin {
+  readonly count: number;
+  readonly most?: number;
+  readonly build: (c: Composer, args: Expression[]) => Expression;
+}
 
-function real(value: number, type: FloatingType): Builtin {
-  return (p, at) => {
-    if (Number.isNaN(value)) assignment(p);
-    return fromReal(value, type, at);
+const FORMS: ReadonlyMap<string, Form> = new Map(Object.entries({
+  choose_expr: chooseExpression,
+  offsetof: offsetOf,
+  types_compatible_p: typesCompatible,
+  va_arg: vaArg,
+  va_copy: vaCopy,
+  va_end: vaEnd,
+  va_start: vaStart,
+}));
+
+/** GCC's numbers for the kinds of type. */
+const TYPE_CLASSES: Readonly<Record<string, number>> = {
+  void: 0,
+  integer: 1,
+  pointer: 5,
+  floating: 8,
+  struct: 12,
+  union: 13,
+};
+
+/** The first operand as the type. The others are hints, but their side effects happen. */
+function hinted(type: Type): Builtin["build"] {
+  return (c, [value, ...hints]) => {
+    for (const hint of hints) if (hint.kind !== "constant") c.run(hint);
+    return c.cast(value, type);
   };
 }
 
-function argumentList(p: Parser): Expression {
-  const list = assignment(p);
-  if (list.type.kind === "pointer" && sizeOf(list.type.target) === 1) return list;
-  throw new CompileError("expected a 'va_list'", list.at);
+const stop: Builtin = { count: 0, build: ({ p, at }) => callLibrary(p, "abort", [], at) };
+
+const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
+  ...NUMERIC_BUILTINS,
+  ...Object.entries<Builtin>({
+    alloca: { count: 1, build: (c, [size]) => alloca(c, size) },
+    assume_aligned: { count: 2, most: 3, build: hinted(pointerTo(VOID)) },
+    classify_type: {
+      count: 1,
+      build: (c, [value]) => {
+        const { type } = decay(value);
+        return c.cast(TYPE_CLASSES[type.kind === "record" ? type.layout.keyword : type.kind], INT);
+      },
+    },
+    constant_p: {
+      count: 1,
+      build: (c, [value]) => c.cast(Number(value.kind === "constant" || stringOf(value) !== undefined), INT),
+    },
+    expect: { count: 2, build: hinted(LONG) },
+    expect_with_probability: { count: 3, build: hinted(LONG) },
+    // The size is never known, and the answer for that depends on which bound was asked for.
+    object_size: { count: 2, build: (c, [, kind]) => c.cast(c.choose(c.binary(kind, "&", 2), 0, -1), UNSIGNED) },
+    prefetch: { count: 1, most: 3, build: hinted(VOID) },
+    trap: stop,
+    unreachable: stop,
+  }),
+]);
+
+/** builtin = builtin-name "(" operands ")" | library-name. Gives what reads the rest, if the name is a built-in one. */
+export function builtinFor(p: Parser, at: Token): (() => Expression) | undefined {
+  const isBuiltin = at.text.startsWith("__builtin_") ? !p.scopes.names.find(at.text) : meansAlloca(p, at);
+  if (!isBuiltin) return undefined;
+  const name = at.text.replace("__builtin_", "");
+  const form = FORMS.get(name);
+  const builtin = BUILTINS.get(name);
+  if (!form && !builtin) return libraryType(name) && (() => libraryFunction(p, name, at)!);
+  return () =>
+    withSizes(p, () => {
+      p.expect("(");
+      if (builtin) return apply(new Composer(p, at), builtin, callArguments(p));
+      const result = form!(p, at);
+      p.expect(")");
+      return result;
+    });
 }
 
-/** operands = list "," last-parameter */
-function vaStart(p: Parser, at: Token): Expression {
-  if (!p.function?.type.variadic) throw new CompileError("'va_start' needs a function that takes '...'", at);
-  const list = argumentList(p);
-  p.expect(",");
-  assignment(p);
-  return cast(assign(list, { kind: "variadic arguments", type: pointerTo(VOID), at }, at, p.warn), VOID);
+function apply(c: Composer, { count, most = count, build }: Builtin, args: Expression[]): Expression {
+  if (args.length >= count && args.length <= most) return c.finish(build(c, args));
+  const wanted = `${count}${most > count ? ` to ${most}` : ""} argument${most === 1 ? "" : "s"}`;
+  throw new CompileError(`'${c.at.text}' takes ${wanted}, not ${args.length}`, c.at);
 }
 
-/** operands = list "," type-name */
-function vaArg(p: Parser, at: Token): Expression {
-  const list = argumentList(p);
-  p.expect(",");
-  const type = typeName(p);
-  requireComplete(type, "the argument", at);
-  // A float comes as a double, so to read one as written would shift the later arguments.
-  const passed = unqualified(promotedType(type));
-  const size = constant(roundUp(sizeOf(passed), WORD), INT, at);
-  const take = (from: Expression) => update("+", from, size, true, at, p.warn);
-  const address = argumentAlignment(passed) === WORD ? take(list) : once(p, list, at, (from) => {
-    const padding = binary("&", explicitCast(from, INT, at), constant(WORD, INT, at), at, p.warn);
-    return sequence([{ kind: "expression", expression: update("+", from, padding, false, at, p.warn) }], take(from));
-  });
-  const argument = dereference(cast(address, pointerTo(passed)), at);
-  return compatibleUnqualified(passed, type) ? argument : cast(argument, unqualified(type), at);
-}
-
-/** Lets `use` name the object several times, though it is found only once. */
-function once(p: Parser, object: Expression, at: Token, use: (object: Expression) => Expression): Expression {
-  if (object.kind === "variable") return use(object);
-  const pointer = mention(p.newLocal(pointerTo(object.type)), at);
-  const found = assign(pointer, addressOf(object, at), at, p.warn);
-  return sequence([{ kind: "expression", expression: found }], use(dereference(pointer, at)));
-}
-
-/** operands = list "," list */
-function vaCopy(p: Parser, at: Token): Expression {
-  const copy = argumentList(p);
-  p.expect(",");
-  return cast(assign(copy, argumentList(p), at, p.warn), VOID);
-}
-
-/** operands = list */
-function vaEnd(p: Parser): Expression {
-  return cast(argumentList(p), VOID);
+/** No library can supply `alloca`, so a call to it is the built-in one, unless the file has its own. */
+function meansAlloca(p: Parser, at: Token): boolean {
+  if (at.text !== "alloca" || !p.at("(") || !p.function) return false;
+  const meaning = p.scopes.names.find(at.text);
+  return (!meaning || (meaning.kind === "global" && meaning.type.kind === "function")) && !p.definesFunction(at.text);
 }
 
 /** operands = type-name "," name { "." name | "[" expression "]" } */
@@ -134,10 +129,18 @@ function offsetOf(p: Parser, at: Token): Expression {
   return cast(addressOf(part, at), UNSIGNED);
 }
 
-/** operands = value "," likely-value */
-function expect(p: Parser, at: Token): Expression {
-  const value = explicitCast(assignment(p), LONG, at);
+/** operands = constant "," assignment "," assignment */
+function chooseExpression(p: Parser): Expression {
+  const holds = integerConstant(p, "the choice");
+  const [yes, no] = [0, 1].map(() => p.expect(",") && assignment(p));
+  return holds ? yes : no;
+}
+
+/** operands = type-name "," type-name */
+function typesCompatible(p: Parser, at: Token): Expression {
+  const first = typeName(p);
   p.expect(",");
-  integerOf(assignment(p));
-  return value;
+  const second = typeName(p);
+  const [a, b] = [first, second].map((type) => type.kind === "integer" ? type.enumeration : undefined);
+  return constant(Number(compatibleUnqualified(first, second) && (a ?? b) === (b ?? a)), INT, at);
 }

@@ -5,17 +5,33 @@ import { MAX_TYPE_SIZE } from "../semantics/layout.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { numberOf } from "../syntax/numbers.ts";
-import { arrayOf, describe, functionOf, pointerTo, qualified, sizeOf, type Type } from "../syntax/types.ts";
-import { type Attributes, attributes, peekPastAttributes } from "./attributes.ts";
+import { type Expression, type Local, mention, type Statement } from "../syntax/tree.ts";
+import {
+  arrayOf,
+  describe,
+  functionOf,
+  INT,
+  pointerTo,
+  qualified,
+  sizeOf,
+  type Type,
+  variableSizeOf,
+} from "../syntax/types.ts";
+import { type Attributes, attributes, inMode, peekPastAttributes } from "./attributes.ts";
 import { assignment } from "./expressions.ts";
 import { MAX_NESTING, type Parser } from "./parser.ts";
 import { unknownType } from "./refusals.ts";
 import { qualifier, specifiers, startsType } from "./specifiers.ts";
+import { variableArray } from "./stack_objects.ts";
 
 export interface Parameter {
   readonly name?: Token;
   /** Undefined in the list of bare names of an old-style definition. */
   readonly type?: Type;
+  /** The variable that later parameters' lengths refer to. */
+  readonly local?: Local;
+  /** What computes the sizes in its type, when the function is entered. */
+  readonly sizes?: readonly Statement[];
 }
 
 export interface Declarator {
@@ -42,16 +58,17 @@ export function declarator(p: Parser, base: Type, naming: Naming, found: Attribu
     type = steps[index].wrap(type);
     if (type.depth > MAX_NESTING) throw new CompileError(`this type is nested more than ${MAX_NESTING} deep`, start);
   }
-  return { name, type, parameters: steps[0]?.parameters };
+  return { name, type: inMode(type, found), parameters: steps[0]?.parameters };
 }
 
 /** type-name = specifiers abstract-declarator */
 export function typeName(p: Parser): Type {
   const start = p.token;
   if (!startsType(p, start)) throw p.unexpected("a type");
-  const { type, storage } = specifiers(p);
+  const { type, storage, attributes: found } = specifiers(p);
   if (storage) throw new CompileError(`'${storage}' is not part of a type`, start);
-  return declarator(p, type, "abstract").type;
+  const named = declarator(p, type, "abstract", found).type;
+  return found.aligned ? { ...named, align: found.aligned } : named;
 }
 
 /** declarator = { "*" { qualifier } } [ name | "(" declarator ")" ] { array-suffix | function-suffix } */
@@ -82,27 +99,28 @@ function startsParameters(p: Parser): boolean {
   return token.text === ")" || startsType(p, token);
 }
 
-/** array-suffix = "[" { qualifier | "static" } [ constant | "*" ] "]" */
+/** array-suffix = "[" { qualifier | "static" } [ assignment | "*" ] "]" */
 function arraySuffix(p: Parser): Step {
   const at = p.next();
   while (qualifier(p, { isConst: false, isVolatile: false }) || p.accept("static"));
-  if (p.at("*") && p.peek(1).text === "]") p.next();
+  const start = p.token;
   const length = p.at("]") ? undefined : arrayLength(p);
   p.expect("]");
-  return { wrap: (element) => checkedArray(element, length, at) };
+  const wrap = (element: Type) => {
+    const known = length?.kind === "constant" ? numberOf(length) : undefined;
+    if (known !== undefined && known < 0) throw new CompileError("the length of an array cannot be negative", start);
+    const fixed = checkedArray(element, known, at);
+    return length && (known === undefined || variableSizeOf(element))
+      ? variableArray(p, element, length, start)
+      : fixed;
+  };
+  return { wrap };
 }
 
-function arrayLength(p: Parser): number {
-  const start = p.token;
-  const length = integerOf(assignment(p));
-  if (length.kind !== "constant") {
-    const advice = length.type.isConst
-      ? "use #define or enum, as const makes no constant"
-      : "give a constant length, or use malloc";
-    throw new CompileError(`variable-length arrays are not supported; ${advice}`, start);
-  }
-  if (numberOf(length) < 0) throw new CompileError("the length of an array cannot be negative", start);
-  return numberOf(length);
+function arrayLength(p: Parser): Expression {
+  // In a prototype, [*] is a length that only the definition knows.
+  if (p.at("*") && p.peek(1).text === "]") return mention(p.newLocal(INT), p.next());
+  return integerOf(assignment(p));
 }
 
 export function checkedArray(element: Type, length: number | undefined, at: Token): Type {
@@ -141,18 +159,21 @@ function functionSuffix(p: Parser): Step {
 /** parameter = specifiers [declarator] */
 function parameter(p: Parser, isFirst: boolean): Parameter {
   const start = p.token;
+  const sizesBefore = p.pendingSizes.length;
   const base = specifiers(p);
   if (p.token === start) throw p.atName() ? unknownType(p, start) : p.unexpected("a parameter");
   if (base.storage && base.storage !== "register") {
     throw new CompileError(`a parameter cannot be '${base.storage}'`, start);
   }
-  const { name, type: written } = declarator(p, base.type, "either");
+  const { name, type: written } = declarator(p, base.type, "either", base.attributes);
   if (written.kind === "void" && (name || !isFirst || !p.at(")"))) {
     throw new CompileError("a parameter cannot have type 'void'", name ?? start);
   }
   const type = parameterType(written);
-  if (name) p.scopes.declare(name, { kind: "local", name, type, mentions: 0, addressTaken: false });
-  return { name, type };
+  const maybeUnused = base.attributes.global?.maybeUnused;
+  const local: Local = { kind: "local", name, type, mentions: 0, maybeUnused, addressTaken: false };
+  if (name) p.scopes.declare(name, local);
+  return { name, type, local, sizes: p.pendingSizes.splice(sizesBefore) };
 }
 
 /** A parameter that is written as an array or a function is a pointer. */

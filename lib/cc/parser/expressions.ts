@@ -1,27 +1,21 @@
 // Operators, from the loosest to the tightest.
 
 import { binary, conditional, explicitCast, unary } from "../semantics/arithmetic.ts";
-import { decay, integerOf, requireComplete } from "../semantics/conversions.ts";
-import { addressOf, assign, call, dereference, member, subscript, update } from "../semantics/objects.ts";
+import { bytesOf, integerOf, requireComplete, sequence } from "../semantics/conversions.ts";
+import { addressOf, assign, dereference, member, subscript, update } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constant, type Literal, numberOf } from "../syntax/numbers.ts";
 import type { Expression, Statement } from "../syntax/tree.ts";
-import {
-  alignOf,
-  type FunctionType,
-  INT,
-  type PointerType,
-  sizeOf,
-  type Type,
-  unqualified,
-  UNSIGNED,
-} from "../syntax/types.ts";
+import { alignOf, INT, pointerTo, type Type, UNSIGNED, VOID } from "../syntax/types.ts";
+import { makeCall } from "./calls.ts";
+import { Composer } from "./composer.ts";
 import { typeName } from "./declarators.ts";
-import { compoundLiteral } from "./initializers.ts";
+import { compoundLiteral, unionLiteral } from "./initializers.ts";
 import type { Parser } from "./parser.ts";
 import { primary } from "./primaries.ts";
 import { startsType } from "./specifiers.ts";
+import { withSizes } from "./stack_objects.ts";
 
 /** expression = assignment { "," assignment } */
 export function expression(p: Parser): Expression {
@@ -32,11 +26,6 @@ export function expression(p: Parser): Expression {
     last = assignment(p);
   }
   return before.length === 0 ? last : sequence(before, last);
-}
-
-export function sequence(before: readonly Statement[], result: Expression): Expression {
-  const last = decay(result);
-  return { kind: "sequence", type: unqualified(last.type), at: last.at, before, last };
 }
 
 const COMPOUND_ASSIGNMENTS: ReadonlySet<string> = new Set("+= -= *= /= %= &= |= ^= <<= >>=".split(" "));
@@ -64,11 +53,16 @@ export function integerLiteralOf(p: Parser, what: string): Literal {
   return value;
 }
 
-/** choice = operation [ "?" expression ":" choice ] */
+/** choice = operation [ "?" [expression] ":" choice ] */
 function choice(p: Parser): Expression {
   const test = operation(p, 1);
   const at = p.accept("?");
   if (!at) return test;
+  if (p.accept(":")) {
+    const c = new Composer(p, at);
+    const kept = c.keep(test);
+    return c.finish(conditional(kept, kept, p.nested(choice), at, p.warn));
+  }
   const yes = p.nested(expression);
   p.expect(":");
   return conditional(test, yes, p.nested(choice), at, p.warn);
@@ -92,7 +86,7 @@ function operation(p: Parser, least: number): Expression {
 
 /**
  * prefixed = ("++" | "--" | "&" | "*" | "+" | "-" | "~" | "!" | "(" type-name ")") prefixed
- *          | measure | "(" type-name ")" initializer-list suffixes | primary suffixes
+ *          | "&&" name | measure | "(" type-name ")" initializer-list suffixes | primary suffixes
  */
 function prefixed(p: Parser): Expression {
   const at = p.token;
@@ -104,6 +98,10 @@ function prefixed(p: Parser): Expression {
     case "&":
       p.next();
       return addressOf(p.nested(prefixed), at);
+    case "&&":
+      if (!p.function) break;
+      p.next();
+      return constant(p.function.jumps.addressOf(p.expectName()), pointerTo(VOID), at);
     case "*":
       p.next();
       return dereference(p.nested(prefixed), at);
@@ -115,14 +113,18 @@ function prefixed(p: Parser): Expression {
       return unary(at, p.nested(prefixed));
     case "sizeof":
     case "_Alignof":
-      return p.nested(measure);
+      return withSizes(p, () => p.nested(measure));
     case "__extension__":
       p.next();
       return p.nested(prefixed);
   }
-  const type = bracketedType(p);
-  if (!type) return suffixes(p, primary(p));
-  return p.at("{") ? suffixes(p, compoundLiteral(p, type, at)) : explicitCast(p.nested(prefixed), type, at);
+  if (!p.at("(") || !startsType(p, p.peek(1))) return suffixes(p, primary(p));
+  return withSizes(p, () => {
+    const type = bracketedType(p)!;
+    if (p.at("{")) return suffixes(p, compoundLiteral(p, type, at));
+    const operand = p.nested(prefixed);
+    return unionLiteral(p, type, operand, at) ?? explicitCast(operand, type, at);
+  });
 }
 
 function bracketedType(p: Parser): Type | undefined {
@@ -141,13 +143,15 @@ function increment(p: Parser, target: Expression, at: Token, postfix: boolean): 
 function measure(p: Parser): Expression {
   const at = p.next();
   let type = bracketedType(p);
+  let least = 1;
   if (!type || p.at("{")) {
     const operand = type ? suffixes(p, compoundLiteral(p, type, at)) : prefixed(p);
     if (operand.kind === "member" && operand.member.bits) throw new CompileError(`a bit-field has no '${at.text}'`, at);
     type = operand.type;
+    if (operand.kind === "variable" && operand.variable.kind === "global") least = operand.variable.align;
   }
   if (type.kind !== "void" && type.kind !== "function") requireComplete(type, `the operand of '${at.text}'`, at);
-  return constant(at.text === "sizeof" ? sizeOf(type) : alignOf(type), UNSIGNED, at);
+  return at.text === "sizeof" ? bytesOf(type, at) : constant(Math.max(alignOf(type), least), UNSIGNED, at);
 }
 
 const SUFFIXES: ReadonlySet<string> = new Set(["[", "(", ".", "->", "++", "--"]);
@@ -160,8 +164,7 @@ function suffixes(p: Parser, operand: Expression): Expression {
       operand = subscript(operand, p.nested(expression), at, p.warn);
       p.expect("]");
     } else if (at.text === "(") {
-      operand = call(operand, p.nested(callArguments), at, p.warn);
-      noteCall(p, operand);
+      operand = makeCall(p, operand, p.nested(callArguments), at);
     } else if (at.text === ".") operand = member(operand, p.expectName());
     else if (at.text === "->") operand = member(dereference(operand, at), p.expectName());
     else operand = increment(p, operand, at, true);
@@ -169,20 +172,8 @@ function suffixes(p: Parser, operand: Expression): Expression {
   return operand;
 }
 
-function noteCall(p: Parser, made: Expression): void {
-  if (!p.function || made.kind !== "call") return;
-  p.function.makesCalls = true;
-  // The library links the floating-point parts of printf and scanf only into a program that defines these symbols.
-  const { parameters } = (made.callee.type as PointerType).target as FunctionType;
-  for (const { type, at } of made.args.slice(parameters?.length)) {
-    const target = type.kind === "pointer" ? type.target.kind : undefined;
-    if (type.kind === "floating") p.scopes.marker("__prints_floating", at);
-    if (target === "floating" || target === "void") p.scopes.marker("__scans_floating", at);
-  }
-}
-
 /** arguments = [ assignment { "," assignment } ] */
-function callArguments(p: Parser): Expression[] {
+export function callArguments(p: Parser): Expression[] {
   const args: Expression[] = [];
   if (!p.at(")")) {
     do args.push(assignment(p)); while (p.accept(","));

@@ -1,26 +1,26 @@
 import { makeToken, type Token } from "../source/token.ts";
 
-function words(text: string): ReadonlySet<string> {
+export function words(text: string): ReadonlySet<string> {
   return new Set(text.split(" "));
 }
 
 export const STORAGE_CLASSES = words("typedef extern static auto register");
 const QUALIFIERS = words("const volatile restrict");
 export const BASIC_TYPES = words("void _Bool char short int long signed unsigned float double");
-export const COMPLEX_TYPES = words("_Complex _Imaginary __complex__ __complex");
+export const COMPLEX_WORDS = words("_Complex _Imaginary __complex__ __complex");
 
 /** The keywords that can start a declaration. */
 export const SPECIFIERS: ReadonlySet<string> = new Set([
   ...STORAGE_CLASSES,
   ...QUALIFIERS,
   ...BASIC_TYPES,
-  ...COMPLEX_TYPES,
-  ...words("struct union enum inline _Noreturn __typeof__ __attribute__ __builtin_va_list"),
+  ...COMPLEX_WORDS,
+  ...words("struct union enum inline _Alignas _Noreturn __auto_type __typeof__ __attribute__ __builtin_va_list"),
 ]);
 
 const OTHER_KEYWORDS = words(
   "break case continue default do else for goto if return sizeof switch while _Alignof _Generic _Static_assert " +
-    "__asm__ __extension__",
+    "__asm__ __extension__ __label__",
 );
 
 export function isKeyword(text: string): boolean {

@@ -9,7 +9,7 @@ import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { strayError } from "../source/literals.ts";
 import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
-import type { Global, Local, Scope, StaticLocal } from "../syntax/tree.ts";
+import type { Global, Local, Scope, Statement, StaticLocal } from "../syntax/tree.ts";
 import type { FunctionType, Type } from "../syntax/types.ts";
 import { adviceOn } from "./advice.ts";
 import type { Jumps } from "./jumps.ts";
@@ -28,6 +28,10 @@ export interface OpenFunction {
   readonly jumps: Jumps;
   scope?: Scope;
   makesCalls: boolean;
+  /** Whether it calls a function that returns twice. */
+  callsSetjmp?: boolean;
+  /** Where the stack ended on entry, or after the last `alloca`. Only a function that allocates has it. */
+  stackMark?: Local;
 }
 
 export class Parser {
@@ -35,6 +39,12 @@ export class Parser {
   /** String literals, by their contents, so that equal ones are stored once. */
   readonly strings = new Map<string, Global>();
   function?: OpenFunction;
+  /** Whether the initializer being read is of an object that outlives every call. */
+  isStatic = false;
+  /** What computes the sizes of the variable-length arrays just read. Whoever asked for the type takes it. */
+  readonly pendingSizes: Statement[] = [];
+  /** Checks and settings that have to wait for the end of the file. */
+  readonly atEnd: (() => void)[] = [];
   /** The next token, which is not yet consumed. */
   token: Token;
   position = 0;
@@ -42,6 +52,7 @@ export class Parser {
   readonly recovery: Recovery = new Recovery(this);
   readonly warn: Warn;
   #nesting = 0;
+  #defined?: Set<string>;
 
   /** The last token must be of kind "end". */
   constructor(tokens: readonly Token[], warn: Warn) {
@@ -83,6 +94,20 @@ export class Parser {
     return this.peek(-1);
   }
 
+  /** Whether the file, before here or after, has a body for a function of this name. */
+  definesFunction(name: string): boolean {
+    if (!this.#defined) {
+      this.#defined = new Set();
+      let [depth, candidate] = [0, ""];
+      this.tokens.forEach(({ text }, index) => {
+        if (depth === 0 && text === "(") candidate = this.tokens[index - 1]?.text;
+        if (depth === 0 && text === "{" && /^[);]$/.test(this.tokens[index - 1]?.text)) this.#defined!.add(candidate);
+        depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
+      });
+    }
+    return this.#defined.has(name);
+  }
+
   atName(): boolean {
     return this.token.kind === "identifier" && !isKeyword(this.token.text);
   }
@@ -122,10 +147,14 @@ export class Parser {
     const open = this.function!;
     const outer = open.scope;
     const scope: Scope = open.scope = { start: this.token };
-    const result = this.scopes.within(parse);
-    scope.end = this.peek(-1);
-    open.scope = outer;
-    return result;
+    const { region } = open.jumps;
+    try {
+      return this.scopes.within(parse);
+    } finally {
+      scope.end = this.peek(-1);
+      open.scope = outer;
+      open.jumps.region = region;
+    }
   }
 
   newLocal(type: Type, name?: Token): Local {

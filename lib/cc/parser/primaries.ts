@@ -1,12 +1,13 @@
 // The smallest expressions: names, literals and whatever stands in brackets.
 
-import { decay } from "../semantics/conversions.ts";
+import { cast, decay, sequence } from "../semantics/conversions.ts";
+import { dereference } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import { floatingLiteral } from "../source/floating.ts";
 import { characterValue, integerLiteral, isWide, literalUnits } from "../source/literals.ts";
 import type { Token } from "../source/token.ts";
 import { constant, fromBits, fromReal } from "../syntax/numbers.ts";
-import type { Expression, Global, Local } from "../syntax/tree.ts";
+import { type Expression, mention } from "../syntax/tree.ts";
 import {
   arrayOf,
   CHAR,
@@ -27,19 +28,24 @@ import {
   UNSIGNED_SHORT,
   VOID,
 } from "../syntax/types.ts";
-import { BUILTINS } from "./builtins.ts";
+import { builtinFor } from "./builtins.ts";
 import { typeName } from "./declarators.ts";
-import { assignment, expression, sequence } from "./expressions.ts";
+import { assignment, expression } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
-import { noComplexNumbers, refuseAssembly, undeclared, unknownType } from "./refusals.ts";
-import { block } from "./statements.ts";
+import { noComplexNumbers, refuseAssembly, refuseExtension, undeclared, unknownType } from "./refusals.ts";
+import { before, block } from "./statements.ts";
+
+const WIDE_CHARACTERS: Readonly<Record<string, Type>> = { L: INT, u: UNSIGNED_SHORT, U: UNSIGNED };
 
 /** primary = name | number | character | string { string } | "(" (expression | block) ")" | generic | builtin */
 export function primary(p: Parser): Expression {
   const { token } = p;
   if (p.atName()) return name(p);
   if (token.kind === "number") return number(p);
-  if (token.kind === "character") return constant(characterValue(p.next(), p.warn), INT, token);
+  if (token.kind === "character") {
+    const type = WIDE_CHARACTERS[token.text[0]] ?? INT;
+    return cast(constant(characterValue(p.next(), p.warn), INT, token), type);
+  }
   if (token.kind === "string") return stringLiteral(p);
   if (p.at("_Generic")) return p.nested(generic);
   refuseAssembly(p);
@@ -49,22 +55,33 @@ export function primary(p: Parser): Expression {
   return inner;
 }
 
-export function mention(variable: Local | Global, at: Token): Expression {
-  variable.mentions++;
-  return { kind: "variable", type: variable.type, at, variable };
+/** The object, function or enumerator that a declared name stands for. */
+export function named(p: Parser, at: Token): Expression {
+  const meaning = p.scopes.names.find(at.text)!;
+  switch (meaning.kind) {
+    case "typedef":
+      throw new CompileError(`expected an expression before '${at.text}'`, at);
+    case "enumerator":
+      return { ...meaning.value, at };
+    case "variable-length array":
+      return dereference(mention(meaning.pointer, at), at);
+    case "global":
+      if (meaning.deprecation !== undefined) {
+        p.warn(`'${at.text}' is deprecated${meaning.deprecation}`, at, "deprecated-declarations");
+      }
+  }
+  return mention(meaning, at);
 }
 
 function name(p: Parser): Expression {
-  const meaning = p.scopes.names.find(p.token.text);
-  if (meaning?.kind === "typedef") throw p.unexpected("an expression");
   const at = p.next();
-  if (meaning?.kind === "enumerator") return constant(meaning.value, meaning.value > 0x7fffffff ? UNSIGNED : INT, at);
-  if (meaning) return mention(meaning, at);
-  const builtin = BUILTINS.get(at.text);
-  if (builtin) return p.nested(() => builtin(p, at));
+  const builtin = builtinFor(p, at);
+  if (builtin) return p.nested(builtin);
+  if (p.scopes.names.find(at.text)) return named(p, at);
   if (p.function && /^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(at.text)) {
     return stringObject(p, Array.from(p.function.name, (letter) => letter.charCodeAt(0)), CHAR, at);
   }
+  refuseExtension(at);
   if (p.at("(")) return mention(p.scopes.implicitFunction(at, functionOf(INT)), at);
   throw p.atName() && !p.token.startsLine ? unknownType(p, at) : undeclared(p, at);
 }
@@ -105,8 +122,12 @@ function stringLiteral(p: Parser): Expression {
   while (p.token.kind === "string") tokens.push(p.next());
   const prefix = tokens.find(isWide)?.text[0];
   const units = tokens.flatMap((token) => literalUnits(token, p.warn, prefix !== undefined));
-  if (prefix === "u") return stringObject(p, units.flatMap(toUtf16), UNSIGNED_SHORT, tokens[0]);
-  return stringObject(p, units, prefix === "L" ? INT : prefix === "U" ? UNSIGNED : CHAR, tokens[0]);
+  return stringObject(
+    p,
+    prefix === "u" ? units.flatMap(toUtf16) : units,
+    prefix ? WIDE_CHARACTERS[prefix] : CHAR,
+    tokens[0],
+  );
 }
 
 function toUtf16(point: number): number[] {
@@ -128,10 +149,18 @@ function stringObject(p: Parser, units: readonly number[], element: Type, at: To
 function statementExpression(p: Parser): Expression {
   const at = p.token;
   if (!p.function) throw new CompileError("statements can stand only inside a function", at);
-  const statements = p.function.jumps.withinExpression(() => p.scoped(() => block(p)));
-  const last = statements.at(-1);
-  if (last?.kind === "expression") return sequence(statements.slice(0, -1), last.expression);
-  return sequence(statements, { kind: "cast", type: VOID, at, operand: constant(0, INT, at) });
+  const { jumps } = p.function;
+  const outer = jumps.region;
+  return p.scoped(() => {
+    jumps.enter({ closedAs: "an expression" }, at);
+    const statements = jumps.within({ switch: undefined }, () => block(p));
+    const last = statements.at(-1);
+    const value = last?.kind === "expression" ? decay(last.expression) : cast(constant(0, INT, at), VOID);
+    return sequence(
+      last?.kind === "expression" ? statements.slice(0, -1) : statements,
+      before(p, jumps.cleanups(outer), value),
+    );
+  });
 }
 
 /** generic = "_Generic" "(" assignment { "," (type-name | "default") ":" assignment } ")" */

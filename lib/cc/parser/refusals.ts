@@ -20,3 +20,24 @@ export function unknownType(p: Parser, name: Token): CompileError {
 export function undeclared(p: Parser, name: Token): CompileError {
   return new CompileError(`'${name.text}' is not declared${adviceOn(p, name, "value")}`, name);
 }
+
+const EXTENSIONS: ReadonlyMap<string, string> = new Map(Object.entries({
+  _Atomic: "MIPS I has no atomic instruction; use a semaphore",
+  _Thread_local: "keep each thread's data on its stack",
+  __thread: "keep each thread's data on its stack",
+  __int128: "the widest integer is 'long long'",
+  __real__: "there are no complex numbers",
+  __imag__: "there are no complex numbers",
+  __builtin_apply_args: "use a 'va_list'",
+  __builtin_va_arg_pack: "use a 'va_list'",
+  __builtin_frame_address: "take the address of a local",
+  __builtin_return_address: "read $ra in a .S file",
+  __builtin_setjmp: "use <setjmp.h>",
+  __builtin_longjmp: "use <setjmp.h>",
+}));
+
+/** Words of C11 and GNU C that the compiler lacks. */
+export function refuseExtension(token: Token): void {
+  const advice = EXTENSIONS.get(token.text);
+  if (advice) throw new CompileError(`'${token.text}' is not supported: ${advice}`, token);
+}

@@ -23,18 +23,20 @@ import {
   UNSIGNED_SHORT,
   VOID,
 } from "../syntax/types.ts";
-import { type Attributes, attributes } from "./attributes.ts";
+import { alignment, type Attributes, attributes } from "./attributes.ts";
 import { typeName } from "./declarators.ts";
 import { expression } from "./expressions.ts";
-import { BASIC_TYPES, COMPLEX_TYPES, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
+import { BASIC_TYPES, COMPLEX_WORDS, SPECIFIERS, STORAGE_CLASSES } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
-import { noComplexNumbers, unknownType } from "./refusals.ts";
+import { noComplexNumbers, refuseExtension, unknownType } from "./refusals.ts";
 import { enumSpecifier, recordSpecifier } from "./tagged_types.ts";
 
 export interface Specifiers {
   readonly type: Type;
   /** Whether no type was given, so that it is `int`. */
   readonly isImplicit: boolean;
+  /** Whether it is `__auto_type`, so that the initializer gives the type. `type` then has only the qualifiers. */
+  readonly isInferred: boolean;
   readonly storage?: string;
   readonly isInline: boolean;
   readonly attributes: Attributes;
@@ -67,7 +69,7 @@ export function startsType(p: Parser, token: Token): boolean {
     (SPECIFIERS.has(token.text) || p.scopes.names.find(token.text)?.kind === "typedef");
 }
 
-/** specifiers = { storage-class | qualifier | "inline" | "_Noreturn" | attributes | basic-type | named-type } */
+/** specifiers = { storage-class | qualifier | "inline" | "_Noreturn" | alignment | attributes | basic-type | named-type } */
 export function specifiers(p: Parser): Specifiers {
   const words: string[] = [];
   const qualifiers = { isConst: false, isVolatile: false };
@@ -75,11 +77,12 @@ export function specifiers(p: Parser): Specifiers {
   let named: Type | undefined;
   let storage: string | undefined;
   let isInline = false;
+  let isInferred = false;
   while (p.token.kind === "identifier") {
     const { token } = p;
     const hasType = named !== undefined || words.length > 0;
     if (hasType ? !SPECIFIERS.has(token.text) : !startsType(p, token)) break;
-    if (COMPLEX_TYPES.has(token.text)) throw noComplexNumbers(token);
+    if (COMPLEX_WORDS.has(token.text)) throw noComplexNumbers(token);
     if (STORAGE_CLASSES.has(token.text)) {
       if (storage) throw new CompileError(`'${token.text}' cannot go with '${storage}'`, token);
       storage = p.next().text;
@@ -88,16 +91,19 @@ export function specifiers(p: Parser): Specifiers {
       if (named || !COMBINATIONS.has(words.sort().join(" "))) throw twoTypes(token);
     } else if (p.at("__attribute__")) attributes(p, found);
     else if (p.accept("inline")) isInline = true;
-    else if (p.accept("_Noreturn")) found.noReturn = true;
+    else if (p.accept("_Noreturn")) found.global = { ...found.global, noReturn: true };
+    else if (p.at("_Alignas")) p.nested(() => alignment(p, found));
+    else if (p.accept("__auto_type")) [named, isInferred] = [VOID, true];
     else if (!qualifier(p, qualifiers)) {
       if (hasType) throw twoTypes(token);
       named = namedType(p);
     }
   }
+  refuseExtension(p.token);
   const isImplicit = !named && words.length === 0;
   if (isImplicit) refuseUnknownType(p);
   const type = qualified(named ?? COMBINATIONS.get(words.join(" "))!, qualifiers);
-  return { type, isImplicit, storage, isInline, attributes: found };
+  return { type, isImplicit, isInferred, storage, isInline, attributes: found };
 }
 
 function twoTypes(token: Token): CompileError {

@@ -5,17 +5,21 @@ import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constant, converted, integerValue } from "../syntax/numbers.ts";
 import type { Expression, Label, Statement } from "../syntax/tree.ts";
-import { INT, VOID } from "../syntax/types.ts";
+import { INT, pointerTo, qualified, UNSIGNED, VOID } from "../syntax/types.ts";
 import { partPointedAt } from "../warnings/shapes.ts";
+import { attributes, peekPastAttributes } from "./attributes.ts";
+import { Composer } from "./composer.ts";
 import { declaration, startsDeclaration } from "./declarations.ts";
 import { expression, integerLiteralOf } from "./expressions.ts";
 import type { OpenSwitch } from "./jumps.ts";
 import type { Parser } from "./parser.ts";
+import { startsType } from "./specifiers.ts";
+import { freeArrays } from "./stack_objects.ts";
 
 /** `case first ... last` may cover no more values than this. */
 const MAX_CASE_RANGE = 1024;
 
-/** block = "{" { labels (declaration | statement) } "}". The caller opens the scope. */
+/** block = "{" { labels (local-labels | declaration | statement) } "}". The caller opens the scope. */
 export function block(p: Parser, out: Statement[] = []): Statement[] {
   p.expect("{");
   for (;;) {
@@ -27,8 +31,30 @@ export function block(p: Parser, out: Statement[] = []): Statement[] {
 
 function blockItem(p: Parser, out: Statement[]): void {
   labels(p, out);
-  if (startsDeclaration(p)) declaration(p, out);
+  if (p.at("__label__")) localLabels(p);
+  else if (startsDeclaration(p)) declaration(p, out);
   else if (!p.at("}") && p.token.kind !== "end") statement(p, out);
+}
+
+/** local-labels = "__label__" name { "," name } ";" */
+function localLabels(p: Parser): void {
+  const names: Token[] = [];
+  p.next();
+  do names.push(p.expectName()); while (p.accept(","));
+  p.expect(";");
+  p.function!.jumps.declareLocal(names);
+}
+
+/** Reads a block or a `for`, and ends what its declarations began. */
+function scope(p: Parser, out: Statement[], parse: () => void): void {
+  const { jumps } = p.function!;
+  const outer = jumps.region;
+  const left = p.scoped(() => {
+    parse();
+    return jumps.region === outer ? [] : jumps.regionsLeft(outer);
+  });
+  out.push(...left.flatMap(({ cleanup }) => cleanup ?? []));
+  if (left.some(({ stackMark }) => stackMark)) out.push(freeArrays(p, p.peek(-1)));
 }
 
 /** The body of an `if`, a loop or a `switch`. With braces, it counts as one level of nesting, not two. */
@@ -47,6 +73,7 @@ function labels(p: Parser, out: Statement[]): void {
     else if (p.peek(1).text === ":" && p.atName()) label = p.function!.jumps.define(p.next());
     else return;
     p.expect(":");
+    if (peekPastAttributes(p, 0) !== p.token && !startsType(p, peekPastAttributes(p, 0))) attributes(p);
     out.push({ kind: "label", label });
   }
 }
@@ -55,6 +82,7 @@ function caseLabel(p: Parser): Label {
   const at = p.next();
   const open = p.function!.jumps.targets.switch;
   if (!open) throw new CompileError(`'${at.text}' is not inside a switch`, at);
+  p.function!.jumps.requireEnterable(p.function!.jumps.region, open.region, "switch", at);
   const label = { name: at.text, at };
   if (at.text === "default") {
     if (open.otherwise) throw new CompileError("this switch already has a 'default'", at);
@@ -75,7 +103,7 @@ function caseLabel(p: Parser): Label {
 function statement(p: Parser, out: Statement[]): void {
   switch (p.token.text) {
     case "{":
-      return void p.nested(() => p.scoped(() => block(p, out)));
+      return p.nested(() => scope(p, out, () => block(p, out)));
     case "if":
       return ifStatement(p, out);
     case "else":
@@ -87,16 +115,17 @@ function statement(p: Parser, out: Statement[]): void {
     case "do":
       return doStatement(p, out);
     case "for":
-      return p.scoped(() => forStatement(p, out));
+      return scope(p, out, () => forStatement(p, out));
     case "goto":
     case "break":
     case "continue":
-      out.push({ kind: "goto", at: p.token, label: jump(p) });
+      jump(p, out);
       break;
     case "return":
       returnStatement(p, out);
       break;
     default:
+      attributes(p);
       if (!p.at(";")) out.push({ kind: "expression", expression: expression(p) });
   }
   p.expect(";");
@@ -128,9 +157,10 @@ function ifStatement(p: Parser, out: Statement[]): void {
 function switchStatement(p: Parser, out: Statement[]): void {
   p.next();
   const value = condition(p, integerOf);
-  const open: OpenSwitch = { type: value.type, cases: new Map() };
+  const { region } = p.function!.jumps;
+  const open: OpenSwitch = { type: value.type, region, cases: new Map() };
   const end = { name: "break" };
-  const statements = p.function!.jumps.within({ break: end, switch: open }, () => body(p));
+  const statements = p.function!.jumps.within({ break: { label: end, region }, switch: open }, () => body(p));
   const cases = Array.from(open.cases, ([value, label]) => ({ value, label }));
   out.push({ kind: "switch", value, cases, otherwise: open.otherwise ?? end });
   for (const inner of statements) out.push(inner);
@@ -138,10 +168,11 @@ function switchStatement(p: Parser, out: Statement[]): void {
 }
 
 function loopBody(p: Parser): { statements: Statement[]; end: Statement } {
-  const targets = { break: { name: "break" }, continue: { name: "continue" } };
+  const exit = (name: string) => ({ label: { name }, region: p.function!.jumps.region });
+  const targets = { break: exit("break"), continue: exit("continue") };
   const statements = p.function!.jumps.within(targets, () => body(p));
-  statements.push({ kind: "label", label: targets.continue });
-  return { statements, end: { kind: "label", label: targets.break } };
+  statements.push({ kind: "label", label: targets.continue.label });
+  return { statements, end: { kind: "label", label: targets.break.label } };
 }
 
 /** while = "while" "(" expression ")" statement */
@@ -179,16 +210,42 @@ function forStatement(p: Parser, out: Statement[]): void {
   out.push({ kind: "loop", test, testsFirst: true, body: statements }, end);
 }
 
-/** jump = "goto" name | "break" | "continue" */
-function jump(p: Parser): Label {
+/** jump = "goto" (name | "*" expression) | "break" | "continue" */
+function jump(p: Parser, out: Statement[]): void {
   const at = p.next();
   const { jumps } = p.function!;
-  if (at.text === "goto") return jumps.goto(p.expectName());
-  const label = at.text === "break" ? jumps.targets.break : jumps.targets.continue;
-  if (!label) {
+  if (at.text === "goto" && p.accept("*")) return computedGoto(p, at, out);
+  if (at.text === "goto") {
+    const cleanups: Statement[] = [];
+    if (jumps.cleanups().length > 0) out.push({ kind: "if", arms: [], otherwise: cleanups });
+    return void out.push({ kind: "goto", at, label: jumps.goto(p.expectName(), cleanups) });
+  }
+  const exit = at.text === "break" ? jumps.targets.break : jumps.targets.continue;
+  if (!exit) {
     throw new CompileError(`'${at.text}' is not inside a loop${at.text === "break" ? " or a switch" : ""}`, at);
   }
-  return label;
+  out.push(...jumps.cleanups(exit.region), { kind: "goto", at, label: exit.label });
+}
+
+function computedGoto(p: Parser, at: Token, out: Statement[]): void {
+  const c = new Composer(p, at);
+  const { label, address } = p.function!.jumps.computed ??= {
+    at,
+    label: { name: "goto *" },
+    address: p.newLocal(UNSIGNED),
+  };
+  const anyPointer = pointerTo(qualified(VOID, { isConst: true, isVolatile: true }));
+  c.set(address, c.cast(convert(expression(p), anyPointer, "'goto *'", p.warn), UNSIGNED));
+  out.push(...c.statements, { kind: "goto", at, label });
+}
+
+/** The value as it was before the cleanups. */
+export function before(p: Parser, cleanups: readonly Statement[], value: Expression): Expression {
+  if (cleanups.length === 0) return value;
+  const c = new Composer(p, value.at);
+  const kept = value.type.kind === "void" ? (c.run(value), 0) : c.keep(value);
+  c.statements.push(...cleanups);
+  return c.finish(c.cast(kept, value.type));
 }
 
 /** return = "return" [expression] */
@@ -198,13 +255,14 @@ function returnStatement(p: Parser, out: Statement[]): void {
   const given = p.at(";") ? undefined : decay(expression(p));
   if (given && returns.kind !== "void") {
     warnOfLocalAddress(p, given, at);
-    out.push({ kind: "return", at, value: convert(given, returns, "the return value", p.warn) });
+    const value = convert(given, returns, "the return value", p.warn);
+    out.push({ kind: "return", at, value: before(p, p.function!.jumps.cleanups(), value) });
     return;
   }
   if (returns.kind !== "void") p.warn(`'return' has no value, but '${name}' is not void`, at, "return-mismatch");
   if (given && given.type.kind !== "void") p.warn(`'return' has a value, but '${name}' is void`, at, "return-mismatch");
   if (given) out.push({ kind: "expression", expression: cast(given, VOID) });
-  out.push({ kind: "return", at });
+  out.push(...p.function!.jumps.cleanups(), { kind: "return", at });
 }
 
 function warnOfLocalAddress(p: Parser, value: Expression, at: Token): void {

@@ -5,11 +5,27 @@ import { LayoutBuilder } from "../semantics/layout.ts";
 import type { Tag } from "../semantics/scopes.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import { alignOf, INT, type Layout, type RecordType, type Type, UNSIGNED } from "../syntax/types.ts";
-import { attributes, refuseAlignment } from "./attributes.ts";
+import { fromBits, integerValue } from "../syntax/numbers.ts";
+import {
+  INT,
+  type IntegerType,
+  type Layout,
+  LONG_LONG,
+  type RecordType,
+  SHORT,
+  SIGNED_CHAR,
+  type Type,
+  UNSIGNED,
+  UNSIGNED_CHAR,
+  UNSIGNED_LONG_LONG,
+  UNSIGNED_SHORT,
+  variableSizeOf,
+  WORD,
+} from "../syntax/types.ts";
+import { attributes, inMode, warnIgnored } from "./attributes.ts";
 import { staticAssertion } from "./declarations.ts";
 import { declarator } from "./declarators.ts";
-import { integerConstant } from "./expressions.ts";
+import { integerConstant, integerLiteralOf } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
 import { specifiers } from "./specifiers.ts";
 
@@ -40,14 +56,7 @@ export function recordSpecifier(p: Parser): Type {
   if (type.layout.state !== "declared") throw new CompileError(`'${keyword} ${name!.text}' is already defined`, name);
   const builder = new LayoutBuilder(type.layout);
   while (!p.accept("}")) p.recovery.attempt("member", () => memberDeclaration(p, builder));
-  builder.finish();
-  refuseAlignment(attributes(p, found), type.layout.align);
-  if (found.packed && type.layout.align > 1) {
-    if (builder.hasPadding) {
-      throw new CompileError("packed structs are not supported; reorder the members", found.packed);
-    }
-    p.warn(`'packed' is ignored: this ${keyword} has no padding, and keeps its alignment`, found.packed);
-  }
+  builder.finish(attributes(p, found), found.pragmaPack);
   return type;
 }
 
@@ -57,12 +66,13 @@ function memberDeclaration(p: Parser, builder: LayoutBuilder): void {
   if (p.accept(";")) return;
   if (p.at("_Static_assert")) return staticAssertion(p);
   const start = p.token;
+  const sizes = p.pendingSizes.length;
   const base = specifiers(p);
   if (p.token === start) throw p.unexpected("a member or '}'");
   if (base.storage) throw new CompileError(`a member cannot be '${base.storage}'`, start);
   if (p.at(";")) {
     const { type } = base;
-    if (type.kind === "record" && !type.layout.tag) builder.addAnonymous(type, start);
+    if (type.kind === "record" && !type.layout.tag) builder.addAnonymous(type, start, base.attributes);
     else p.warn("this declares no member", start);
   } else {
     // member = declarator | [declarator] ":" constant
@@ -72,13 +82,17 @@ function memberDeclaration(p: Parser, builder: LayoutBuilder): void {
         ? { name: undefined, type: base.type }
         : declarator(p, base.type, "named", found);
       const colon = p.accept(":");
-      if (colon) builder.addBitField(name, type, integerConstant(p, "the width of a bit-field"), name ?? colon);
+      const width = colon && integerConstant(p, "the width of a bit-field");
+      attributes(p, found);
+      warnIgnored(p, found.forLinker);
+      if (width !== undefined) builder.addBitField(name, inMode(type, found), width, name ?? colon!, found);
       else {
         if (type.kind !== "array") requireComplete(type, `the member '${name!.text}'`, name!);
-        builder.add(name!, type);
+        if (p.pendingSizes.length > sizes || variableSizeOf(type)) {
+          throw new CompileError("a member cannot have a variable length; use a pointer, or [] for the last", name);
+        }
+        builder.add(name!, type, found);
       }
-      refuseAlignment(attributes(p, found), alignOf(type));
-      if (found.packed && alignOf(type) > 1) throw new CompileError("packed members are not supported", found.packed);
     } while (p.accept(","));
   }
   if (!p.at("}")) p.expect(";");
@@ -95,21 +109,33 @@ export function enumSpecifier(p: Parser): Type {
   const tag = findTag(p, keyword, name);
   if (!p.accept("{")) return tag?.type ?? UNSIGNED;
   if (tag) throw new CompileError(`'enum ${name!.text}' is already defined`, name);
-  let type = UNSIGNED;
-  let value = -1;
   const values = new Map<string, number>();
+  let [value, least, most] = [-1n, 0n, 0n];
   do {
     const enumerator = p.expectName();
     attributes(p);
-    value = p.accept("=") ? integerConstant(p, "the value of an enumerator") : value + 1;
-    if (value > 0xffffffff) throw new CompileError(`the value of '${enumerator.text}' is too large`, enumerator);
-    if (value < 0) type = INT;
-    values.set(enumerator.text, value);
-    p.scopes.declare(enumerator, { kind: "enumerator", value });
+    value = p.accept("=") ? integerValue(integerLiteralOf(p, "the value of an enumerator")) : value + 1n;
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (!smallestFor(least, most, WORD)) {
+      throw new CompileError(`the value of '${enumerator.text}' is too large`, enumerator);
+    }
+    const own = value === BigInt.asIntN(32, value) ? INT : smallestFor(value, value, WORD)!;
+    values.set(enumerator.text, Number(value));
+    p.scopes.declare(enumerator, { kind: "enumerator", value: fromBits(value, own, enumerator) });
   } while (p.accept(",") && !p.at("}"));
   p.expect("}");
-  if (attributes(p, found).packed) throw new CompileError("packed enums are not supported", found.packed);
-  type = { ...type, enumeration: { tag: name?.text, values } };
+  const integer = smallestFor(least, most, attributes(p, found).packed ? 1 : WORD)!;
+  const type = { ...inMode(integer, found) as IntegerType, enumeration: { tag: name?.text, values } };
   if (name) p.scopes.tags.set(name.text, { keyword, type });
   return type;
+}
+
+const ENUM_TYPES = [UNSIGNED_CHAR, SIGNED_CHAR, UNSIGNED_SHORT, SHORT, UNSIGNED, INT, UNSIGNED_LONG_LONG, LONG_LONG];
+
+/** The first type of at least `bytes` that holds both values. */
+function smallestFor(least: bigint, most: bigint, bytes: number): IntegerType | undefined {
+  return ENUM_TYPES.find(({ size, signed }) =>
+    size >= bytes && [least, most].every((value) => value === BigInt[signed ? "asIntN" : "asUintN"](8 * size, value))
+  );
 }

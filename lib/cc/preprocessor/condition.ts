@@ -2,6 +2,7 @@
 
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { characterValue, integerLiteral } from "../source/literals.ts";
+import { fromByteString } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import type { Expander } from "./expander.ts";
 
@@ -10,14 +11,16 @@ interface Integer {
   readonly isUnsigned: boolean;
 }
 
+type HasHeader = (name: string, isQuoted: boolean) => boolean;
+
 const MAX_DEPTH = 256;
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"]
     .flatMap((operators, level) => operators.split(" ").map((operator) => [operator, level + 1] as const)),
 );
 
-export function evaluateCondition(tokens: Expander, warn: Warn): boolean {
-  return new ConditionParser(tokens, warn).whole();
+export function evaluateCondition(tokens: Expander, warn: Warn, hasHeader: HasHeader): boolean {
+  return new ConditionParser(tokens, warn, hasHeader).whole();
 }
 
 /** In each rule `isLive` is false on the side of `&&`, `||` or `?:` that does not count, where 1/0 is no error. */
@@ -25,7 +28,7 @@ class ConditionParser {
   #token: Token;
   #depth = 0;
 
-  constructor(readonly tokens: Expander, readonly warn: Warn) {
+  constructor(readonly tokens: Expander, readonly warn: Warn, readonly hasHeader: HasHeader) {
     this.#token = tokens.next();
   }
 
@@ -59,10 +62,11 @@ class ConditionParser {
     return left;
   }
 
-  /** unary = ("+" | "-" | "~" | "!") unary | "(" conditional ")" | defined | number | character | name */
+  /** unary = ("+" | "-" | "~" | "!") unary | "(" conditional ")" | defined | has-include | number | character | name */
   #unary(isLive: boolean): Integer {
     if (this.#token.text === "defined") return this.#defined();
     const token = this.#advance();
+    if (token.text === "__has_include") return this.#hasInclude(token);
     if (token.kind === "identifier") return truth(false);
     if (token.kind === "character") return integer(BigInt(characterValue(token, this.warn)), false);
     const literal = integerLiteral(token.text);
@@ -86,6 +90,16 @@ class ConditionParser {
     this.#advance();
     if (name !== first) this.#expect(")");
     return truth(this.tokens.table.isDefined(name.text));
+  }
+
+  /** has-include = "__has_include" "(" header-name ")" */
+  #hasInclude(at: Token): Integer {
+    let spelling = "";
+    this.#expect("(");
+    while (this.#token.text !== ")" && this.#token.kind !== "end") spelling += this.#advance().text;
+    this.#expect(")");
+    if (!/^(".+"|<.+>)$/.test(spelling)) throw new CompileError('__has_include needs "FILE" or <FILE>', at);
+    return truth(this.hasHeader(fromByteString(spelling.slice(1, -1)), spelling[0] === '"'));
   }
 
   #nested(rule: () => Integer): Integer {

@@ -11,7 +11,7 @@ const MAX_ARGUMENT_DEPTH = 200;
 export const MAX_TOKENS = 3_000_000;
 
 /** Macros whose value depends on where they are used. */
-const DYNAMIC_MACROS = new Set(["__FILE__", "__LINE__", "__COUNTER__"]);
+const DYNAMIC_MACROS = new Set(["__FILE__", "__FILE_NAME__", "__LINE__", "__COUNTER__"]);
 
 /** What all the expanders of one translation unit share. */
 export class MacroTable {
@@ -22,7 +22,7 @@ export class MacroTable {
   #tokensSpent = 0;
 
   isDefined(name: string): boolean {
-    return this.definitions.has(name) || DYNAMIC_MACROS.has(name);
+    return this.definitions.has(name) || DYNAMIC_MACROS.has(name) || name === "__has_include" || name === "_Pragma";
   }
 
   /** A few lines can ask for billions of tokens, so all work is counted. A long token counts as several. */
@@ -100,10 +100,11 @@ export class Expander {
 
   #dynamicValue(name: Token): Token {
     const { file, line } = name.file.lineAt(name.offset);
-    const text = name.text === "__FILE__"
-      ? `"${escapeQuotes(byteStringOf(file))}"`
+    const isFile = name.text.startsWith("__FILE");
+    const text = isFile
+      ? `"${escapeQuotes(byteStringOf(name.text === "__FILE__" ? file : file.replace(/^.*[/\\]/, "")))}"`
       : String(name.text === "__LINE__" ? line : this.table.counter++);
-    return makeToken(name.text === "__FILE__" ? "string" : "number", text, name, name.startsLine, name.spaceBefore);
+    return makeToken(isFile ? "string" : "number", text, name, name.startsLine, name.spaceBefore);
   }
 
   #takeOpeningParenthesis(): boolean {

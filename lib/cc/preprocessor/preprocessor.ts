@@ -14,6 +14,8 @@ import { spell, type Token } from "../source/token.ts";
 import { evaluateCondition } from "./condition.ts";
 import { Expander, MacroTable, MAX_TOKENS } from "./expander.ts";
 import { isSameMacro, type Macro, macroName, parseMacro } from "./macro.ts";
+import { Pragmas } from "./pragmas.ts";
+import { PREDEFINED } from "./predefined.ts";
 
 export interface PreprocessorOptions {
   /** Gives the same object each time it finds the same file. `isQuoted` is false for `<name>`. */
@@ -35,24 +37,7 @@ const MAX_INCLUDE_DEPTH = 200;
 /** Finding a file takes about as long as reading this many tokens. */
 const INCLUDE_COST = 100;
 
-const PREDEFINED = {
-  __STDC__: "1",
-  __STDC_VERSION__: "199901L",
-  __STDC_HOSTED__: "0",
-  __NACHOS__: "1",
-  __mips__: "1",
-  __mips: "1",
-  __MIPSEL__: "1",
-  __ILP32__: "1",
-  __CHAR_BIT__: "8",
-  __SIZE_TYPE__: "unsigned int",
-  __PTRDIFF_TYPE__: "int",
-  __DATE__: '"Jan  1 1970"',
-  __TIME__: '"00:00:00"',
-  "_Pragma(text)": "",
-};
-
-let predefinedFile: SourceFile | undefined;
+let predefinedMacros: ReadonlyMap<string, Macro> | undefined;
 
 /** The file's tokens with directives obeyed and macros replaced. The last is of kind "end". */
 export function preprocess(file: SourceFile, options: PreprocessorOptions): Token[] {
@@ -64,12 +49,19 @@ export function preprocess(file: SourceFile, options: PreprocessorOptions): Toke
   reader.enter(definitionsFile("<command line>", options.defines));
   enterLines(options.undefines?.map((name) => `#undef ${name}`));
   if (options.isAssembly) reader.enter(definitionsFile("<built-in>", { __ASSEMBLER__: "1" }));
-  reader.enter(predefinedFile ??= definitionsFile("<built-in>", PREDEFINED));
-  const tokens = new Expander(reader.macros, () => reader.next()).rest();
+  for (const [name, macro] of predefinedMacros ??= readPredefined(options)) reader.macros.definitions.set(name, macro);
+  const tokens = reader.pragmas.applyTo(new Expander(reader.macros, () => reader.next()));
   const stray = options.isAssembly ? undefined : tokens.find((token) => token.kind === "other");
   if (stray) throw strayError(stray);
   tokens.push(reader.next());
   return tokens;
+}
+
+function readPredefined(options: PreprocessorOptions): ReadonlyMap<string, Macro> {
+  const reader = new Reader({ ...options, isAssembly: false });
+  reader.enter(definitionsFile("<built-in>", PREDEFINED));
+  reader.next();
+  return reader.macros.definitions;
 }
 
 function definitionsFile(name: string, defines: PreprocessorOptions["defines"]): SourceFile {
@@ -96,10 +88,11 @@ interface OpenFile {
 class Reader {
   readonly macros = new MacroTable();
   readonly #files: OpenFile[] = [];
-  readonly #includedOnce = new Set<SourceFile>();
-  readonly #pushedMacros = new Map<string, (Macro | undefined)[]>();
+  readonly pragmas: Pragmas;
 
-  constructor(readonly options: PreprocessorOptions) {}
+  constructor(readonly options: PreprocessorOptions) {
+    this.pragmas = new Pragmas(this.macros, options.warn);
+  }
 
   get #file(): OpenFile {
     return this.#files[this.#files.length - 1];
@@ -151,6 +144,8 @@ class Reader {
         this.#file.conditionals.push({ directive, wasTaken: false, hasElse: false });
         return this.#startGroup(directive, operands);
       case "elif":
+      case "elifdef":
+      case "elifndef":
       case "else":
         return this.#startGroup(directive, operands);
       case "endif":
@@ -163,7 +158,7 @@ class Reader {
       case "warning":
         return this.options.warn(`#warning ${fromByteString(spell(operands))}`, directive, "cpp");
       case "pragma":
-        return this.#pragma(directive, operands);
+        return this.pragmas.obey(operands, directive);
       case "ident":
         return;
     }
@@ -198,7 +193,7 @@ class Reader {
       const why = whyMissing(quoted ?? bracketed, quoted !== undefined, this.options.warn);
       throw new CompileError(`cannot find the header ${written}${why}`, operands[0]);
     }
-    if (this.#includedOnce.has(header)) return;
+    if (this.pragmas.includedOnce.has(header)) return;
     if (this.#files.length > MAX_INCLUDE_DEPTH) {
       const reason = `#include is nested more than ${MAX_INCLUDE_DEPTH} deep; does ${written} include itself?`;
       throw new CompileError(reason, operands[0]);
@@ -218,8 +213,11 @@ class Reader {
 
   #holds(directive: Token, operands: Token[]): boolean {
     if (directive.text === "else") return true;
-    if (directive.text.endsWith("if")) return evaluateCondition(this.#expander(directive, operands), this.options.warn);
-    return this.macros.isDefined(macroName(directive, operands)) === (directive.text === "ifdef");
+    if (directive.text.endsWith("def")) {
+      return this.macros.isDefined(macroName(directive, operands)) !== directive.text.endsWith("ndef");
+    }
+    const hasHeader = (name: string, isQuoted: boolean) => !!this.options.findHeader(name, isQuoted, directive.file);
+    return evaluateCondition(this.#expander(directive, operands), this.options.warn, hasHeader);
   }
 
   /** Stops before the matching `#elif`, `#else` or `#endif`. */
@@ -230,7 +228,7 @@ class Reader {
       const name = file.tokens[file.index + 1];
       if (!startsLine || text !== "#" || name.startsLine) continue;
       if (["if", "ifdef", "ifndef"].includes(name.text)) depth++;
-      else if (depth === 0 && ["elif", "else", "endif"].includes(name.text)) return;
+      else if (depth === 0 && ["elif", "elifdef", "elifndef", "else", "endif"].includes(name.text)) return;
       else if (name.text === "endif") depth--;
     }
   }
@@ -240,26 +238,5 @@ class Reader {
     if (name && name.kind !== "string") throw new CompileError("#line needs its file name in double quotes", name);
     const fileName = name && fromByteString(name.text.slice(1, -1).replace(/\\(.)/g, "$1"));
     directive.file.renumberAfter(last.offset, Number(line.text), fileName);
-  }
-
-  /** Unknown pragmas are ignored, as the standard asks, but not one that would change what the program means. */
-  #pragma(directive: Token, operands: Token[]): void {
-    const name = operands.at(2)?.text.slice(1, -1) ?? "";
-    const pushed = this.#pushedMacros.get(name) ?? [];
-    switch (operands.at(0)?.text) {
-      case "once":
-        return void this.#includedOnce.add(directive.file);
-      case "pack":
-        throw new CompileError("#pragma pack is not supported; members are always aligned", operands[0]);
-      case "push_macro":
-        pushed.push(this.macros.definitions.get(name));
-        return void this.#pushedMacros.set(name, pushed);
-      case "pop_macro": {
-        if (pushed.length === 0) return;
-        const macro = pushed.pop();
-        if (macro) this.macros.definitions.set(name, macro);
-        else this.macros.definitions.delete(name);
-      }
-    }
   }
 }

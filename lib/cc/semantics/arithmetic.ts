@@ -23,6 +23,7 @@ import {
   VOID,
 } from "../syntax/types.ts";
 import {
+  bytesOf,
   cast,
   commonType,
   decay,
@@ -120,37 +121,37 @@ export function arithmeticOperator(
   return { op, type, operand: operandIn(right, isShift ? INT : type) };
 }
 
-function stride({ target }: PointerType, at: Token): number {
+function stride({ target }: PointerType, at: Token): Expression {
   if (target.kind !== "void" && target.kind !== "function") requireComplete(target, "what this points to", at);
-  return sizeOf(target);
+  return bytesOf(target, at);
 }
 
 /** A count of elements as a count of bytes. */
 export function scaled(count: Expression, pointer: PointerType, at: Token): Expression {
   const size = stride(pointer, at);
   const word = operandIn(count, INT);
-  return size === 1 ? word : operation("mul", word, constant(size, INT, at), INT, at);
+  return size.kind === "constant" && size.value === 1 ? word : operation("mul", word, size, INT, at);
 }
 
 function advance(op: "add" | "sub", pointer: Expression, type: PointerType, count: Expression, at: Token): Expression {
   const step = (from: Expression, how: Operator, by: Expression) =>
     operation(how, from, scaled(by, type, at), unqualified(type), at);
   // As (a + i) + 1, a[i + 1] shares its address with a[i], and the constant costs nothing.
-  if (op === "add" && count.kind === "binary" && count.right.kind === "constant") {
+  if (op === "add" && count.kind === "binary" && isWord(count.type) && count.right.kind === "constant") {
     if (count.op === "add" || count.op === "sub") return step(step(pointer, op, count.left), count.op, count.right);
   }
   return step(pointer, op, count);
 }
 
-function distance(left: Expression, right: Expression, size: number, at: Token): Expression {
+function distance(left: Expression, right: Expression, size: Expression, at: Token): Expression {
   const to = constantOf(left);
   const from = constantOf(right);
   const bytes = to && from && to.base === from.base
     ? constant(to.offset - from.offset, INT, at)
     : operation("sub", left, right, INT, at);
   // The division is exact, so a shift does for negative distances too.
-  if (size & size - 1) return operation("div", bytes, constant(size, INT, at), INT, at);
-  return operation("shr", bytes, constant(31 - Math.clz32(size), INT, at), INT, at);
+  if (size.kind !== "constant" || size.value & size.value - 1) return operation("div", bytes, size, INT, at);
+  return operation("shr", bytes, constant(31 - Math.clz32(size.value), INT, at), INT, at);
 }
 
 function logical(op: "&&" | "||", left: Expression, right: Expression, at: Token): Expression {

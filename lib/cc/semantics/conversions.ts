@@ -5,7 +5,7 @@ import type { Token } from "../source/token.ts";
 import type { WarningName } from "../source/warning_names.ts";
 import { constantOf } from "../syntax/constants.ts";
 import { constant, converted, integerValue, isZero, type Literal, numberOf } from "../syntax/numbers.ts";
-import type { Expression } from "../syntax/tree.ts";
+import { type Expression, mention, type Statement } from "../syntax/tree.ts";
 import {
   compatibleUnqualified,
   describe,
@@ -30,6 +30,7 @@ import {
   UNSIGNED,
   UNSIGNED_LONG,
   UNSIGNED_LONG_LONG,
+  variableSizeOf,
   WORD,
 } from "../syntax/types.ts";
 
@@ -61,6 +62,18 @@ export function decay(expression: Expression): Expression {
   const { type, at } = expression;
   if (type.kind === "array") return addressAs(expression, pointerTo(type.element), at);
   return type.kind === "function" ? addressAs(expression, pointerTo(type), at) : expression;
+}
+
+/** The statements, and then the value. */
+export function sequence(before: readonly Statement[], result: Expression): Expression {
+  const last = decay(result);
+  return { kind: "sequence", type: unqualified(last.type), at: last.at, before, last };
+}
+
+/** `sizeof (type)` */
+export function bytesOf(type: Type, at: Token): Expression {
+  const size = variableSizeOf(type);
+  return size ? cast(mention(size, at), UNSIGNED) : constant(sizeOf(type), UNSIGNED, at);
 }
 
 /** The expression where its value is needed. */

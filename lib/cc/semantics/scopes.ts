@@ -2,6 +2,7 @@
 
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
+import type { Literal } from "../syntax/numbers.ts";
 import { type Global, type Local, newGlobal } from "../syntax/tree.ts";
 import { CHAR, compatible, describe, type Type } from "../syntax/types.ts";
 
@@ -9,7 +10,8 @@ export type Meaning =
   | Local
   | Global
   | { readonly kind: "typedef"; readonly type: Type }
-  | { readonly kind: "enumerator"; readonly value: number };
+  | { readonly kind: "enumerator"; readonly value: Literal }
+  | { readonly kind: "variable-length array"; readonly pointer: Local };
 
 export interface Tag {
   readonly keyword: string;
@@ -89,6 +91,11 @@ export class Scopes {
   /** A global that no other declaration can name. Its label is `stem` and a number. */
   privateGlobal(stem: string, type: Type, at: Token): Global {
     return this.#newGlobal(`${stem}.${this.globals.length}`, type, at, false, "defined");
+  }
+
+  /** What the name means throughout the file, even if a block hides it. */
+  linked(name: string): Global | undefined {
+    return this.#linked.get(name);
   }
 
   /** Defines a byte that says something about this file to the linker. */

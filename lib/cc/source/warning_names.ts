@@ -5,6 +5,7 @@ const DEFAULT = [
   "attributes",
   "compare-distinct-pointer-types",
   "cpp",
+  "deprecated-declarations",
   "discarded-qualifiers",
   "div-by-zero",
   "excess-initializers",

@@ -53,6 +53,12 @@ export interface Global {
   onlyInline: boolean;
   /** Whether `__attribute__((unused))` or `used` excuses it. */
   maybeUnused?: boolean;
+  /** Whether a call to it must stay a call: it says so, or it relies on a frame of its own. */
+  noInline?: boolean;
+  /** Whether it can return again later, as `setjmp` does. */
+  returnsTwice?: boolean;
+  /** What to say when it is used, if it is deprecated. */
+  deprecation?: string;
   /** Whether it goes into the program though nothing names it. */
   isKept?: boolean;
   /** A weak definition yields to another file's, and a weak declaration may stay undefined, at address zero. */
@@ -150,6 +156,11 @@ export type Expression =
     }
     | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[] }
     | { readonly kind: "variadic arguments" }
+    | {
+      readonly kind: "stack";
+      readonly op: "allocate" | "save stack" | "restore stack";
+      readonly args: readonly Expression[];
+    }
   );
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -189,8 +200,22 @@ export type Statement =
 
 export type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
+export function mention(variable: Local | Global, at: Token): Expression {
+  variable.mentions++;
+  return { kind: "variable", type: variable.type, at, variable };
+}
+
+export function evaluation(expression: Expression): Statement {
+  return { kind: "expression", expression };
+}
+
 /** The function that a call names, unless it goes through a pointer. */
 export function calledFunction({ callee }: ExpressionOf<"call">): Global | undefined {
   if (callee.kind !== "address" || callee.operand.kind !== "variable") return undefined;
   return callee.operand.variable.kind === "global" ? callee.operand.variable : undefined;
+}
+
+/** The characters of a string literal, if the expression is one. */
+export function stringOf(value: Expression): readonly number[] | undefined {
+  return value.kind === "variable" && value.variable.kind === "global" ? value.variable.string : undefined;
 }

@@ -1,6 +1,8 @@
 // C's types, as the o32 convention lays them out. Types never change, except that a Layout is filled in when its struct
 // is defined: so every mention of `struct s`, however early, sees the members.
 
+import type { Local } from "./tree.ts";
+
 interface Common {
   readonly isConst?: boolean;
   readonly isVolatile?: boolean;
@@ -41,6 +43,8 @@ export interface ArrayType extends Common {
   readonly kind: "array";
   readonly element: Type;
   readonly length?: number;
+  /** For a variable-length array, which has no `length`: the variable that holds its size in bytes. */
+  readonly variableSize?: Local;
 }
 
 export interface FunctionType extends Common {
@@ -166,8 +170,12 @@ export function isSigned(type: Type): boolean {
 
 /** Whether it is the type of an object whose size is known. */
 export function isComplete(type: Type): boolean {
-  if (type.kind === "array") return type.length !== undefined;
+  if (type.kind === "array") return type.length !== undefined || type.variableSize !== undefined;
   return type.kind === "record" ? type.layout.state === "defined" : isScalar(type);
+}
+
+export function variableSizeOf(type: Type): Local | undefined {
+  return type.kind === "array" ? type.variableSize : undefined;
 }
 
 /** What is left of an array of arrays when every `[]` is taken off. */
@@ -255,7 +263,7 @@ function spellType(type: Type, declarator: string, withParameters: boolean): str
     case "pointer":
       return spellType(type.target, `*${qualifiers}${declarator}`.trimEnd(), withParameters);
     case "array":
-      return spellType(type.element, `${grouped}[${type.length ?? ""}]`, withParameters);
+      return spellType(type.element, `${grouped}[${type.length ?? (type.variableSize ? "*" : "")}]`, withParameters);
     case "function": {
       const list = withParameters ? type.parameters?.map((parameter) => spellType(parameter, "", false)) : undefined;
       const inside = list ? (list.join(", ") || "void") + (type.variadic ? ", ..." : "") : "";

@@ -76,6 +76,8 @@ export function partsOf(node: Node): readonly Node[] {
       return [node.target, node.operand];
     case "call":
       return [node.callee, ...node.args];
+    case "stack":
+      return node.args;
     case "expression":
       return [node.expression];
     case "return":
