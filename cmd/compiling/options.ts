@@ -16,6 +16,7 @@ export const COMPILER_OPTIONS = {
   std: { value: "NAME", oneDash: true, help: "the standard that the macros name, as in -std=c99" },
   O: { value: "LEVEL", help: "-O0 keeps variables in memory and calls as calls; every other level is the default" },
   g: { help: "record lines, variables and types, for backtraces and debuggers" },
+  elf: { value: "FILE", help: "also write the program as an ELF file, for GDB" },
   W: { value: "NAME", repeat: true, help: "-Wall, -Wextra, -Werror, -WNAME or -Wno-NAME" },
   w: { help: "give no warnings" },
   l: { value: "NAME", repeat: true, help: "link what is needed of libNAME.a; -lm and -lc are built in" },
@@ -97,6 +98,7 @@ export function compilerChoices(flags: CompilerFlags): Omit<BuildOptions, "readF
     includeDirectories: flags.I,
     forcedHeaders: flags.include,
     standard: flags.std,
+    debugs: flags.g || flags.run,
     optimizes: flags.O !== "0",
     warnings: [...flags.W.map((name) => `-W${name}`), ...flags.w ? ["-w"] : []],
   };

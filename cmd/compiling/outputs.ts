@@ -5,6 +5,7 @@ import { encodeObject } from "../../lib/cc/objects/object_format.ts";
 import { printTokens } from "../../lib/cc/preprocessor/print.ts";
 import { compileEach } from "../../lib/cc/source/diagnostics.ts";
 import { bytesOf, type SourceFile } from "../../lib/cc/source/source_file.ts";
+import { encodeElf } from "../../lib/exe/elf_writer.ts";
 import { encodeText, quoteText } from "../../lib/support/text.ts";
 import { linkProgram } from "../../lib/userland/build.ts";
 import { UsageError } from "../frame/failure.ts";
@@ -21,9 +22,11 @@ function stageOf({ M, E, f, S, c }: CompilerFlags): "-M" | "-E" | "-fsyntax-only
 }
 
 export function checkUsage(flags: CompilerFlags, paths: readonly string[]): void {
-  const { o, run, MF, MD } = flags;
+  const { o, run, elf, MF, MD } = flags;
   const stage = stageOf(flags);
-  if (run && stage) throw new UsageError(`--run needs a whole program, so it cannot go with ${stage}`);
+  if ((run || elf !== undefined) && stage) {
+    throw new UsageError(`${run ? "--run" : "--elf"} needs a whole program, so it cannot go with ${stage}`);
+  }
   if (stage === "-S" && paths.some(isAssembly)) {
     throw new UsageError("-S takes C files; to preprocess assembly, use -E");
   }
@@ -33,7 +36,7 @@ export function checkUsage(flags: CompilerFlags, paths: readonly string[]): void
   if ((MF !== undefined || flags.MP || flags.MT.length > 0) && !MD && !flags.M) {
     throw new UsageError("-MF, -MP and -MT need -MD or -M");
   }
-  for (const [flag, path] of [["-o", stage === "-E" ? undefined : o], ["-MF", MF]]) {
+  for (const [flag, path] of [["-o", stage === "-E" ? undefined : o], ["-MF", MF], ["--elf", elf]]) {
     if (path !== undefined && (stage === "-S" ? /\.[ch]$/ : /\.[chsS]$/).test(path)) {
       throw new UsageError(`${flag} ${quoteText(path)} names a source file, which would be overwritten`);
     }
@@ -70,10 +73,12 @@ export function outputsOf(driver: Driver, inputs: Inputs, paths: readonly string
       ...paths.filter((path) => path.endsWith(".a")).flatMap((path) => inputs.archive(path)),
       ...flags.l.flatMap((name) => inputs.library(name, flags.L)),
     ];
-    outputs = [[flags.o ?? DEFAULT_OUTPUT, linkProgram(units, { members, keepsSymbols: flags.g }).noff]];
+    const program = linkProgram(units, { members, debugs: driver.options.debugs });
+    outputs = [[flags.o ?? DEFAULT_OUTPUT, program.noff]];
+    if (flags.elf !== undefined) outputs.push([flags.elf, encodeElf(program)]);
   }
   const twice = outputs.find(([path], index) => outputs.findIndex(([other]) => other === path) < index);
-  if (twice) throw new UsageError(`two of the files would both be compiled to ${quoteText(twice[0])}`);
+  if (twice) throw new UsageError(`two results would both be written to ${quoteText(twice[0])}`);
   return flags.M || flags.MD ? [...outputs, ...rulesForMake(driver, files, flags)] : outputs;
 }
 

@@ -22,6 +22,8 @@ export interface CompileOptions {
   readonly onWarning?: (warning: CompileWarning) => void;
   /** Keeps the names of functions and variables in the program. */
   readonly symbols?: boolean;
+  /** Records lines, variables, types and frames as well, as `-g` does. The code is the same. */
+  readonly debug?: boolean;
 }
 
 /**
@@ -52,6 +54,7 @@ export function compile(
     includeDirectories: [...listOf(options, "includeDirectories"), "."],
     undefines: listOf(options, "undefines"),
     standard,
+    debugs: options.debug,
     optimizes: optimize !== 0,
     warnings: listOf(options, "warnings"),
     defines: Object.fromEntries(Object.entries(options.defines ?? {}).map(([name, value]) => [name, String(value)])),

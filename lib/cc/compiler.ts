@@ -4,6 +4,7 @@
 //   ir/         turns each function's tree into a graph of simple values
 //   optimizer/  simplifies the graph
 //   codegen/    chooses instructions and registers, fills delay slots, and prints
+//   debug/      for -g, says what came of each line and variable. After linking, dwarf/ writes that out.
 //
 // Whatever the tokens, the result is assembly text or a CompileError.
 
@@ -15,6 +16,9 @@ import { isRoot, printLinkage } from "./codegen/linkage.ts";
 import { Listing, printRoutine } from "./codegen/printer.ts";
 import { schedule } from "./codegen/scheduling.ts";
 import { select } from "./codegen/selection.ts";
+import { Describer } from "./debug/describe.ts";
+import type { UnitInfo } from "./debug/model.ts";
+import { History } from "./ir/history.ts";
 import { lowerFunction } from "./ir/lower_calls.ts";
 import { optimize } from "./optimizer/optimizer.ts";
 import { parse } from "./parser/declarations.ts";
@@ -25,28 +29,42 @@ import type { Global } from "./syntax/tree.ts";
 export interface CodeOptions {
   /** True unless it is given. */
   readonly optimizes?: boolean;
+  /** Whether to describe the code for debuggers. The code is the same. */
+  readonly debugs?: boolean;
+}
+
+export interface Assembly {
+  readonly text: string;
+  readonly debug?: UnitInfo;
 }
 
 /** Compiles one file. The last token must be of kind "end". */
-export function compileTokens(tokens: readonly Token[], warn: Warn, { optimizes = true }: CodeOptions = {}): string {
+export function compileTokens(tokens: readonly Token[], warn: Warn, options: CodeOptions = {}): Assembly {
   const out = new Listing();
+  const describer = options.debugs ? new Describer() : undefined;
+  const objects: Global[] = [];
   for (const global of parse(tokens, warn)) if (isRoot(global)) out.needed.add(global);
   // The set grows as the code refers to what is static, and what nothing refers to is never compiled.
   for (const global of out.needed) {
     if (global.aliasOf) out.needed.add(global.aliasOf);
-    else if (global.definition) compileFunction(out, global, optimizes);
-    else if (global.state === "defined" || global.state === "tentative") printObject(out, global);
+    else if (global.definition) compileFunction(out, global, options.optimizes ?? true, describer);
+    else if (global.state === "defined" || global.state === "tentative") {
+      printObject(out, global);
+      objects.push(global);
+    }
   }
   for (const global of out.needed) printLinkage(out, global);
-  return out.lines.join("\n") + "\n";
+  return { text: out.lines.join("\n") + "\n", debug: describer?.finish(tokens.at(-1)!.file.name, objects) };
 }
 
-function compileFunction(out: Listing, global: Global, optimizes: boolean): void {
-  const graph = lowerFunction(global, optimizes);
-  const routine = select(graph, optimize(graph));
-  allocateRegisters(routine);
+function compileFunction(out: Listing, global: Global, optimizes: boolean, describer?: Describer): void {
+  const graph = lowerFunction(global, optimizes, describer && new History());
+  const blocks = optimize(graph);
+  const routine = select(graph, blocks);
+  const homes = allocateRegisters(routine);
   buildFrame(routine);
-  arrangeBranches(routine);
-  schedule(routine);
-  printRoutine(out, routine);
+  arrangeBranches(routine, optimizes);
+  if (optimizes) schedule(routine);
+  const { size, printed } = printRoutine(out, routine, describer !== undefined);
+  describer?.addFunction({ graph, blocks, routine, homes, size, printed });
 }

@@ -4,6 +4,7 @@
 //   .S   preprocessor ------------> assembler
 
 import { assemble } from "./assembler/assembler.ts";
+import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
 import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
@@ -57,7 +58,7 @@ export class Driver {
 
   /** A C file as assembly text. */
   toAssembly(file: SourceFile): string {
-    return this.#checked(() => compileTokens(this.#preprocess(file), this.options.warn, this.options));
+    return this.#checked(() => compileTokens(this.#preprocess(file), this.options.warn, this.options).text);
   }
 
   translate(file: SourceFile): Unit {
@@ -86,20 +87,23 @@ export class Driver {
   }
 
   #translate(file: SourceFile): Unit {
-    const { warn, watchedCalls = [] } = this.options;
+    const { warn, debugs, watchedCalls = [] } = this.options;
     const tokens = this.#preprocess(file);
     const isHandWritten = isAssembly(file.name);
-    const assembly = isHandWritten
-      ? tokens
-      : tokenize(new SourceFile(`${file.name} (as assembly)`, compileTokens(tokens, warn, this.options)));
     const find = isHandWritten ? findInAssembly : findInC;
     return {
       name: file.name,
-      object: assemble(assembly, warn),
+      object: isHandWritten ? assemble(tokens, warn, debugs) : this.#compile(file, tokens),
       isHandWritten,
       oneArgumentCalls: isHandWritten ? [] : watchedCalls.filter((name) => mostArguments(tokens, name) === 1),
       placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };
+  }
+
+  #compile(file: SourceFile, tokens: readonly Token[]): ObjectFile {
+    const { warn } = this.options;
+    const { text, debug } = compileTokens(tokens, warn, this.options);
+    return { ...assemble(tokenize(new SourceFile(`${file.name} (as assembly)`, text)), warn), debug };
   }
 
   #findOwnHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined {

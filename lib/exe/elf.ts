@@ -2,16 +2,16 @@
 // only they tell code from read-only data.
 
 import { viewOf } from "../support/bytes.ts";
-import { badProgram, type DebugSections, type ExecutableSymbol, partOf } from "./executable.ts";
+import { badProgram, type DebugSections, type ExecutableSymbol, partOf, SOURCES_SECTION } from "./executable.ts";
 import { type LinkedFile, type LoadedSection, nameAt, UNLINKED } from "./linked_file.ts";
 
-const HEADER_SIZE = 52;
-const SECTION_HEADER_SIZE = 40;
-const SYMBOL_SIZE = 16;
-const MACHINE_MIPS = 8;
-const FileType = { relocatable: 1, executable: 2 };
-const SectionType = { program: 1, symbols: 2, dynamic: 6, zeros: 8 };
-const SectionFlag = { write: 1, allocate: 2, execute: 4, compressed: 0x800 };
+export const HEADER_SIZE = 52;
+export const SECTION_HEADER_SIZE = 40;
+export const SYMBOL_SIZE = 16;
+export const MACHINE_MIPS = 8;
+export const FileType = { relocatable: 1, executable: 2 };
+export const SectionType = { program: 1, symbols: 2, strings: 3, dynamic: 6, zeros: 8 };
+export const SectionFlag = { write: 1, allocate: 2, execute: 4, compressed: 0x800 };
 const POSITION_INDEPENDENT = 0x6; // EF_MIPS_PIC and EF_MIPS_CPIC
 const LAST_NAMED_SYMBOL_TYPE = 2; // after "none", "object" and "function" come sections and files
 const FIRST_RESERVED_SECTION = 0xff00;
@@ -64,7 +64,9 @@ function debugSectionsOf(
   for (const { name, flags, offset, size } of headers) {
     const isUsable = !(flags & SectionFlag.compressed) && offset + size <= file.length;
     const text = nameAt(names, name);
-    if (isUsable && text.startsWith(".debug_")) sections.set(text, file.subarray(offset, offset + size));
+    if (isUsable && (text.startsWith(".debug_") || text === SOURCES_SECTION)) {
+      sections.set(text, file.subarray(offset, offset + size));
+    }
   }
   return sections.has(".debug_info") ? sections : undefined;
 }

@@ -42,6 +42,9 @@ export interface Executable {
 
 export type DebugSections = ReadonlyMap<string, Uint8Array>;
 
+/** For each source file: its name as in the line table, a NUL, the size of its text (a word), and the text. */
+export const SOURCES_SECTION = ".nachos_sources";
+
 /** A file that cannot be run or converted. The message says what the file is, to follow its name and a colon. */
 export class ExecutableError extends NachosError<"not-a-program" | "cut-short" | "bad-program"> {
   /** The name that stack traces show. */

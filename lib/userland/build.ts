@@ -2,12 +2,14 @@
 
 import { type Abi, SYSTEM_CALLS, type SystemCallName } from "../abi/system_calls.ts";
 import { Driver, type DriverOptions, type Unit } from "../cc/driver.ts";
+import { debugSectionsOf } from "../cc/dwarf/sections.ts";
 import { link, type LinkedProgram } from "../cc/linker/linker.ts";
 import type { LinkInput } from "../cc/linker/resolver.ts";
 import { compileEach, CompileError } from "../cc/source/diagnostics.ts";
 import type { SourceFile } from "../cc/source/source_file.ts";
 import { macrosOfStandard } from "../cc/standards.ts";
 import { Reporter, type ReporterOptions } from "../cc/warnings/reporter.ts";
+import type { DebugSections } from "../exe/executable.ts";
 import { encodeNoff } from "../exe/noff.ts";
 import { abiOfLinked } from "../exe/numbering.ts";
 import { withConstructors } from "./constructors.ts";
@@ -27,9 +29,12 @@ export interface LinkOptions {
   /** Files that are linked only if they define a name that the program needs, ahead of the C library. */
   readonly members?: readonly Unit[];
   readonly keepsSymbols?: boolean;
+  /** Whether to describe the program for debuggers. One of which any part was compiled with -g is described anyway. */
+  readonly debugs?: boolean;
 }
 
 export interface BuiltProgram extends LinkedProgram {
+  readonly debugSections?: DebugSections;
   readonly noff: Uint8Array;
 }
 
@@ -58,20 +63,22 @@ export function build(driver: Driver, files: readonly SourceFile[], keepsSymbols
   return linkProgram(compileEach(files, (file) => driver.translate(file)), { keepsSymbols }).noff;
 }
 
-export function linkProgram(units: readonly Unit[], { members = [], keepsSymbols }: LinkOptions): BuiltProgram {
+export function linkProgram(units: readonly Unit[], options: LinkOptions): BuiltProgram {
+  const { members = [], keepsSymbols } = options;
   const all = [...units, ...members];
+  const debugs = options.debugs || all.some(({ object }) => object.debug !== undefined);
   const inputs = units.map((unit) => withOneArgumentStubs(unit, all));
   const offered = definitionsIn(members.map((member) => withOneArgumentStubs(member, all)));
   const borrowed = new Set<string>();
   const library = (name: string) => {
     if (offered.has(name)) return offered.get(name);
     borrowed.add(name);
-    return libraryMember(name);
+    return libraryMember(name, debugs);
   };
 
   const ownStart = inputs.find((input) => entryOf(input) !== undefined);
   const [start, ...others] = withConstructors(
-    ownStart ?? libraryMember("__start")!,
+    ownStart ?? libraryMember("__start", debugs)!,
     inputs.filter((input) => input !== ownStart),
   );
   const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));
@@ -83,8 +90,9 @@ export function linkProgram(units: readonly Unit[], { members = [], keepsSymbols
     const cause = `${start.name} numbers its calls as Nachos ${abi} does, and has no stub for it`;
     throw new CompileError(`undefined symbol '${misnumbered}': ${cause}`);
   }
-  const noff = encodeNoff(segments, abi, { abi, isBinding: !ownStart, symbols: keepsSymbols ? symbols : [] });
-  return { ...linked, noff };
+  const debugSections = debugs ? debugSectionsOf(linked.layout, segments.code.bytes) : undefined;
+  const trailer = { abi, isBinding: !ownStart, symbols: keepsSymbols || debugs ? symbols : [], debugSections };
+  return { ...linked, debugSections, noff: encodeNoff(segments, abi, trailer) };
 }
 
 /** For each name that the files export, the first that does. */

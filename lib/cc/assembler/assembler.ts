@@ -5,12 +5,13 @@
 // - A file holds at most as much as an address space does.
 
 import { MAX_ADDRESS_SPACE, type Segments } from "../../exe/executable.ts";
+import { describeAssembly, type Listed } from "../debug/assembly.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { literalUnits } from "../source/literals.ts";
 import type { Token } from "../source/token.ts";
 import { Emitter, type Mode } from "./emitter.ts";
 import { assembleInstruction } from "./instructions.ts";
-import { HOLE_SIZES, type ObjectFile } from "./object_file.ts";
+import { HOLE_SIZES, type ObjectFile, type Section } from "./object_file.ts";
 import { isConstant, parseConstant, parseExpression, parseOperand } from "./operands.ts";
 import { SectionWriter } from "./section_writer.ts";
 import { forEachStatement, type Statement } from "./statement.ts";
@@ -37,10 +38,12 @@ const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
   ".4byte": "word",
 };
 
-export function assemble(tokens: readonly Token[], warn: Warn): ObjectFile {
-  const assembler = new Assembler(warn);
+export function assemble(tokens: readonly Token[], warn: Warn, debugs = false): ObjectFile {
+  const listing = debugs ? new Map<Section, Listed[]>() : undefined;
+  const assembler = new Assembler(warn, listing);
   forEachStatement(tokens, (statement) => assembler.assemble(statement));
-  return assembler.finish();
+  const object = assembler.finish();
+  return listing ? { ...object, debug: describeAssembly(tokens.at(-1)!.file.name, object, listing) } : object;
 }
 
 class Assembler {
@@ -52,7 +55,7 @@ class Assembler {
   readonly #pushedModes: Mode[] = [];
   #bytesWritten = 0;
 
-  constructor(readonly warn: Warn) {}
+  constructor(readonly warn: Warn, readonly listing?: Map<Section, Listed[]>) {}
 
   finish(): ObjectFile {
     const sections = [...this.#sections.values()].filter(({ name }) => !UNUSED_SECTIONS.test(name));
@@ -79,6 +82,8 @@ class Assembler {
     } else {
       this.#requireContents(name);
       this.#emitter.start(name, section);
+      if (this.listing?.has(section) === false) this.listing.set(section, []);
+      this.listing?.get(section)?.push([section.size, name]);
       assembleInstruction(this.#emitter, statement.list(() => parseOperand(statement, this)));
     }
     if (!statement.isAtEnd) throw statement.expected("the end of the statement");

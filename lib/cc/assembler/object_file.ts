@@ -1,6 +1,7 @@
 // What the assembler hands to the linker. The linker never changes it. ../objects/ keeps one in a file.
 
 import type { Segments } from "../../exe/executable.ts";
+import type { UnitInfo } from "../debug/model.ts";
 
 /** `symbol - minus + addend`, where either symbol may be absent. */
 export interface Value {
@@ -67,6 +68,8 @@ export interface ObjectFile {
   readonly symbols: ReadonlyMap<string, ObjectSymbol>;
   /** The names that it uses, and that are 0 if nothing defines them. */
   readonly weakUses: readonly string[];
+  /** Only under -g. */
+  readonly debug?: UnitInfo;
 }
 
 /** Labels that a compiler or the assembler made up, which no symbol table shows. */

@@ -4,7 +4,7 @@
 import { newSlot, type Slot } from "../ir/ir.ts";
 import { WORD } from "../syntax/types.ts";
 import { findLiveRanges, joinSpans, type LiveRange } from "./live_ranges.ts";
-import { FIRST_VIRTUAL, Instruction, type Routine, SPILL_REGISTERS, ZERO } from "./mips.ts";
+import { FIRST_VIRTUAL, Instruction, type Note, type Routine, SPILL_REGISTERS, ZERO } from "./mips.ts";
 
 /** $t0-$t7 and $v1 first; then those that arguments and results may want; last, those that have to be saved. */
 const PREFERENCE = [8, 9, 10, 11, 12, 13, 14, 15, 3, 7, 6, 5, 4, 2, 16, 17, 18, 19, 20, 21, 22, 23, 30];
@@ -12,7 +12,10 @@ const ALLOCATABLE = PREFERENCE.reduce((mask, register) => mask | 1 << register, 
 
 type RangeOf = (register: number) => LiveRange;
 
-export function allocateRegisters(routine: Routine): void {
+/** For a virtual register, where it was put and the positions at which it is live. */
+export type Homes = (register: number) => { spans: readonly number[]; place: number | Slot } | undefined;
+
+export function allocateRegisters(routine: Routine): Homes {
   const { ranges, taken } = findLiveRanges(routine);
   const rangeOf: RangeOf = (register) => wholeOf(ranges.get(register)!);
   mergeCopies(routine, rangeOf);
@@ -21,6 +24,10 @@ export function allocateRegisters(routine: Routine): void {
     assign(range, taken, ALLOCATABLE & ~(1 << routine.base));
   }
   rewrite(routine, rangeOf);
+  return (register) => {
+    const place = ranges.has(register) && (rangeOf(register).register || rangeOf(register).slot);
+    return place ? { spans: ranges.get(register)!.ownSpans, place } : undefined;
+  };
 }
 
 function wholeOf(part: LiveRange): LiveRange {
@@ -78,17 +85,19 @@ function assign(range: LiveRange, taken: Int32Array, allocatable: number): void 
 
 /** Puts in the machine's registers, with a load before and a store after each use of a spilled range. */
 function rewrite({ blocks, base }: Routine, rangeOf: RangeOf): void {
-  const slots = new Map<LiveRange, Slot>();
   let code: Instruction[];
+  let note: Note | undefined;
   const assigned = (register: number) => register < FIRST_VIRTUAL ? register : rangeOf(register).register || undefined;
   const access = (op: "lw" | "sw", register: number, spilled: number) => {
     const range = rangeOf(spilled);
-    if (!slots.has(range)) slots.set(range, newSlot(WORD, WORD));
+    range.slot ??= newSlot(WORD, WORD);
     const instruction = op === "lw" ? new Instruction(op, register, base) : new Instruction(op, ZERO, base, register);
-    code.push(instruction.anchoredAt(slots.get(range)));
+    instruction.note = note && { ...note, position: op === "lw" ? note.position : -1 };
+    code.push(instruction.anchoredAt(range.slot));
     return register;
   };
   const rewriteOperands = (instruction: Instruction, scratch: number) => {
+    ({ note } = instruction);
     instruction.left = assigned(instruction.left) ?? access("lw", scratch, instruction.left);
     instruction.right = assigned(instruction.right) ?? access("lw", SPILL_REGISTERS[1], instruction.right);
   };

@@ -1,6 +1,16 @@
 // Tidies the jumps between blocks, once registers are allocated and it is known which blocks are empty.
 
-import { BasicBlock, CALLEE_SAVED, findPredecessors, Instruction, type Opcode, RA, type Routine, SP } from "./mips.ts";
+import {
+  BasicBlock,
+  CALLEE_SAVED,
+  findPredecessors,
+  Instruction,
+  noteCrossing,
+  type Opcode,
+  RA,
+  type Routine,
+  SP,
+} from "./mips.ts";
 
 const OPPOSITES: Partial<Record<Opcode, Opcode>> = {
   beq: "bne",
@@ -16,8 +26,9 @@ export function isConditional({ op }: Instruction): boolean {
 }
 
 /** Afterwards, a conditional branch that is not taken goes on to the next block. */
-export function arrangeBranches(routine: Routine): void {
+export function arrangeBranches(routine: Routine, isOptimized: boolean): void {
   skipEmptyBlocks(routine);
+  if (!isOptimized) return chooseFallThroughs(routine);
   shareEndings(routine);
   findLiveRegisters(routine);
   for (const block of routine.blocks) if (isConditional(block.exit)) speculate(block);
@@ -51,7 +62,7 @@ function skipEmptyBlocks(routine: Routine): void {
   for (const block of reached) {
     const successors = block.successors = block.successors.map(destination);
     if (isConditional(block.exit) && successors[0] === successors[1]) {
-      block.exit = new Instruction("goto");
+      block.exit.become("goto");
       successors.pop();
     }
     for (const successor of successors) reached.add(successor);
@@ -61,8 +72,10 @@ function skipEmptyBlocks(routine: Routine): void {
   findPredecessors(routine);
 }
 
+/** A call or a fault has to keep its own line in a backtrace, so no two count as the same. */
 function isSame(a: Instruction, b: Instruction): boolean {
-  return a.op === b.op && a.result === b.result && a.left === b.left && a.right === b.right && a.number === b.number &&
+  return !a.isCall && !a.mayFault && !a.isSequence && a.op === b.op && a.result === b.result && a.left === b.left &&
+    a.right === b.right && a.number === b.number &&
     a.anchor === b.anchor && a.passes === b.passes && a.volatile === b.volatile;
 }
 
@@ -95,6 +108,7 @@ function shareEndings(routine: Routine): void {
         if (endings.has(head)) endings.set(ending, endings.get(head)!);
         endings.set(head, ending);
       }
+      for (const { note } of [...rivals[index].code, rivals[index].exit]) if (note) note.isShared = true;
       block.code.length -= length;
       block.successors = [rivals[index]];
     }
@@ -143,6 +157,8 @@ function speculate(block: BasicBlock): void {
     if (chosen.code.length !== 1 || chosen.exit.op !== "goto" || chosen.predecessors.length > 1) continue;
     const [only] = chosen.code;
     if (chosen.weight < block.weight || !isHarmless(only, other.liveIn | block.exit.reads)) continue;
+    noteCrossing(only, [block.exit]);
+    only.note = undefined;
     block.code.push(chosen.code.pop()!);
     chosen.liveIn |= only.writes;
     return;
@@ -190,8 +206,7 @@ function chooseFallThroughs(routine: Routine): void {
     blocks.push(block);
     if (exit.op === "goto" && successors[0] !== next && successors[0].code.length === 0) {
       if (successors[0].exit.op === "return") {
-        block.exit = new Instruction("return");
-        block.exit.passes = successors[0].exit.passes;
+        exit.become("return", successors[0].exit.passes);
         block.successors = [];
       }
     }

@@ -1,10 +1,26 @@
 // Gives values their virtual registers, and builds constants where they cost least.
 
+import type { Origin } from "../ir/history.ts";
 import { type Anchor, type Block, type Graph, isFixed, type Loop, type Value } from "../ir/ir.ts";
-import { BasicBlock, FIRST_VIRTUAL, FP, Instruction, loadConstant, move, type Opcode, SP, ZERO } from "./mips.ts";
+import {
+  BasicBlock,
+  FIRST_VIRTUAL,
+  FP,
+  Instruction,
+  loadConstant,
+  move,
+  newNote,
+  type Opcode,
+  SP,
+  ZERO,
+} from "./mips.ts";
 
 /** Each constant that is built before a loop holds a register all through it. */
 const MAX_LOOP_CONSTANTS = 6;
+
+export function homeOf(value: Value): number {
+  return FIRST_VIRTUAL + 2 * value.id;
+}
 
 export class Emitter {
   /** One for each block of the graph, by its `order`. */
@@ -14,6 +30,7 @@ export class Emitter {
   registerCount: number;
   #source!: Block;
   #code!: Instruction[];
+  #stamped = 0;
   /** The constants that this block has built since its last call. */
   readonly #recent = new Map<Value, number>();
   readonly #beforeLoop = new Map<Loop, Map<Value, number>>();
@@ -33,6 +50,7 @@ export class Emitter {
     const block = this.blocks[source.order];
     this.#source = source;
     this.#code = block.code;
+    this.#stamped = 0;
     this.#recent.clear();
     return block;
   }
@@ -43,6 +61,13 @@ export class Emitter {
     return instruction;
   }
 
+  /** Notes where the instructions since the last time came from. */
+  stamp(origin: Origin | undefined): void {
+    for (; this.#stamped < this.#code.length; this.#stamped++) {
+      this.#code[this.#stamped].note = origin && newNote(origin);
+    }
+  }
+
   /** Adds an instruction, and gives its result: a new register, unless one is named. */
   compute(op: Opcode, left: number, right: number, number = 0, result = this.registerCount++): number {
     this.#code.push(new Instruction(op, result, left, right, number));
@@ -51,7 +76,7 @@ export class Emitter {
 
   /** The register that a value is defined in. */
   home(value: Value): number {
-    return FIRST_VIRTUAL + 2 * value.id;
+    return homeOf(value);
   }
 
   /** The register in which a phi's predecessors leave its value. With one for each phi, no copy spoils another. */

@@ -19,6 +19,7 @@ import {
   Instruction,
   loadConstant,
   move,
+  newNote,
   RA,
   type Routine,
   SP,
@@ -35,8 +36,7 @@ export function outgoingSize(outgoing: Slot): number {
 }
 
 export function buildFrame(routine: Routine): void {
-  const { blocks, incoming, outgoing, global, base } = routine;
-  const slots = new Set<Slot>();
+  const { blocks, incoming, outgoing, global, base, slots } = routine;
   const anchored: Instruction[] = [];
   let written = 1 << base;
   for (const { code } of blocks) {
@@ -82,7 +82,15 @@ export function buildFrame(routine: Routine): void {
     ...saved.map((register, index) => new Instruction("lw", register, SP, ZERO, offsetOf(index))),
     new Instruction("addiu", SP, SP, ZERO, size),
   ];
-  if (exits.length > 0) shareOneReturn(routine, exits).code.push(...epilogue);
+  if (exits.length === 0) return;
+  const last = shareOneReturn(routine, exits);
+  last.code.push(...epilogue);
+  const { note } = exits.at(-1)!.exit;
+  if (!note) return;
+  const origin = { ...note.origin, at: global.definition!.end, isStatement: true };
+  for (const instruction of [...epilogue, last.exit]) {
+    instruction.note = { ...newNote(origin), isShared: exits.length > 1 };
+  }
 }
 
 /** Gives the one block that still returns. */
@@ -92,7 +100,7 @@ function shareOneReturn({ blocks }: Routine, returns: readonly BasicBlock[]): Ba
   shared.exit = new Instruction("return");
   for (const block of returns) {
     shared.exit.passes |= block.exit.passes;
-    block.exit = new Instruction("goto");
+    block.exit.become("goto");
     block.successors = [shared];
   }
   blocks.splice(blocks.indexOf(returns.at(-1)!) + 1, 0, shared);

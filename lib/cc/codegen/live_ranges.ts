@@ -3,6 +3,7 @@
 // The instructions are numbered in the order of the code. Instruction n reads at position 2n and writes at 2n + 1, so
 // its result may share a register with an operand that dies there.
 
+import type { Slot } from "../ir/ir.ts";
 import {
   type BasicBlock,
   CALLER_SAVED,
@@ -17,6 +18,10 @@ import {
 export class LiveRange {
   /** Pairs of a first position and one past the last, in order. */
   spans: number[] = [];
+  /** Those of its own register, before it is merged with others. */
+  readonly ownSpans: readonly number[] = this.spans;
+  /** Where it lives if it is spilled. */
+  slot: Slot | undefined = undefined;
   /** What it would cost to keep the value in memory. */
   weight = 0;
   /** The ranges that it is copied to or from, and the machine's registers that it is. */
@@ -73,6 +78,7 @@ export function findLiveRanges(routine: Routine): Liveness {
     }
   };
   const visit = (instruction: Instruction) => {
+    if (instruction.note) instruction.note.position = position;
     mention(instruction.left, position);
     mention(instruction.right, position);
     for (let passes = instruction.passes; passes; passes &= passes - 1) {

@@ -7,6 +7,7 @@
 // - Until the scheduler has run, there are no delay slots and no hazards.
 
 import type { Mnemonic } from "../../machine/instructions.ts";
+import type { Origin } from "../ir/history.ts";
 import type { Anchor, Slot } from "../ir/ir.ts";
 import { type Division, isDivision } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
@@ -46,6 +47,33 @@ export interface JumpTable {
   targets: BasicBlock[];
 }
 
+/** What -g needs to know of an instruction. No pass may choose by it. */
+export interface Note {
+  origin: Origin;
+  /** Where it read its operands when registers were allocated, or -1. */
+  position: number;
+  /** The registers whose writes have since moved across it, or that it has moved across. */
+  disturbed: number;
+  /** Whether it serves paths that were apart, and so has no one origin. */
+  isShared: boolean;
+}
+
+/** In `disturbed`, the bit of $zero stands for all spilled values. */
+export const SPILLED = 1;
+
+export function newNote(origin: Origin): Note {
+  return { origin, position: -1, disturbed: 0, isShared: false };
+}
+
+/** Notes that one instruction has moved across others. */
+export function noteCrossing(moved: Instruction, passed: readonly Instruction[]): void {
+  const changes = (instruction: Instruction) => instruction.writes | (instruction.isStore ? SPILLED : 0);
+  for (const other of passed) {
+    if (moved.note) moved.note.disturbed |= changes(other);
+    if (other.note) other.note.disturbed |= changes(moved);
+  }
+}
+
 export class Instruction {
   /** Added to `number` in a load, a store or an `addiu`; for a call, the function. */
   anchor: Anchor | JumpTable | undefined = undefined;
@@ -54,6 +82,7 @@ export class Instruction {
   volatile = false;
   /** What fills its delay slot. */
   delayed: Instruction | undefined = undefined;
+  note: Note | undefined = undefined;
 
   /** A load or a store has its base in `left`, and a store its value in `right`. */
   constructor(public op: Opcode, public result = ZERO, public left = ZERO, public right = ZERO, public number = 0) {}
@@ -61,6 +90,13 @@ export class Instruction {
   anchoredAt(anchor: Instruction["anchor"]): this {
     this.anchor = anchor;
     return this;
+  }
+
+  /** Makes an exit into another, which has no operands. */
+  become(op: "goto" | "return", passes = 0): void {
+    this.op = op;
+    this.left = this.right = ZERO;
+    this.passes = passes;
   }
 
   get isCall(): boolean {
@@ -73,6 +109,11 @@ export class Instruction {
 
   get isStore(): boolean {
     return this.op === "sw" || this.op === "sb" || this.op === "sh";
+  }
+
+  /** Whether it goes through a pointer, which may be a bad one. */
+  get mayFault(): boolean {
+    return (this.isLoad || this.isStore) && this.left !== SP && (this.left !== ZERO || !this.anchor);
   }
 
   get usesMultiplier(): boolean {
@@ -136,6 +177,8 @@ export interface Routine {
   readonly outgoing: Slot;
   /** The register that slots are counted from: $fp if the function moves $sp as it runs, and else $sp. */
   readonly base: number;
+  /** The slots that have room in the frame, once it is laid out. */
+  readonly slots: Set<Slot>;
 }
 
 export function findPredecessors({ blocks }: Routine): void {

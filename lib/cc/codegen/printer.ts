@@ -6,6 +6,7 @@
 import { INSTRUCTIONS, REGISTER_NAMES } from "../../machine/instructions.ts";
 import { isDivision } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
+import { WORD } from "../syntax/types.ts";
 import { type BasicBlock, type Instruction, type JumpTable, type Routine, ZERO } from "./mips.ts";
 import { mustWait } from "./scheduling.ts";
 
@@ -61,8 +62,22 @@ const MULTIPLIER_GAP = 2;
 /** The stack is probed at steps of this many bytes. */
 const PROBE_STEP = 0x4000;
 
-export function printRoutine(out: Listing, routine: Routine): void {
-  const printer = new RoutinePrinter(out);
+/** Where an instruction's words start. A delay slot has its `jump`, and no instruction if it holds a `nop`. */
+export interface Printed {
+  readonly offset: number;
+  readonly block: BasicBlock;
+  readonly instruction?: Instruction;
+  readonly jump?: Instruction;
+}
+
+export interface PrintedRoutine {
+  readonly size: number;
+  /** Empty unless it is asked for. */
+  readonly printed: readonly Printed[];
+}
+
+export function printRoutine(out: Listing, routine: Routine, keepsPlaces: boolean): PrintedRoutine {
+  const printer = new RoutinePrinter(out, keepsPlaces);
   out.section("text", routine.global.label, 4);
   out.define(routine.global, () => printer.printBlocks(routine.blocks));
   for (const table of routine.tables) {
@@ -71,14 +86,19 @@ export function printRoutine(out: Listing, routine: Routine): void {
     out.label(printer.labels.get(table)!);
     for (const target of table.targets) out.line(".word", printer.labels.get(target));
   }
+  return printer;
 }
 
 class RoutinePrinter {
   readonly labels = new Map<BasicBlock | JumpTable, string>();
+  readonly printed: Printed[] = [];
+  /** Each line of an instruction assembles to one word. */
+  size = 0;
+  #block!: BasicBlock;
   #previous?: Instruction;
   #sinceMultiplier = MULTIPLIER_GAP;
 
-  constructor(readonly out: Listing) {}
+  constructor(readonly out: Listing, readonly keepsPlaces: boolean) {}
 
   printBlocks(blocks: readonly BasicBlock[]): void {
     const fallsInto = ({ exit, successors }: BasicBlock, index: number) =>
@@ -88,7 +108,7 @@ class RoutinePrinter {
       if (!fallsInto(block, index)) targets.forEach((target) => this.#labelOf(target));
     });
     blocks.forEach((block, index) => {
-      const { code, exit, successors } = block;
+      const { code, exit, successors } = this.#block = block;
       const isSilent = exit.op === "unreachable" || fallsInto(block, index);
       // A nop for the load before a label goes above it, where the jumps to the label do not pay for it.
       if (code.length > 0 || !isSilent) this.#waitForLoad(code[0] ?? exit);
@@ -105,8 +125,13 @@ class RoutinePrinter {
 
   #word(op: string, operands?: string): void {
     this.out.line(op, operands);
+    this.size += WORD;
     this.#previous = undefined;
     this.#sinceMultiplier++;
+  }
+
+  #keepPlace(instruction: Instruction | undefined, jump?: Instruction): void {
+    if (this.keepsPlaces) this.printed.push({ offset: this.size, block: this.#block, instruction, jump });
   }
 
   #waitForLoad(next: Instruction): void {
@@ -115,12 +140,16 @@ class RoutinePrinter {
 
   #print(instruction: Instruction, target?: string): void {
     this.#waitForLoad(instruction);
+    this.#keepPlace(instruction);
     if (instruction.usesMultiplier) return this.#printMultiplier(instruction);
     if (instruction.op === "probe") return this.#printProbe(instruction);
     const jump = this.#jumpText(instruction, target);
     const plain = jump ? instruction.delayed : instruction;
     const operands = plain && this.#operands(plain);
-    if (jump) this.#word(jump);
+    if (jump) {
+      this.#word(jump);
+      this.#keepPlace(plain, instruction);
+    }
     this.#word(plain?.op ?? "nop", operands);
     this.#previous = plain;
   }
@@ -158,6 +187,7 @@ class RoutinePrinter {
       : anchor && this.out.address(anchor as Global, number);
     this.out.line("lui", `$at, ${address ? `%hi(${address})` : number + 0x8000 >>> 16}`);
     if (left !== ZERO) this.out.line("addu", `$at, $at, ${NAMES[left]}`);
+    this.size += left === ZERO ? WORD : 2 * WORD;
     return address ? `%lo(${address})` : number << 16 >> 16;
   }
 

@@ -2,7 +2,7 @@
 // its result. This only reorders. Whatever slot is left, the printer fills with a `nop`.
 
 import { isConditional, isHarmless } from "./branches.ts";
-import { BasicBlock, Instruction, RA, type Routine, SP } from "./mips.ts";
+import { BasicBlock, Instruction, noteCrossing, RA, type Routine, SP } from "./mips.ts";
 
 /** How far an instruction is moved at most, which keeps the pass linear. */
 const WINDOW = 8;
@@ -61,11 +61,14 @@ function fillFromBefore(jump: Instruction, code: Instruction[]): void {
   for (let index = code.length - 1; index >= 0 && index >= code.length - WINDOW && !code[index].isCall; index--) {
     const candidate = code[index];
     if (!fitsInSlot(candidate) || candidate.writes & reads) continue;
+    // A backtrace finds a call's line at its slot, so a fault there would be blamed on the wrong line.
+    if (jump.isCall && candidate.mayFault) continue;
     // A call has set $ra by the time its slot runs.
     if ((jump.isCall && candidate.reads >>> RA) || !canPass(code, index, index + 1, code.length)) continue;
     // Nothing is gained if that only leaves a load's slot empty instead.
     const after = code[index + 1] ?? jump;
     if (isConditional(jump) && mustWait(code[index - 1], after) && !mustWait(code[index - 1], candidate)) continue;
+    noteCrossing(candidate, [...code.slice(index + 1), jump]);
     jump.delayed = code.splice(index, 1)[0];
     return;
   }
@@ -82,6 +85,7 @@ function fillFromAfter(block: BasicBlock): void {
     for (let index = 0; index < code.length && index < WINDOW && !code[index].isCall; index++) {
       const candidate = code[index];
       if (!isHarmless(candidate, successors[1 - side]?.liveIn ?? 0) || !canPass(code, index, 0, index)) continue;
+      noteCrossing(candidate, code.slice(0, index));
       exit.delayed = code.splice(index, 1)[0];
       successors[side].liveIn |= candidate.writes;
       return;
@@ -98,6 +102,8 @@ function fillWithCopies(routine: Routine, jumpers: readonly BasicBlock[]): void 
     if (exit.op === "table" || !first || first.needsPrefix || !isHarmless(first, other?.liveIn ?? 0)) continue;
     if (!rests.has(target)) rests.set(target, new BasicBlock());
     exit.delayed = first;
+    // A breakpoint has to be where every path passes.
+    if (first.note) first.note.origin = { ...first.note.origin, isStatement: false };
     successors[0] = rests.get(target)!;
   }
   if (rests.size === 0) return;
@@ -124,6 +130,7 @@ function separateLoads({ code, exit }: BasicBlock): void {
     }
     if (found >= 0) {
       const filler = code[found];
+      noteCrossing(filler, code.slice(load + 1, found));
       code.copyWithin(load + 2, load + 1, found)[load + 1] = filler;
       continue;
     }
@@ -133,6 +140,7 @@ function separateLoads({ code, exit }: BasicBlock): void {
     }
     if (found >= 0) {
       const filler = code[found];
+      noteCrossing(filler, code.slice(found + 1, load + 1));
       code.copyWithin(found, found + 1, load + 1)[load] = filler;
     }
   }

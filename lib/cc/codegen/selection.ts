@@ -15,6 +15,7 @@ import {
   Instruction,
   type JumpTable,
   move,
+  newNote,
   type Opcode,
   type Routine,
   SP,
@@ -35,13 +36,22 @@ export function select(graph: Graph, blocks: readonly Block[]): Routine {
     const block = e.begin(source);
     block.weight = LOOP_WEIGHT ** Math.min(source.loop?.depth ?? 0, MAX_WEIGHED_DEPTH);
     for (const phi of source.phis) e.add(move(e.home(phi), e.doorstep(phi)));
-    for (const value of withLateSteps(source.body)) selectValue(e, value);
+    e.stamp(undefined);
+    for (const value of graph.isOptimized ? withLateSteps(source.body) : source.body) {
+      selectValue(e, value);
+      e.stamp(value.origin);
+    }
     block.exit = selectExit(e, source, tables);
+    // A block that is only an edge is still part of the branch before it.
+    const branch = source.predecessors[0]?.exit.origin;
+    const origin = source.exit.origin ?? (branch && { ...branch, isStatement: false });
+    e.stamp(origin);
+    block.exit.note = origin && newNote(origin);
     block.successors = source.successors.map(({ order }) => e.blocks[order]);
   }
   const { global, incoming, outgoing } = graph;
   const laidOut = graph.blocks.map(({ order }) => e.blocks[order]);
-  return { global, blocks: laidOut, tables, incoming, outgoing, base: e.base };
+  return { global, blocks: laidOut, tables, incoming, outgoing, base: e.base, slots: new Set() };
 }
 
 function isDirect({ args: [callee] }: Value): boolean {

@@ -18,6 +18,8 @@ export interface LinkedProgram {
   readonly segments: Segments;
   /** Sorted by address. */
   readonly symbols: readonly ExecutableSymbol[];
+  /** Where everything went. */
+  readonly layout: Layout;
 }
 
 /** Links `start`, whose label `entry` must come first in its section, and whatever it needs of the rest. */
@@ -52,6 +54,7 @@ export function link(start: LinkInput, entry: string, others: readonly LinkInput
       bss: bss.size === 0 ? { address: 0, size: 0 } : bss,
     },
     symbols: symbolsOf(layout),
+    layout,
   };
 }
 

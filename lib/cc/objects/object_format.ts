@@ -7,6 +7,7 @@
 import { concatBytes, equalBytes, viewOf, wordsToBytes } from "../../support/bytes.ts";
 import { decodeText, encodeText } from "../../support/text.ts";
 import { HOLE_SIZES, type ObjectSymbol, type Relocation, type Section } from "../assembler/object_file.ts";
+import type { UnitInfo } from "../debug/model.ts";
 import type { Unit } from "../driver.ts";
 import { SEGMENT_ORDER } from "../linker/layout.ts";
 import { CompileError } from "../source/diagnostics.ts";
@@ -21,6 +22,7 @@ interface Description extends Pick<Unit, "isHandWritten" | "oneArgumentCalls"> {
   /** A symbol's section is an index, or absent for a constant. */
   readonly symbols: readonly (Omit<ObjectSymbol, "section"> & { readonly name: string; readonly section?: number })[];
   readonly weakUses: readonly string[];
+  readonly debug?: UnitInfo;
 }
 
 export function isObjectFile(file: Uint8Array): boolean {
@@ -43,6 +45,7 @@ export function encodeObject({ object, isHandWritten, oneArgumentCalls }: Unit):
         offset,
       })),
     weakUses: object.weakUses,
+    debug: object.debug,
   };
   const text = encodeText(JSON.stringify(description));
   const checked = concatBytes([wordsToBytes([text.length]), text, ...object.sections.map(({ bytes }) => bytes)]);
@@ -71,8 +74,14 @@ export function decodeObject(name: string, file: Uint8Array): Unit {
       { name, binding, section, offset },
     ) => [name, { binding, section: sections[section ?? -1], offset }]),
   );
-  const { isHandWritten, oneArgumentCalls, weakUses } = description;
-  return { name, object: { sections, symbols, weakUses }, isHandWritten, oneArgumentCalls, placeOf: () => undefined };
+  const { isHandWritten, oneArgumentCalls, weakUses, debug } = description;
+  return {
+    name,
+    object: { sections, symbols, weakUses, debug },
+    isHandWritten,
+    oneArgumentCalls,
+    placeOf: () => undefined,
+  };
 }
 
 /** 32-bit FNV-1a. */
