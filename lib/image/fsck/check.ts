@@ -96,12 +96,10 @@ function findLostFiles(survey: Survey): void {
 
   const lostHeader = (sector: number): HeaderFields | undefined => {
     if (!survey.isInRange(sector) || (trustMap && survey.isFree(sector))) return undefined;
-    const header = markedHeader(survey, sector);
-    if (header === undefined || !survey.isOwned(sector)) return header;
     // A directory's wrong pointer can lead to the header of the very file that it has lost.
-    return !survey.files.has(sector) && survey.files.get(survey.owners[sector])!.kind === "directory"
-      ? header
-      : undefined;
+    const owner = survey.owners[sector];
+    const isTaken = owner === sector || (owner !== 0 && survey.files.get(owner)!.kind === "file");
+    return isTaken ? undefined : markedHeader(survey, sector);
   };
   const rescue = (sector: number): void => {
     const header = lostHeader(sector);

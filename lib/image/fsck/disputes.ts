@@ -3,7 +3,7 @@
 
 import { isMarked } from "../../fs/format/layout.ts";
 import { markedHeader } from "./headers.ts";
-import type { FoundFile, Rulings, Survey } from "./survey.ts";
+import type { Rulings, Survey } from "./survey.ts";
 
 /**
  * Pointers lead to sectors that the map calls free: are they wrong, or is the map? A wrong pointer leaves its true
@@ -14,15 +14,24 @@ export function areFreePointersWrong(survey: Survey): boolean {
   if (freePointers.length === 0) return false;
   for (let sector = 0; sector < layout.dataStart; sector++) if (!isMarked(map, sector)) return false;
   for (let sector = layout.sectorCount; sector < map.length * 8; sector++) if (isMarked(map, sector)) return false;
-  const loose = survey.unclaimedSectors();
-  if (loose.length === 0) return false;
 
   // Another file's data, taken for an index sector, can hold any numbers.
-  const mayBeNoise = (file: FoundFile) => file.flawed && survey.findings.count("shared-sector") > 0;
-  if (!freePointers.some(({ file, isInStep }) => isInStep && !mayBeNoise(file))) return true;
+  const isShared = survey.findings.count("shared-sector") > 0;
+  const witnesses = freePointers.filter(({ file }) => !(file.flawed && isShared));
+  const loose = survey.unclaimedSectors();
+  if (!couldHaveLeft(survey, witnesses, loose)) return false;
+  if (!witnesses.some(({ isInStep }) => isInStep)) return true;
   // One flipped bit in a pointer is likelier than two in the map.
   const isOneBitOff = (sector: number) => isPowerOfTwo(sector ^ freePointers[0].sector) && !survey.isBlank(sector);
   return freePointers.length === 1 && loose.some(isOneBitOff);
+}
+
+/** Each wrong pointer leaves a sector loose, and a wrong entry a header. A wrong map mostly marks blank sectors. */
+function couldHaveLeft(survey: Survey, pointers: Survey["freePointers"], loose: readonly number[]): boolean {
+  if (loose.length === 0 || loose.length < pointers.length) return false;
+  if (loose.every((sector) => survey.isBlank(sector)) && loose.length > pointers.length) return false;
+  const entries = pointers.filter(({ file, sector }) => sector === file.sector);
+  return entries.length <= loose.filter((sector) => markedHeader(survey, sector) !== undefined).length;
 }
 
 function isPowerOfTwo(number: number): boolean {

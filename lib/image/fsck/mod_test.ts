@@ -1,9 +1,10 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { imageFuzz } from "../../../tools/soak/image_fuzz.ts";
 import { damaged, editHeader, fillUp, headerOf, randomNativeImage } from "../../../tools/testing/damage.ts";
 import { imageSector } from "../../../tools/testing/test_disk.ts";
 import { hostileImages } from "../../../tools/testing/hostile_images.ts";
+import { Disk } from "../../api/disk.ts";
 import { decodeEntries, encodeEntries } from "../../fs/format/entries.ts";
 import { encodeHeader } from "../../fs/format/header.ts";
 import { encodeJournalRecord } from "../../fs/format/journal_record.ts";
@@ -99,6 +100,27 @@ Deno.test("with no room for their numbers, lost files get short names, and none 
   assertEquals(notes.filter((note) => !/^made \/\w$/.test(note)), []);
 });
 
+Deno.test("with no room even for short names, the largest lost file is cut, and the repair says so", () => {
+  const volume = Volume.format();
+  const names = Array.from({ length: 100 }, (_, index) => `f${index}`);
+  for (const name of names) volume.writeFile(name, bytes(name === "f7" ? 2000 : 10), 6);
+  const { number } = volume.stat("f7");
+  spoilEntries(volume, "/", names);
+  const root = headerOf(volume.image, LAYOUT.root);
+  for (const sector of root.pointers.filter(Boolean)) {
+    setMark(imageSector(volume.image, LAYOUT.mapStart), sector, false);
+  }
+  editHeader(volume.image, LAYOUT.root, { size: 0, pointers: [] });
+  const full = Volume.open(volume.image);
+  fillUp(full, "/_");
+
+  const { image, notes, changes, files } = repairImage(full.image);
+  assertEquals(files, 100 + full.readDir("/").length);
+  const cut = changes.filter(({ change }) => change.includes("size"));
+  assertEquals(cut.map(({ path }) => Volume.open(image).stat(path).number), [number]);
+  assertEquals(notes.filter((note) => note.startsWith(`the disk is full: cut ${cut[0].path} to`)).length, 1);
+});
+
 Deno.test("on a full disk, a file that has another's pointers is cut, whichever is found first", () => {
   for (const names of [["/sound", "/twin"], ["/twin", "/sound"]]) {
     const volume = Volume.format();
@@ -148,6 +170,19 @@ Deno.test("every file that changes is named, however many there are", () => {
   for (const { number } of paths.map((path) => volume.stat(path))) editHeader(volume.image, number, { size: 200 });
   const { changes } = repairImage(volume.image);
   assertEquals(changes, paths.map((path) => ({ path, change: "its size went from 200 to 128" })));
+});
+
+Deno.test("the library mends a flipped version by force, and tells of each change", () => {
+  const volume = Volume.format();
+  volume.writeFile("/f", bytes(10), 6);
+  editHeader(volume.image, volume.stat("/f").number, { links: 5 });
+  volume.image[13] = 1;
+  assertThrows(() => Disk.fromBytes(volume.image), ImageError, "version 257");
+  const disk = Disk.fromBytes(volume.image, { force: true });
+  const changes: unknown[] = [];
+  const problems = disk.repair({ force: true, onChange: (change) => changes.push(change) });
+  assertEquals(problems.map(({ code }) => code), ["bad-version", "wrong-link-count"]);
+  assertEquals([changes, disk.readFile("/f")], [[{ path: "/f", change: "its header was corrected" }], bytes(10)]);
 });
 
 Deno.test("after random damage the repair settles, and files that were not hit keep their contents", () => {

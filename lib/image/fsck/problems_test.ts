@@ -168,6 +168,13 @@ const CASES: Record<string, Case> = {
     finds: ["marked-free", "leaked-sector"],
     leaves: { "/lost+found/fragments": "x".repeat(128) },
   },
+  "a whole file is marked free, and a free sector used": {
+    plant(image) {
+      for (const sector of [at("/z"), ...pointersOf("/z").slice(0, 2)]) setMark(imageSector(image, 1), sector, false);
+      setMark(imageSector(image, 1), 700, true);
+    },
+    finds: ["marked-free", "leaked-sector"],
+  },
   "a size and a pointer are lost together": {
     plant: (image) => editHeader(image, at("/z"), { size: 128, pointers: pointersOf("/z").slice(0, 1) }),
     finds: ["leaked-sector"],

@@ -114,14 +114,18 @@ export class TreeWalk {
     return false;
   }
 
-  /** Whether the sector is to be read as part of this file. Sharing with another is no flaw: either may be the sound one. */
+  /** Whether the sector is to be read as part of this file. */
   #claim(sector: number): boolean {
+    const { owners } = this.#survey;
+    if (owners[sector] !== 0) return this.#share(sector);
+    owners[sector] = this.#file.sector;
+    this.#file.ownSectors++;
+    return true;
+  }
+
+  /** Sharing with another file is no flaw, since either may be the sound one. */
+  #share(sector: number): boolean {
     const [survey, file] = [this.#survey, this.#file];
-    if (survey.owners[sector] === 0) {
-      survey.owners[sector] = file.sector;
-      file.ownSectors++;
-      return true;
-    }
     const owner = survey.files.get(survey.owners[sector])!;
     const naming = (other: FoundFile) => () => ({ sector, detail: `the other is ${escapeText(other.path)}` });
     if (owner === file) {
