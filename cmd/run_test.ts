@@ -9,6 +9,7 @@ const DISK = diskWith({
   status: `int main(int argc, char **argv) { return atoi(argv[1]); }`,
   args: `int main(int argc, char **argv) { while (*++argv) printf("[%s]", *argv); }`,
   copy: `int main(void) { char b[99]; int n; while ((n = Read(b, 99, 0)) > 0) Write(b, n, 1); }`,
+  both: `int main(void) { for (int i = 0; i < 30000; i++) Write("0123456789" + i % 10, 1, 1 + i % 2); }`,
   yes: `int main(void) { for (;;) puts("y"); }`,
   spin: `int main(void) { Create("made", 6); puts("ready"); for (;;); }`,
   race:
@@ -122,6 +123,15 @@ Deno.test(
     const { stdout, stderr } = await box.sh("nachos run yes | head -1");
     assertEquals([stdout, stderr], ["y\n", ""]);
     assertMatch((await box.sh("nachos run --trace m spin 2>&1 | head -1")).stdout, /^\[ *\d+\] 1 spin .*\n$/);
+  }),
+);
+
+Deno.test(
+  "the two outputs stay in order when they go to one place, and apart when they do not",
+  withDisk(async (box) => {
+    assertEquals((await box.sh("nachos run both 2>&1")).stdout, "0123456789".repeat(3000));
+    const { stdout, stderr } = await box.run(["run", "both"]);
+    assertEquals([stdout, stderr], ["02468".repeat(3000), "13579".repeat(3000)]);
   }),
 );
 

@@ -1,6 +1,6 @@
 // A command is declared as data. Parsing, --help and the exit status of a failure all follow from the declaration.
-import { quoteText } from "../../lib/support/text.ts";
 import { print, printError } from "../host/output.ts";
+import { quotePath } from "../host/windows.ts";
 import { reportFailure, type Statuses, UsageError, USUAL_STATUSES, type Warn } from "./failure.ts";
 import { commandHelp } from "./help.ts";
 import { type OptionSpecs, type OptionValues, parseOptions } from "./options.ts";
@@ -37,7 +37,7 @@ export function defineCommand<const Options extends OptionSpecs>(spec: CommandSp
       const line = parseOptions(specs, args, spec.optionsEndAtOperand);
       if (line.options.help || line.options.version) return line;
       if (line.operands.length < fewest) throw new UsageError(`an operand is missing: expected ${spec.usage}`);
-      if (line.operands.length > most) throw new UsageError(`unexpected operand ${quoteText(line.operands[most])}`);
+      if (line.operands.length > most) throw new UsageError(`unexpected operand ${quotePath(line.operands[most])}`);
       return line;
     } catch (error) {
       if (error instanceof UsageError) await statuses.onBadLine?.(args, error);

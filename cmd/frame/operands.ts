@@ -1,6 +1,7 @@
 // Operands that several of the file commands read in the same way.
 import { type FileTree, joinPath, pathError } from "../../lib/image/file_tree.ts";
 import { quoteText } from "../../lib/support/text.ts";
+import { quotePath } from "../host/windows.ts";
 import { UsageError } from "./failure.ts";
 
 /**
@@ -27,7 +28,7 @@ export function destinations(
       throw pathError(
         "EEXIST",
         path,
-        `both ${quoteText(rival)} and ${quoteText(source)} would go here; take one at a time`,
+        `both ${quotePath(rival)} and ${quotePath(source)} would go here; take one at a time`,
       );
     }
     paths.set(path, source);

@@ -18,6 +18,7 @@ export interface StandardInput extends Input {
 
 /** What has to be there of `process.stdin`. */
 export interface NodeTerminal {
+  readonly readableEnded: boolean;
   once(event: "data", listener: (bytes: Uint8Array) => void): unknown;
   once(event: "end" | "error", listener: () => void): unknown;
   removeAllListeners(event: string): unknown;
@@ -50,6 +51,7 @@ export function inputFrom(source: Pick<Deno.FsFile, "read">, name: string): Inpu
 export function nodeInput(stream: NodeTerminal): StandardInput {
   const read = (): Promise<Uint8Array | null> =>
     new Promise((resolve) => {
+      if (stream.readableEnded) return resolve(null);
       const deliver = (bytes?: unknown): void => {
         stream.pause();
         for (const event of ["data", "end", "error"]) stream.removeAllListeners(event);

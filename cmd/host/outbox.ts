@@ -9,15 +9,21 @@ import { hearSignals, signalsAreCaught, unlessStopped } from "./signals.ts";
 /** A reader that takes longer over one piece has stalled. */
 const STALL_MS = 150;
 const PIECE_BYTES = 64 * 1024;
+/** A write in the background costs ten times a plain one, so this many are worth joining. */
+const MANY_WRITES = 100;
 
 type Target = Pick<Deno.FsFile, "write" | "writeSync">;
 
-const queue: { readonly outlet: Outlet; readonly bytes: ByteSink }[] = [];
+type Parcel = readonly [outlet: Outlet, bytes: ByteSink];
+
+const queue: Parcel[] = [];
 let queuedBytes = 0;
 let emptying: Promise<void> | undefined;
 let writingSince = Infinity;
 
 export class Outlet {
+  /** The outlet that stands for all that lead where this one does. Undefined if there is no telling. */
+  carrier: () => Promise<Outlet | undefined> = () => Promise.resolve(this);
   readonly #target: Target;
   readonly #onFailure: (error: unknown) => void;
   /** After a failure or a stall, the rest is dropped. */
@@ -31,15 +37,15 @@ export class Outlet {
   send(bytes: Uint8Array): void {
     if (this.#dead || bytes.length === 0) return;
     if (!signalsAreCaught()) return this.#writeNow(bytes);
-    if (queue.at(-1)?.outlet !== this) queue.push({ outlet: this, bytes: new ByteSink() });
-    queue.at(-1)!.bytes.add(bytes);
+    if (queue.at(-1)?.[0] !== this) queue.push([this, new ByteSink()]);
+    queue.at(-1)![1].add(bytes);
     queuedBytes += bytes.length;
     emptying ??= Outlet.#emptyQueue();
   }
 
   static async #emptyQueue(): Promise<void> {
     while (queue.length > 0) {
-      for (const { outlet, bytes } of queue.splice(0)) {
+      for (const [outlet, bytes] of await joined(queue.splice(0))) {
         await outlet.#writeInBackground(bytes.peek());
         queuedBytes -= bytes.length;
       }
@@ -85,6 +91,19 @@ export class Outlet {
     this.#dead = true;
     this.#onFailure(error);
   }
+}
+
+/** One parcel for each place, in which the order holds. Between different places it cannot be seen. */
+async function joined(parcels: readonly Parcel[]): Promise<Iterable<Parcel>> {
+  if (parcels.length < MANY_WRITES) return parcels;
+  const byCarrier = new Map<Outlet, ByteSink>();
+  for (const [outlet, bytes] of parcels) {
+    const carrier = await outlet.carrier();
+    if (carrier === undefined) return parcels;
+    if (!byCarrier.has(carrier)) byCarrier.set(carrier, new ByteSink());
+    byCarrier.get(carrier)!.add(bytes.peek());
+  }
+  return byCarrier;
 }
 
 /** Resolves once all that was sent has been written, has failed, or has been given up. */

@@ -5,7 +5,7 @@
 import { encodeText } from "../../lib/support/text.ts";
 import { hostError } from "./errors.ts";
 import { outboxEmptied, Outlet } from "./outbox.ts";
-import { outputFilter } from "./windows.ts";
+import { exactFileId, outputFilter } from "./windows.ts";
 
 const BUFFER_BYTES = 64 * 1024;
 const ERASE_LINE = "\r\x1b[K";
@@ -18,12 +18,17 @@ let outputReaderGone = false;
 let errorReaderGone = false;
 let statusLineShown = false;
 
-const sendOutput = senderTo(Deno.stdout, (error) => {
+const outputOutlet = new Outlet(Deno.stdout, (error) => {
   if (error instanceof Deno.errors.BrokenPipe) outputReaderGone = true;
   else noteWriteFailure("standard output", error);
 });
 // This is where failures are reported, so its own cannot be.
-const sendError = senderTo(Deno.stderr, (error) => errorReaderGone = error instanceof Deno.errors.BrokenPipe);
+const errorOutlet = new Outlet(Deno.stderr, (error) => errorReaderGone = error instanceof Deno.errors.BrokenPipe);
+let errorCarrier: Promise<Outlet | undefined> | undefined;
+errorOutlet.carrier = () => errorCarrier ??= findErrorCarrier();
+
+const sendOutput = senderTo(Deno.stdout, outputOutlet);
+const sendError = senderTo(Deno.stderr, errorOutlet);
 
 /** One line on standard output. */
 export function print(line = ""): void {
@@ -118,7 +123,19 @@ function send(bytes: Uint8Array): void {
   sendOutput(bytes);
 }
 
-function senderTo(stream: typeof Deno.stdout, onFailure: (error: unknown) => void): (bytes: Uint8Array) => void {
-  const outlet = new Outlet(stream, onFailure), filter = outputFilter(() => stream.isTerminal());
+function senderTo(stream: typeof Deno.stdout, outlet: Outlet): (bytes: Uint8Array) => void {
+  const filter = outputFilter(() => stream.isTerminal());
   return (bytes) => outlet.send(filter(bytes));
+}
+
+/** Standard output's outlet if the two streams lead to one place, as after `2>&1`. Only node:fs can describe them. */
+async function findErrorCarrier(): Promise<Outlet | undefined> {
+  if (Deno.stdout.isTerminal() && Deno.stderr.isTerminal()) return outputOutlet;
+  try {
+    const { fstatSync } = await import("node:fs");
+    const [output, error] = [1, 2].map((descriptor) => exactFileId(fstatSync(descriptor)));
+    return output === undefined || error === undefined ? undefined : output === error ? outputOutlet : errorOutlet;
+  } catch {
+    return undefined;
+  }
 }

@@ -1,5 +1,5 @@
 // Where Windows differs. Each decision takes the host as an argument, so that both answers are tested on any machine.
-import { encodeText, escapeText } from "../../lib/support/text.ts";
+import { encodeText, escapeText, quoteText } from "../../lib/support/text.ts";
 
 const HOST: string = Deno.build.os;
 
@@ -18,6 +18,10 @@ export function hostName(name: string, os = HOST): string {
 /** A host's path for a message. On Windows a backslash is the separator, and stays single. */
 export function showPath(path: string, os = HOST): string {
   return os === "windows" ? path.split("\\").map(escapeText).join("\\") : escapeText(path);
+}
+
+export function quotePath(path: string, os = HOST): string {
+  return os === "windows" ? `"${showPath(path, os)}"` : quoteText(path);
 }
 
 /** Windows can neither describe its null device nor rename over it, so Nachos stands in for it. */

@@ -10,6 +10,7 @@ import {
   mayBeSameFile,
   outputFilter,
   permissionFlags,
+  quotePath,
   readsThroughNode,
   showPath,
   whyAllAccess,
@@ -39,11 +40,12 @@ Deno.test("only a Windows console is read through node:tty, and only while someb
     assertEquals([decodeText((await input.read())!), stream.isPaused()], [keys, true]);
   }
   stream.end();
-  assertEquals([await input.read(), modes], [null, [true]]);
+  assertEquals([await input.read(), await input.read(), modes], [null, null, [true]]);
 });
 
 Deno.test("a path in a message keeps Windows's separators, and its controls are escaped on any host", () => {
   assertEquals(onBoth((os) => showPath("C:\\a\x1b\\b", os)), ["C:\\a\\x1b\\b", "C:\\\\a\\x1b\\\\b"]);
+  assertEquals(onBoth((os) => quotePath("a\\b", os)), ['"a\\b"', '"a\\\\b"']);
 });
 
 Deno.test("NUL is the null device on Windows alone", () => {

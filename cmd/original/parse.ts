@@ -4,6 +4,7 @@ import { UsageError } from "../frame/failure.ts";
 import { type OptionSpecs, type OptionValues, parseOptions, wholeNumber } from "../frame/options.ts";
 import { didYouMean } from "../frame/suggest.ts";
 import { DISK_OPTION } from "../host/image_file.ts";
+import { quotePath } from "../host/windows.ts";
 import { RUN_OPTIONS } from "../running/options.ts";
 
 interface Flag {
@@ -76,7 +77,7 @@ function unknownWord(word: string, program: string | undefined): UsageError {
     return new UsageError(`unknown flag ${escapeText(word)}${didYouMean(word, Object.keys(FLAGS))}`);
   }
   const hint = program === undefined ? "" : `; -x takes one word, so write -x ${quoteText(`${program} ${word}`)}`;
-  return new UsageError(`unexpected word ${quoteText(word)}${hint}`);
+  return new UsageError(`unexpected word ${quotePath(word)}${hint}`);
 }
 
 export function originalUsage(): string {
