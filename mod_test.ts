@@ -5,7 +5,10 @@ import { inSandbox } from "./tools/testing/sandbox.ts";
 
 Deno.test("the library exports exactly this, and every release must go on doing so", () => {
   const errors = ["CompileError", "ExecutableError", "ImageError", "NachosError", "OptionError", "SystemError"];
-  assertEquals(Object.keys(nachos).sort(), ["Disk", "compile", "run", "sweep", "toNoff", ...errors].sort());
+  assertEquals(
+    Object.keys(nachos).sort(),
+    ["Disk", "compile", "run", "sweep", "toNoff", "standardParts", "systemPrograms", "PartError", ...errors].sort(),
+  );
 });
 
 Deno.test(

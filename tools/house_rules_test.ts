@@ -15,10 +15,13 @@ const MAY_IMPORT: Record<string, string[]> = {
   cc: ["abi", "machine", "exe"],
   image: ["machine", "threads", "fs", "exe"],
   kernel: ["abi", "machine", "threads", "fs", "exe"],
+  engine: ["machine", "kernel"],
+  parts: ["abi", "threads", "fs", "kernel"],
+  courses: ["abi", "threads", "exe", "kernel"],
   userland: ["abi", "exe", "fs", "cc", "image"],
-  trace: ["exe", "fs", "kernel"],
+  trace: ["abi", "exe", "fs", "kernel"],
   debug: ["abi", "machine", "threads", "exe", "kernel"],
-  api: ["machine", "fs", "cc", "image", "kernel", "userland", "trace", "debug"],
+  api: ["machine", "fs", "cc", "image", "kernel", "engine", "parts", "courses", "userland", "trace", "debug"],
 };
 
 function sourcesIn(folder: string): string[] {
@@ -82,13 +85,13 @@ function unstartedTasks(paths: string[], texts: Record<string, string> = {}): st
 
 Deno.test("no yield* is forgotten", () => {
   const planted = join(LIB, "planted.ts").replaceAll("\\", "/");
-  const text = `import type { Lock } from "./threads/lock.ts";
-    function* use(lock: Lock): Generator { lock.acquire(); yield* lock.hold(use(lock)); if (use(lock)) yield lock.hold(use(lock)); }`;
-  const paths = ["threads", "fs", "kernel", "image"].flatMap((part) => sourcesIn(join(LIB, part)));
+  const text = `import type { Lock } from "./threads/synchronization.ts";
+    function* use(lock: Lock): Generator { lock.acquire(); yield* use(lock); if (use(lock)) yield lock.release(); }`;
+  const paths = ["threads", "fs", "kernel", "parts", "courses", "image"].flatMap((part) => sourcesIn(join(LIB, part)));
   assert(paths.length > 50);
   assertEquals(unstartedTasks([...paths, planted], { [planted]: text }), [
     "lock.acquire()",
     "use(lock)",
-    "lock.hold(use(lock))",
+    "lock.release()",
   ]);
 });

@@ -1,8 +1,12 @@
 // The options of every command that boots the machine.
 import { ABIS } from "../../lib/abi/system_calls.ts";
-import { PAGERS } from "../../lib/kernel/memory/frame_table.ts";
-import { type MachineOptions, OPTION_RANGES } from "../../lib/kernel/options.ts";
-import { TRANSLATE_MODES } from "../../lib/machine/translator/translating_cpu.ts";
+import {
+  type MachineOptions,
+  OPTION_RANGES,
+  PAGER_NAMES,
+  SCHEDULER_NAMES,
+  TRANSLATE_MODES,
+} from "../../lib/kernel/options.ts";
 import type { Statuses } from "../frame/failure.ts";
 import { oneOf, type OptionValues, wholeNumber } from "../frame/options.ts";
 
@@ -18,6 +22,7 @@ export const RUN_OPTIONS = {
   "quantum": { value: "N", help: "ticks between timer interrupts (default: 100)" },
   "frames": { value: "N", help: "frames of memory, from 4 up (default: 128)" },
   "pager": { value: "P", help: "which page to evict: clock (default), fifo or random" },
+  "scheduler": { value: "S", help: "whose turn it is: round-robin (default), priority, mlfq or lottery" },
   "translate": { value: "WHAT", help: "which code to compile for speed: hot (default), all or off" },
   "abi": { value: "NAME", help: "numbering of system calls: native, 4.0, 4.1 or 3.4 (default: detected)" },
   "max-ticks": { value: "N", help: "stop after N ticks" },
@@ -48,7 +53,8 @@ export function machineOptionsOf(flags: Partial<RunFlags>): MachineOptions {
     frames: number("frames", OPTION_RANGES.frames),
     maxTicks: number("max-ticks", OPTION_RANGES.maxTicks),
     powerCutAfter: number("power-cut-after", OPTION_RANGES.powerCutAfter),
-    pager: flags.pager === undefined ? undefined : oneOf("--pager", flags.pager, PAGERS),
+    pager: flags.pager === undefined ? undefined : oneOf("--pager", flags.pager, PAGER_NAMES),
+    scheduler: flags.scheduler === undefined ? undefined : oneOf("--scheduler", flags.scheduler, SCHEDULER_NAMES),
     translate: flags.translate === undefined ? undefined : oneOf("--translate", flags.translate, TRANSLATE_MODES),
     abi: flags.abi === undefined ? undefined : oneOf("--abi", flags.abi, ABIS),
     echo: flags.echo,

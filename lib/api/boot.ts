@@ -1,35 +1,47 @@
 // From an image to a kernel that is ready to go. The library and the command line both start here.
+import { numberingOf } from "../courses/numberings.ts";
+import { engineFor } from "../engine/engine.ts";
 import { IMAGE_MAGIC_SIZE } from "../fs/format/layout.ts";
 import { mountClassic } from "../image/classic/convert.ts";
 import { identify } from "../image/identify.ts";
-import { type Host, Kernel } from "../kernel/kernel.ts";
-import type { MachineOptions } from "../kernel/options.ts";
+import type { Host } from "../kernel/host.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import { checkOptions, type MachineOptions } from "../kernel/options.ts";
+import { standardParts } from "../kernel/parts.ts";
 import type { Argv } from "../kernel/process/arguments.ts";
+import { GuardedKernel } from "../parts/guarded_kernel.ts";
 import { encodeText } from "../support/text.ts";
+import { INSTRUCTION_REPORTER } from "../trace/instructions.ts";
 
 const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mounted read-only; " +
   "nachos convert makes one that can be written\n";
 
-export type Surroundings = Pick<Host, "display" | "isTerminal" | "onDiskWrite">;
+export type Surroundings = Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers">;
 
-/** The run changes `image` in place, unless it is a classic one. Throws an ImageError if it is neither kind. */
+/**
+ * The run changes `image` in place, unless it is a classic one. Throws an ImageError if it is neither kind, but a
+ * supplied file system gets the sectors whatever they hold.
+ */
 export function boot(
   image: Uint8Array,
   programs: readonly Argv[],
   options: MachineOptions,
   surroundings: Surroundings,
 ): Kernel {
-  if (identify(image) === "native") {
-    return new Kernel({ ...surroundings, platter: image.subarray(IMAGE_MAGIC_SIZE) }, programs, options);
-  }
-  const { display, isTerminal } = surroundings;
-  const copy = mountClassic(image);
-  const platter = copy.image.subarray(IMAGE_MAGIC_SIZE);
-  const kernel = new Kernel(
-    { platter, readOnly: true, resolvePath: copy.resolve, display, isTerminal },
-    programs,
-    options,
-  );
-  display("stderr", encodeText(CLASSIC_NOTICE));
+  checkOptions(options);
+  const { chooser, watchers = [] } = surroundings;
+  const isClassic = options.parts?.fileSystem === undefined && identify(image) !== "native";
+  const copy = isClassic ? mountClassic(image) : undefined;
+  const host: Host = {
+    ...surroundings,
+    platter: (copy?.image ?? image).subarray(IMAGE_MAGIC_SIZE),
+    ...(copy && { readOnly: true, resolvePath: copy.resolve, onDiskWrite: undefined }),
+    parts: standardParts(options),
+    numberingOf: (executable, native) => numberingOf(executable, native, options.abi),
+    watchers: options.instructionEvents ? [...watchers, INSTRUCTION_REPORTER] : watchers,
+    engine: engineFor(options, chooser !== undefined),
+  };
+  const kernel = new (options.parts === undefined ? Kernel : GuardedKernel)(host, programs, options);
+  if (isClassic) host.display("stderr", encodeText(CLASSIC_NOTICE));
   return kernel;
 }

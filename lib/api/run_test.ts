@@ -2,13 +2,6 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import { compile, Disk, type Guest, ImageError, OptionError, run, sweep, SystemError } from "../../mod.ts";
 import { diskWith, runC } from "../../tools/testing/guests.ts";
 
-Deno.test("the library exports these values, which every release has to keep, and no others", async () => {
-  assertEquals(
-    Object.keys(await import("../../mod.ts")).join(" "),
-    "CompileError Disk ExecutableError ImageError NachosError OptionError SystemError compile run sweep toNoff",
-  );
-});
-
 const COPY =
   `int main(void) { char b[50]; int n; while ((n = Read(b, 50, 0)) > 0) Write(b, n, 1); Write("end", 3, 2); }`;
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { USERLAND_PROGRAMS, USERLAND_SOURCES } from "../userland/programs.ts";
 import { PARTS } from "../userland/selftest/parts.ts";
-import { SYSTEM_CALLS } from "../abi/system_calls.ts";
+import { BASIC_CALLS, FURTHER_CALLS } from "../abi/system_calls.ts";
 import { compile } from "./compile.ts";
 import { runPart } from "./selftest.ts";
 
@@ -21,7 +21,10 @@ Deno.test("each self-test program is a part, and together they make every system
   const programs = Object.keys(USERLAND_PROGRAMS).filter((name) => name.startsWith("selftest/"));
   assertEquals(programs.sort(), Object.keys(PARTS).map((name) => `selftest/${name}`).sort());
   const text = programs.map((name) => USERLAND_SOURCES[`${name}.c`]).join("");
-  assertEquals(Object.keys(SYSTEM_CALLS).filter((call) => !new RegExp(`\\b${call}\\(`).test(text)), []);
+  assertEquals(
+    Object.keys({ ...BASIC_CALLS, ...FURTHER_CALLS }).filter((call) => !new RegExp(`\\b${call}\\(`).test(text)),
+    [],
+  );
 });
 
 Deno.test("every kind of check can fail, and so can a test that ends early", () => {

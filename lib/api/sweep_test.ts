@@ -7,7 +7,7 @@ import { SweepGroups } from "./sweep_groups.ts";
 
 const RACE = `volatile int turn;
   void other(void) { turn = 1; }
-  int main(void) { int ends[2]; ThreadFork(other); BODY }`;
+  int main(void) { int ends[2]; ThreadFork(other); for (volatile int i = 0; i < 8; i++); BODY }`;
 
 Deno.test("a sweep groups by status, output and files, and each group's case replays it", () => {
   for (

@@ -1,4 +1,4 @@
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
@@ -10,8 +10,11 @@ import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
  * Crash safety rests on two things: a sector is written whole or not at all, and a write that has ended is on the disk.
  */
 export interface BlockDevice {
+  /** Sectors are numbered from 0. */
   readonly sectorCount: number;
+  /** Fills `bytes`. */
   read(sectors: readonly number[], bytes: Uint8Array): Task;
+  /** `bytes` must stay as they are until it ends. */
   write(sectors: readonly number[], bytes: Uint8Array): Task;
 }
 

@@ -1,4 +1,4 @@
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import type { FileHeader } from "./file_header.ts";
 import { compareNames, decodeEntries, type DirectoryEntry, encodeEntries, entrySize } from "./format/entries.ts";

@@ -10,4 +10,5 @@ export type FileSystemEvent =
   /** Mounting found damage that makes it unsafe to write. */
   | { type: "fs"; action: "damage"; reason: string };
 
+/** Is told of each event as it happens. */
 export type FileSystemListener = (event: FileSystemEvent) => void;

@@ -1,4 +1,4 @@
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import { newSectors } from "./format/buffers.ts";
 import { decodeHeader, encodeHeader, type FileKind, type HeaderFields, heightFor } from "./format/header.ts";

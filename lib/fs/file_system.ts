@@ -11,7 +11,9 @@
 // - Nothing read from the disk is trusted. Damage gives EIO, and bounded work.
 
 import { SystemError } from "../support/errno.ts";
-import type { Scheduler, Task } from "../threads/scheduler.ts";
+import { hold, holdShared } from "./hold.ts";
+import type { Task } from "../threads/task.ts";
+import type { Threads } from "../threads/threads.ts";
 import type { BlockDevice } from "./block_device.ts";
 import type { Directory } from "./directory.ts";
 import type { FileStatus } from "./file_header.ts";
@@ -36,8 +38,8 @@ export class FileSystem {
   readonly #changes: NameChanges;
 
   /** Throws ImageError if the device holds no file system that can be read. */
-  static *mount(device: BlockDevice, scheduler: Scheduler, options: MountOptions = {}): Task<FileSystem> {
-    const { store, inodes, root } = yield* recoverDevice(device, scheduler, options);
+  static *mount(device: BlockDevice, threads: Threads, options: MountOptions = {}): Task<FileSystem> {
+    const { store, inodes, root } = yield* recoverDevice(device, threads, options);
     return new FileSystem(store, inodes, new Namespace(store, inodes, root, !options.ignoreProtection));
   }
 
@@ -56,61 +58,61 @@ export class FileSystem {
 
   /** Makes a file, with all of `contents` or not at all. Other changes wait while those are written. */
   create(cwd: WorkingDirectory, path: string, protection: number, contents: Uint8Array = new Uint8Array(0)): Task {
-    return this.#names.lock.hold(this.#changes.create(cwd, path, protection, contents));
+    return hold(this.#names.lock, this.#changes.create(cwd, path, protection, contents));
   }
 
   mkdir(cwd: WorkingDirectory, path: string): Task {
-    return this.#names.lock.hold(this.#changes.mkdir(cwd, path));
+    return hold(this.#names.lock, this.#changes.mkdir(cwd, path));
   }
 
   remove(cwd: WorkingDirectory, path: string): Task {
-    return this.#names.lock.hold(this.#changes.remove(cwd, path, "file"));
+    return hold(this.#names.lock, this.#changes.remove(cwd, path, "file"));
   }
 
   rmdir(cwd: WorkingDirectory, path: string): Task {
-    return this.#names.lock.hold(this.#changes.remove(cwd, path, "directory"));
+    return hold(this.#names.lock, this.#changes.remove(cwd, path, "directory"));
   }
 
   /** A file replaces a file, and a directory an empty directory. */
   rename(cwd: WorkingDirectory, from: string, to: string): Task {
-    return this.#names.lock.hold(this.#changes.rename(cwd, from, to));
+    return hold(this.#names.lock, this.#changes.rename(cwd, from, to));
   }
 
   link(cwd: WorkingDirectory, from: string, to: string): Task {
-    return this.#names.lock.hold(this.#changes.link(cwd, from, to));
+    return hold(this.#names.lock, this.#changes.link(cwd, from, to));
   }
 
   chmod(cwd: WorkingDirectory, path: string, protection: number): Task {
-    return this.#names.lock.hold(this.#changes.chmod(cwd, path, protection));
+    return hold(this.#names.lock, this.#changes.chmod(cwd, path, protection));
   }
 
   /** `needed` holds the protection bits that the file must have. They are not looked at again. */
   open(cwd: WorkingDirectory, path: string, needed: number): Task<OpenFile> {
-    return this.#names.lock.holdShared(this.#open(cwd, path, needed));
+    return holdShared(this.#names.lock, this.#open(cwd, path, needed));
   }
 
   /** All of a file that has the x bit; EFBIG if that is more than `maxBytes`. */
   readProgram(cwd: WorkingDirectory, path: string, maxBytes: number): Task<Uint8Array> {
-    return this.#names.lock.holdShared(this.#readProgram(cwd, path, maxBytes));
+    return holdShared(this.#names.lock, this.#readProgram(cwd, path, maxBytes));
   }
 
   stat(cwd: WorkingDirectory, path: string): Task<FileStatus> {
-    return this.#names.lock.holdShared(this.#stat(cwd, path));
+    return holdShared(this.#names.lock, this.#stat(cwd, path));
   }
 
   /** Sorted, and without "." and "..". */
   *readDir(cwd: WorkingDirectory, path: string): Task<string[]> {
-    return yield* this.#names.lock.holdShared(this.#inDirectory(cwd, path, READ, (directory) => directory.names()));
+    return yield* holdShared(this.#names.lock, this.#inDirectory(cwd, path, READ, (directory) => directory.names()));
   }
 
   chdir(cwd: WorkingDirectory, path: string): Task<WorkingDirectory> {
-    return this.#names.lock.holdShared(this.#inDirectory(cwd, path, EXECUTE, (directory) => directory));
+    return holdShared(this.#names.lock, this.#inDirectory(cwd, path, EXECUTE, (directory) => directory));
   }
 
   /** The absolute path; ENOENT if the directory has been removed. */
   *pathOf(cwd: WorkingDirectory): Task<string> {
     // A change reaches memory in a single step, so there is nothing to wait for. This is only a chance to be pre-empted.
-    if (this.#store.scheduler.tick()) yield;
+    yield* this.#store.threads.step();
     if (cwd.removed) throw new SystemError("ENOENT");
     return "/" + cwd.lineage().map(({ name }) => name).reverse().join("/");
   }
@@ -154,7 +156,7 @@ export class FileSystem {
       if (inode.header.size > maxBytes) throw new SystemError("EFBIG");
       return yield* readContents(this.#store, inode, 0, maxBytes);
     } finally {
-      inode.lock.release();
+      yield* inode.lock.release();
       this.#inodes.drop(inode);
     }
   }

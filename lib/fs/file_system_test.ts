@@ -3,7 +3,7 @@ import { assertRefused } from "../../tools/testing/refusals.ts";
 import { Mounted } from "../../tools/testing/test_disk.ts";
 import { checkImage } from "../image/fsck/mod.ts";
 import { Volume } from "../image/volume.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import type { FileSystemEvent } from "./events.ts";
 import { EXECUTE, MAX_LINKS, READ, WRITE } from "./format/header.ts";
 import type { MountOptions } from "./mount.ts";

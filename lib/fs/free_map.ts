@@ -1,5 +1,5 @@
 import { SystemError } from "../support/errno.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { type BlockDevice, readRun } from "./block_device.ts";
 import { damage } from "./damage.ts";
 import { copyOfSector } from "./format/buffers.ts";

@@ -1,5 +1,5 @@
-import { ReadWriteLock } from "../threads/lock.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { ReadWriteLock } from "../threads/synchronization.ts";
+import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import { FileHeader } from "./file_header.ts";
 import { SUPERBLOCK_SECTOR } from "./format/layout.ts";
@@ -36,9 +36,9 @@ export class InodeTable {
 
   /** Takes a reference to a file that a directory names. Needs the namespace lock. */
   *acquire(sector: number): Task<Inode> {
-    const { scheduler, cache, layout } = this.#store;
+    const { threads, cache, layout } = this.#store;
     const inode = this.#inodes.get(sector) ??
-      new Inode(sector, new ReadWriteLock(scheduler, `file ${sector}`, LOCK_RANKS.file));
+      new Inode(sector, threads.newReadWriteLock(`file ${sector}`, LOCK_RANKS.file));
     this.#inodes.set(sector, inode);
     inode.references++;
     try {
@@ -48,7 +48,7 @@ export class InodeTable {
         try {
           inode.header = yield* FileHeader.fetchFrom(cache, layout, sector);
         } finally {
-          inode.lock.release();
+          yield* inode.lock.release();
         }
       }
       if (inode.header.links === 0) throw damage(`file ${sector} has a name but no links`);

@@ -5,7 +5,7 @@
 //   3. Copy each sector to its home. After a power cut here, mounting does this step again.
 //   4. Zero the first sector.
 
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
 import { newSectors } from "./format/buffers.ts";
 import {

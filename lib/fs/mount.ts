@@ -1,7 +1,8 @@
 // From bare sectors to a mounted disk: formatting, and recovery after a power cut.
 
 import { SystemError } from "../support/errno.ts";
-import type { Scheduler, Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
+import type { Threads } from "../threads/threads.ts";
 import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
 import { damage, isDamage } from "./damage.ts";
 import { Directory } from "./directory.ts";
@@ -51,12 +52,12 @@ export function* formatDevice(device: BlockDevice): Task {
 /** Replays the journal, frees orphans and reads the root. If recovery meets damage, the disk can still be read. */
 export function* recoverDevice(
   device: BlockDevice,
-  scheduler: Scheduler,
+  threads: Threads,
   { readOnly, inMemory, cacheSectors = DEFAULT_CACHE_SECTORS, listener }: MountOptions,
 ): Task<{ store: Store; inodes: InodeTable; root: Directory }> {
   let superblock = yield* fetchSuperblock(device);
   const layout = layoutOf(superblock.sectorCount);
-  const cache = new SectorCache(device, scheduler, inMemory ? 0 : cacheSectors);
+  const cache = new SectorCache(device, threads, inMemory ? 0 : cacheSectors);
   const journal = new Journal(device, cache, layout, !inMemory);
   const found = yield* journal.recover();
   if (found.state === "committed") {
@@ -64,7 +65,7 @@ export function* recoverDevice(
     superblock = yield* fetchSuperblock(device);
   }
 
-  const store = new Store(scheduler, layout, cache, journal, yield* FreeMap.fetchFrom(device, layout), listener);
+  const store = new Store(threads, layout, cache, journal, yield* FreeMap.fetchFrom(device, layout), listener);
   const inodes = new InodeTable(store);
   try {
     if (found.state === "garbled") throw damage("the journal is garbled");

@@ -1,5 +1,5 @@
 import { SystemError } from "../support/errno.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { writePadded } from "./block_device.ts";
 import { Directory } from "./directory.ts";
 import { FileHeader } from "./file_header.ts";

@@ -1,6 +1,6 @@
 import { SystemError } from "../support/errno.ts";
-import { ReadWriteLock } from "../threads/lock.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { ReadWriteLock } from "../threads/synchronization.ts";
+import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import { Directory } from "./directory.ts";
 import type { FileHeader } from "./file_header.ts";
@@ -36,7 +36,7 @@ export class Namespace {
   #sectorsRead = 0;
 
   constructor(store: Store, inodes: InodeTable, root: Directory, enforcesProtection: boolean) {
-    this.lock = new ReadWriteLock(store.scheduler, "the namespace", LOCK_RANKS.namespace);
+    this.lock = store.threads.newReadWriteLock("the namespace", LOCK_RANKS.namespace);
     this.root = root;
     this.#store = store;
     this.#inodes = inodes;
@@ -52,7 +52,7 @@ export class Namespace {
     const endsInSlash = path.endsWith("/");
     for (const name of path.split("/")) {
       if (name === "") continue;
-      if (this.#store.scheduler.tick()) yield;
+      yield* this.#store.threads.step();
       directory = yield* this.enter(place);
       if (directory.removed) throw new SystemError("ENOENT");
       this.require(directory.header, EXECUTE);

@@ -1,5 +1,6 @@
 import { SystemError } from "../support/errno.ts";
-import type { Task } from "../threads/scheduler.ts";
+import { hold, holdShared } from "./hold.ts";
+import type { Task } from "../threads/task.ts";
 import type { FileHeader, FileStatus } from "./file_header.ts";
 import { newSectors } from "./format/buffers.ts";
 import { treeSectors } from "./format/header.ts";
@@ -28,25 +29,25 @@ export class OpenFile {
   /** Fewer bytes than `length` at the end of the file, and none past it. */
   *read(position: number, length: number): Task<Uint8Array> {
     this.#check(position, length);
-    return yield* this.#inode.lock.holdShared(readContents(this.#store, this.#inode, position, length));
+    return yield* holdShared(this.#inode.lock, readContents(this.#store, this.#inode, position, length));
   }
 
   /** Writes what fits and gives the count; ENOSPC if nothing does. A gap before `position` is filled with zeros. */
   *write(position: number, bytes: Uint8Array): Task<number> {
     this.#check(position);
-    return yield* this.#inode.lock.hold(this.#write(position, bytes));
+    return yield* hold(this.#inode.lock, this.#write(position, bytes));
   }
 
   /** Finds the end and writes there, as one step. */
   *append(bytes: Uint8Array): Task<{ count: number; end: number }> {
     this.#check();
-    return yield* this.#inode.lock.hold(this.#append(bytes));
+    return yield* hold(this.#inode.lock, this.#append(bytes));
   }
 
   /** Cuts the file, or lengthens it with zeros. */
   *truncate(size: number): Task {
     this.#check(size);
-    yield* this.#inode.lock.hold(this.#truncate(size));
+    yield* hold(this.#inode.lock, this.#truncate(size));
   }
 
   *stat(): Task<FileStatus> {
@@ -122,7 +123,7 @@ export class OpenFile {
 
       if (end > size) {
         yield* transaction.writeNewSectors();
-        yield* store.journalLock.hold(this.#commitGrowth(transaction, { size: end, tree }));
+        yield* hold(store.journalLock, this.#commitGrowth(transaction, { size: end, tree }));
       }
       return end;
     } finally {
@@ -167,6 +168,6 @@ export function* readContents(store: Store, inode: Inode, position: number, leng
 export function* statusOf(inode: Inode): Task<FileStatus> {
   yield* inode.lock.acquireShared();
   const status = inode.header.status();
-  inode.lock.release();
+  yield* inode.lock.release();
   return status;
 }

@@ -4,7 +4,7 @@ import { Mounted } from "../../tools/testing/test_disk.ts";
 import { checkImage } from "../image/fsck/mod.ts";
 import { Volume } from "../image/volume.ts";
 import { Random } from "../support/random.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { crc32 } from "./format/checksum.ts";
 import { READ, WRITE } from "./format/header.ts";
 

@@ -1,4 +1,5 @@
-import type { Scheduler, Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
+import type { Threads } from "../threads/threads.ts";
 import type { BlockDevice } from "./block_device.ts";
 import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
@@ -15,15 +16,15 @@ export interface SectorSource {
 export class SectorCache implements BlockDevice, SectorSource {
   readonly sectorCount: number;
   readonly #device: BlockDevice;
-  readonly #scheduler: Scheduler;
+  readonly #threads: Threads;
   readonly #capacity: number;
   /** The least recently used comes first. */
   readonly #entries = new Map<number, Uint8Array>();
 
-  constructor(device: BlockDevice, scheduler: Scheduler, capacity: number) {
+  constructor(device: BlockDevice, threads: Threads, capacity: number) {
     this.sectorCount = device.sectorCount;
     this.#device = device;
-    this.#scheduler = scheduler;
+    this.#threads = threads;
     this.#capacity = capacity;
   }
 
@@ -43,7 +44,7 @@ export class SectorCache implements BlockDevice, SectorSource {
 
   *#read(sectors: readonly number[], bytes: Uint8Array): Task {
     for (let index = 0; index < sectors.length; index++) {
-      if (this.#scheduler.tick()) yield;
+      yield* this.#threads.step();
       const sector = sectors[index];
       let contents = this.#entries.get(sector);
       if (contents === undefined) yield* this.#device.read([sector], contents = newSectors());
@@ -53,7 +54,7 @@ export class SectorCache implements BlockDevice, SectorSource {
   }
 
   *#write(sectors: readonly number[], bytes: Uint8Array): Task {
-    if (this.#scheduler.tick()) yield;
+    yield* this.#threads.step();
     yield* this.#device.write(sectors, bytes);
     if (this.#keeps(sectors)) {
       sectors.forEach((sector, index) => this.#remember(sector, copyOfSector(sectorAt(bytes, index))));

@@ -1,4 +1,4 @@
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import { decodeIndex, encodeIndex, heightFor, spanAt } from "./format/header.ts";
 import { isAllocatable, type Layout } from "./format/layout.ts";

@@ -1,6 +1,7 @@
 import { SystemError } from "../support/errno.ts";
-import { Lock } from "../threads/lock.ts";
-import type { Scheduler, Task } from "../threads/scheduler.ts";
+import type { Lock } from "../threads/synchronization.ts";
+import type { Task } from "../threads/task.ts";
+import type { Threads } from "../threads/threads.ts";
 import type { FileSystemListener } from "./events.ts";
 import type { Layout } from "./format/layout.ts";
 import type { FreeMap } from "./free_map.ts";
@@ -18,14 +19,14 @@ export class Store {
   refusal: SystemError | undefined = undefined;
 
   constructor(
-    readonly scheduler: Scheduler,
+    readonly threads: Threads,
     readonly layout: Layout,
     readonly cache: SectorCache,
     readonly journal: Journal,
     readonly freeMap: FreeMap,
     readonly listener: FileSystemListener | undefined,
   ) {
-    this.journalLock = new Lock(scheduler, "the journal", LOCK_RANKS.journal);
+    this.journalLock = threads.newLock("the journal", LOCK_RANKS.journal);
   }
 
   requireWritable(): void {
@@ -38,7 +39,7 @@ export class Store {
     try {
       return step();
     } finally {
-      this.journalLock.release();
+      yield* this.journalLock.release();
     }
   }
 }

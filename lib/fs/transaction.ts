@@ -1,5 +1,5 @@
 import { SystemError } from "../support/errno.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 import { newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE } from "./format/layout.ts";
 import type { SectorSource } from "./sector_cache.ts";
@@ -29,7 +29,7 @@ export class Transaction implements SectorSource {
       yield* transaction.commit();
     } finally {
       transaction.end();
-      store.journalLock.release();
+      yield* store.journalLock.release();
     }
   }
 

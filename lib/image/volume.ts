@@ -15,7 +15,9 @@ import { ImageError } from "../fs/image_error.ts";
 import { formatDevice } from "../fs/mount.ts";
 import { SystemError } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
-import { Scheduler, type Task } from "../threads/scheduler.ts";
+import { Scheduler } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
+import { threadsOf } from "../threads/threads.ts";
 import { MemoryDevice } from "./volume_device.ts";
 
 export interface ListedFile extends FileStatus {
@@ -149,7 +151,7 @@ export class Volume {
 
   #mount(): FileSystem {
     const options = { ignoreProtection: true, inMemory: true };
-    return this.#scheduler.runAlone(FileSystem.mount(this.#device, this.#scheduler, options));
+    return this.#scheduler.runAlone(FileSystem.mount(this.#device, threadsOf(this.#scheduler), options));
   }
 
   #run<T>(operation: (fileSystem: FileSystem, root: WorkingDirectory) => Task<T>): T {

@@ -1,6 +1,6 @@
 import type { BlockDevice } from "../fs/block_device.ts";
 import { SECTOR_SIZE } from "../fs/format/layout.ts";
-import type { Task } from "../threads/scheduler.ts";
+import type { Task } from "../threads/task.ts";
 
 const SECTOR_WORDS = SECTOR_SIZE / 4;
 

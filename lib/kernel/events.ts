@@ -5,8 +5,9 @@
 import type { FileSystemEvent } from "../fs/events.ts";
 import type { MachineEvent } from "../machine/clock.ts";
 import type { Errno } from "../support/errno.ts";
-import type { ThreadEvent } from "../threads/scheduler.ts";
+import type { ThreadEvent } from "../threads/thread.ts";
 import type { PagingEvent } from "./memory/address_space.ts";
+import type { SyncEvent } from "./sync/objects.ts";
 
 /**
  * What system calls report. `text` is the call with its arguments decoded and escaped: `Open("notes", RW)`.
@@ -24,9 +25,16 @@ export type ProcessEvent =
   | { type: "instruction"; pc: number; word: number; symbol?: string; registers: number[] };
 
 /** What happened, without when and to whom. */
-export type Happening = CallEvent | ProcessEvent | ThreadEvent | PagingEvent | FileSystemEvent | MachineEvent;
+export type Happening =
+  | CallEvent
+  | ProcessEvent
+  | ThreadEvent
+  | SyncEvent
+  | PagingEvent
+  | FileSystemEvent
+  | MachineEvent;
 
 /** Something that happened in a run. Process 0 is the kernel itself, and thread 0 is nobody: the CPU was idle. */
 export type RunEvent =
   & { tick: number; process: number; thread: number; program: string }
-  & (CallEvent | ProcessEvent | ThreadEvent | PagingEvent | FileSystemEvent | MachineEvent);
+  & (CallEvent | ProcessEvent | ThreadEvent | SyncEvent | PagingEvent | FileSystemEvent | MachineEvent);

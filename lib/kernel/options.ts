@@ -1,10 +1,18 @@
 import { type Abi, ABIS } from "../abi/system_calls.ts";
-import { type Translate, TRANSLATE_MODES } from "../machine/translator/translating_cpu.ts";
 import { OptionError } from "../support/errors.ts";
 import { quoteText } from "../support/text.ts";
+import { type SchedulerName, SCHEDULERS } from "../threads/policies.ts";
 import type { CustomCall } from "./calls/custom_calls.ts";
 import type { RunEvent } from "./events.ts";
-import { type Pager, PAGERS } from "./memory/frame_table.ts";
+import { type Pager, PAGERS } from "./memory/replacement.ts";
+import { type Parts, standardParts } from "./parts.ts";
+
+/** What the host compiles to run it faster: nothing, the code that runs often, or all code from its first run on. */
+export type Translate = "off" | "hot" | "all";
+
+export const TRANSLATE_MODES: readonly Translate[] = ["off", "hot", "all"];
+export const PAGER_NAMES = Object.keys(PAGERS) as Pager[];
+export const SCHEDULER_NAMES = Object.keys(SCHEDULERS) as SchedulerName[];
 
 /** How the machine and the kernel are set up for a run. */
 export interface MachineOptions {
@@ -16,6 +24,12 @@ export interface MachineOptions {
   frames?: number;
   /** Which page to evict. "clock" by default. */
   pager?: Pager;
+  /** Whose turn it is. "round-robin" by default. */
+  scheduler?: SchedulerName;
+  /** Parts of your own, in place of the kernel's. One that throws or breaks its contract gives a `PartError`. */
+  parts?: Partial<Parts>;
+  /** Programs by path, as in `{ "/bin/sh": bytes }`. They are found before the disk's, and without its help. */
+  programs?: Readonly<Record<string, Uint8Array>>;
   /** Which code the host compiles to run it faster. Nothing but the speed depends on it. "hot" by default. */
   translate?: Translate;
   /** The numbering of system calls, for programs that are not marked as native. By default it is read off each one. */
@@ -48,7 +62,8 @@ export function checkOptions(options: MachineOptions): void {
   for (const name of Object.keys(OPTION_RANGES) as (keyof typeof OPTION_RANGES)[]) {
     if (name !== "maxTicks" || options.maxTicks !== Infinity) checkRange(name, options[name], OPTION_RANGES[name]);
   }
-  checkChoice("pager", options.pager, PAGERS);
+  checkChoice("pager", options.pager, PAGER_NAMES);
+  checkChoice("scheduler", options.scheduler, SCHEDULER_NAMES);
   checkChoice("translate", options.translate, TRANSLATE_MODES);
   checkChoice("abi", options.abi, ABIS);
   checkType("echo", options.echo, "boolean");
@@ -58,6 +73,15 @@ export function checkOptions(options: MachineOptions): void {
   for (const [number, call] of Object.entries(options.systemCalls ?? {})) {
     if (String(+number | 0) !== number) throw badOption("systemCalls", "numbers as its keys", number);
     if (typeof call !== "function") throw badOption(`systemCalls[${number}]`, "a function", call);
+  }
+  checkType("parts", options.parts, "object");
+  for (const [name, part] of Object.entries(options.parts ?? {})) {
+    checkChoice("a key of parts", name, Object.keys(standardParts()));
+    checkType(`parts.${name}`, part, "function");
+  }
+  checkType("programs", options.programs, "object");
+  for (const [path, bytes] of Object.entries(options.programs ?? {})) {
+    if (!(bytes instanceof Uint8Array)) throw badOption(`programs[${quoteText(path)}]`, "a program's bytes", bytes);
   }
 }
 
@@ -83,8 +107,8 @@ export function badOption(name: string, expected: string, value: unknown): Optio
   return new OptionError(`${name} takes ${expected}, not ${show(value)}`);
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === "string") return quoteText(value);
   if (typeof value === "bigint") return `${value}n`;
-  return value instanceof Object ? `a value of type ${value.constructor.name}` : String(value);
+  return value instanceof Object ? `a value of type ${value.constructor?.name}` : String(value);
 }

@@ -1,5 +1,9 @@
 // How a run ended.
+import type { Machine } from "../machine/machine.ts";
+import { escapeText } from "../support/text.ts";
+import type { Paging } from "./memory/address_space.ts";
 import type { Process, ProcessStats } from "./process/process.ts";
+import type { System } from "./system.ts";
 
 /** Why a run ended. "exit" and "fault" say how the first program did; the others, why the machine stopped. */
 export type Outcome =
@@ -54,7 +58,7 @@ export interface RunReport {
   stats: Stats;
   /** The figures of each process, in the order they started, for the first 10,000. */
   processes: ProcessStats[];
-  /** The audit at shutdown: what was not given back. Empty unless Nachos has a bug. A power cut allows no audit. */
+  /** The audit at shutdown: what was not given back. Empty unless the kernel has a bug. A power cut allows no audit. */
   leaks: string[];
 }
 
@@ -73,4 +77,43 @@ export function verdict(
   const failed = initial.find((program) => typeof program === "number" || program.ending?.status);
   if (typeof failed === "number") return { outcome: "not-started", status: failed };
   return { outcome: failed?.ending?.by === "fault" ? "fault" : stop ?? "exit", status: failed?.ending?.status ?? 0 };
+}
+
+export function figuresOf({ clock, drive, console }: Machine, { pageFaults, swap }: Paging): Stats {
+  return {
+    totalTicks: clock.now,
+    idleTicks: clock.idleTicks,
+    systemTicks: clock.systemTicks,
+    userTicks: clock.userTicks,
+    diskReads: drive.reads,
+    diskWrites: drive.writes,
+    consoleReads: console.reads,
+    consoleWrites: console.writes,
+    pageFaults,
+    swapReads: swap.reads,
+    swapWrites: swap.writes,
+  };
+}
+
+/** The audit, for when every process has ended. */
+export function leaksOf({ paging: { frames, swap }, streams, syncObjects }: System): string[] {
+  const counts = {
+    "frames": frames.used,
+    "swap slots": swap.usedSlots,
+    "reserved pages": swap.reservedPages,
+    "open files": streams.size,
+    "semaphores, locks or conditions": syncObjects.size,
+  };
+  return Object.entries(counts).filter(([, count]) => count !== 0).map(([what, count]) => `${count} ${what}`);
+}
+
+/** A line for each thread: what it waits for, and who holds that. */
+export function describeWaits(processes: readonly Process[]): string[] {
+  const threads = processes.flatMap(({ threads }) => [...threads]);
+  const holders = new Map(threads.flatMap(({ id, heldLocks }) => heldLocks.map((lock) => [lock, id] as const)));
+  return threads.map(({ id, process, waitingFor, wantedLock }) => {
+    const holder = wantedLock && holders.get(wantedLock);
+    const wait = holder === undefined ? waitingFor : `${waitingFor}, which thread ${holder} holds`;
+    return `  process ${process.id} (${escapeText(process.name)}), thread ${id}, waits for ${wait}`;
+  });
 }

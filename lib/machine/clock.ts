@@ -1,7 +1,8 @@
 // Simulated time. It moves only when the CPU works or idles, so a run never depends on the host's speed.
 // Ticks pass 2^31, so they are doubles: never use a bit operator on them.
+import { remove } from "../support/arrays.ts";
 
-type Device = "disk" | "console";
+type Device = "timer" | "disk" | "console";
 
 /** What the hardware reports. */
 export type MachineEvent =
@@ -10,8 +11,8 @@ export type MachineEvent =
 
 type MachineListener = (event: MachineEvent) => void;
 
-interface Interrupt {
-  readonly at: number;
+export interface Interrupt {
+  at: number;
   readonly device: Device;
   readonly handler: () => void;
 }
@@ -20,10 +21,10 @@ export class Clock {
   now = 0;
   userTicks = 0;
   idleTicks = 0;
-  /** When the next disk or console interrupt is due. The timer is not in this queue, as it is always pending. */
+  /** When the first pending interrupt is due. The timer's beat is not among them, but its alarms are. */
   nextInterruptAt = Infinity;
   /** Soonest first; ties in the order scheduled. */
-  readonly #pending: Interrupt[] = [];
+  readonly pending: Interrupt[] = [];
 
   constructor(readonly listener?: MachineListener) {}
 
@@ -31,11 +32,16 @@ export class Clock {
     return this.now - this.userTicks - this.idleTicks;
   }
 
-  schedule(device: Device, delay: number, handler: () => void): void {
-    const at = this.now + delay;
-    const index = this.#pending.findLastIndex((other) => other.at <= at) + 1;
-    this.#pending.splice(index, 0, { at, device, handler });
-    this.nextInterruptAt = this.#pending[0].at;
+  schedule(device: Device, delay: number, handler: () => void): Interrupt {
+    const interrupt = { at: this.now + delay, device, handler };
+    this.#insert(interrupt);
+    return interrupt;
+  }
+
+  /** Does nothing if the interrupt has come already. */
+  withdraw(interrupt: Interrupt): void {
+    if (this.pending.includes(interrupt)) remove(this.pending, interrupt);
+    this.nextInterruptAt = this.pending[0]?.at ?? Infinity;
   }
 
   spendInUserMode(ticks: number): void {
@@ -43,9 +49,14 @@ export class Clock {
     this.spend(ticks);
   }
 
-  /** With nothing to run, jumps straight to the next interrupt. One must be pending. */
-  idle(): void {
-    const ticks = this.nextInterruptAt - this.now;
+  /** Jumps straight to a pending interrupt. Those that would have come before it come that much later. */
+  idleUntil(interrupt: Interrupt): void {
+    const ticks = interrupt.at - this.now;
+    while (this.pending[0] !== interrupt) {
+      const overtaken = this.pending.shift()!;
+      overtaken.at += ticks + 1;
+      this.#insert(overtaken);
+    }
     this.idleTicks += ticks;
     this.spend(ticks);
   }
@@ -54,12 +65,17 @@ export class Clock {
   spend(ticks: number): void {
     const end = this.now + ticks;
     while (this.nextInterruptAt <= end) {
-      const { at, device, handler } = this.#pending.shift()!;
-      this.nextInterruptAt = this.#pending[0]?.at ?? Infinity;
+      const { at, device, handler } = this.pending.shift()!;
+      this.nextInterruptAt = this.pending[0]?.at ?? Infinity;
       this.now = at;
       this.listener?.({ type: "interrupt", device });
       handler();
     }
     this.now = end;
+  }
+
+  #insert(interrupt: Interrupt): void {
+    this.pending.splice(this.pending.findLastIndex(({ at }) => at <= interrupt.at) + 1, 0, interrupt);
+    this.nextInterruptAt = this.pending[0].at;
   }
 }

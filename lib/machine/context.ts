@@ -11,13 +11,9 @@ export class Context {
   loadRegister = 0;
   loadValue = 0;
 
-  /** Gives a function that puts everything back as it is now. */
-  checkpoint(): () => void {
-    const { pc, nextPc, loadRegister, loadValue } = this, registers = this.registers.slice();
-    return () => {
-      this.registers.set(registers);
-      Object.assign(this, { pc, nextPc, loadRegister, loadValue });
-    };
+  copyFrom({ registers, pc, nextPc, loadRegister, loadValue }: Context): this {
+    this.registers.set(registers);
+    return Object.assign(this, { pc, nextPc, loadRegister, loadValue });
   }
 
   jumpTo(address: number): void {
@@ -30,8 +26,9 @@ export class Context {
     this.loadRegister = this.loadValue = 0;
   }
 
-  /** Moves past an instruction that trapped, and that the kernel has carried out. */
-  skipInstruction(): void {
+  /** Moves past a `syscall` that the kernel has carried out. */
+  completeCall(result: number): void {
+    this.registers[V0] = result;
     this.jumpTo(this.nextPc);
   }
 }

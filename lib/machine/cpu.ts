@@ -4,7 +4,7 @@
 // page fault the kernel just runs it again, and a program behaves the same however little memory it has.
 import { divide, divideUnsigned, multiply, multiplyUnsigned } from "./arithmetic.ts";
 import { type Context, HI, LO, RA } from "./context.ts";
-import { OFFSET_MASK, type PageTable, type PhysicalMemory, translateRead, translateWrite } from "./mmu.ts";
+import { mapRead, mapWrite, OFFSET_MASK, type PageTable, type PhysicalMemory } from "./mmu.ts";
 
 /** Why the CPU stopped before its budget was spent. */
 export type Trap =
@@ -25,16 +25,16 @@ export class Cpu {
   /** The address behind the last "unaligned", "read-fault" or "write-fault". */
   badAddress = 0;
 
-  constructor(readonly memory: PhysicalMemory) {}
+  constructor(readonly physical: PhysicalMemory) {}
 
   /** Runs at most `budget` instructions, which must be below 2^30. After a trap, pc is the instruction that trapped. */
   run(context: Context, table: PageTable, budget: number): Trap | undefined {
-    const { bytes, halves, words } = this.memory;
+    const { bytes, halves, words } = this.physical;
     const { registers } = context;
     // Each `| 0` lets the host keep a plain integer in the loop.
     let pc = context.pc | 0, nextPc = context.nextPc | 0;
     let loadRegister = context.loadRegister | 0, loadValue = context.loadValue | 0;
-    let codePage = OFFSET_MASK | 0; // no pc matches this, so the first fetch is translated
+    let codePage = OFFSET_MASK | 0; // no pc matches this, so the first fetch is mapped
     let codeToPhysical = 0;
     let left = budget | 0;
     let trap: Trap | undefined;
@@ -43,10 +43,10 @@ export class Cpu {
     running: for (; left > 0; left--) {
       if ((pc & PAGE_AND_ALIGNMENT) !== codePage) {
         if (pc & 3) { trap = this.#fault("unaligned", pc); break; }
-        const physical = translateRead(table, pc);
-        if (physical < 0) { trap = this.#fault("read-fault", pc); break; }
+        const place = mapRead(table, pc);
+        if (place < 0) { trap = this.#fault("read-fault", pc); break; }
         codePage = pc & PAGE_AND_ALIGNMENT;
-        codeToPhysical = physical - pc | 0;
+        codeToPhysical = place - pc | 0;
       }
       const word = words[pc + codeToPhysical >> 2];
       const opcode = word >>> 26;
@@ -130,30 +130,30 @@ export class Cpu {
       } else if (opcode <= 0x26) {
         const address = s + immediate | 0;
         if (address & alignmentMask(opcode)) { trap = this.#fault("unaligned", address); break; }
-        const physical = translateRead(table, address);
-        if (physical < 0) { trap = this.#fault("read-fault", address); break; }
+        const place = mapRead(table, address);
+        if (place < 0) { trap = this.#fault("read-fault", address); break; }
         loadTarget = rt;
         switch (opcode) {
-          case 0x20: /* lb */  value = bytes[physical] << 24 >> 24; break;
-          case 0x21: /* lh */  value = halves[physical >> 1] << 16 >> 16; break;
-          case 0x23: /* lw */  value = words[physical >> 2]; break;
-          case 0x24: /* lbu */ value = bytes[physical]; break;
-          case 0x25: /* lhu */ value = halves[physical >> 1]; break;
+          case 0x20: /* lb */  value = bytes[place] << 24 >> 24; break;
+          case 0x21: /* lh */  value = halves[place >> 1] << 16 >> 16; break;
+          case 0x23: /* lw */  value = words[place >> 2]; break;
+          case 0x24: /* lbu */ value = bytes[place]; break;
+          case 0x25: /* lhu */ value = halves[place >> 1]; break;
           // These two come in pairs with no gap, so each merges with a load that is still pending.
-          case 0x22: /* lwl */ value = mergeUp(loadRegister === rt ? loadValue : t, words[physical >> 2], ~address & 3); break;
-          case 0x26: /* lwr */ value = mergeDown(loadRegister === rt ? loadValue : t, words[physical >> 2], address & 3); break;
+          case 0x22: /* lwl */ value = mergeUp(loadRegister === rt ? loadValue : t, words[place >> 2], ~address & 3); break;
+          case 0x26: /* lwr */ value = mergeDown(loadRegister === rt ? loadValue : t, words[place >> 2], address & 3); break;
         }
       } else if ((opcode >= 0x28 && opcode <= 0x2b) || opcode === 0x2e) {
         const address = s + immediate | 0;
         if (address & alignmentMask(opcode)) { trap = this.#fault("unaligned", address); break; }
-        const physical = translateWrite(table, address);
-        if (physical < 0) { trap = this.#fault("write-fault", address); break; }
+        const place = mapWrite(table, address);
+        if (place < 0) { trap = this.#fault("write-fault", address); break; }
         switch (opcode) {
-          case 0x28: /* sb */  bytes[physical] = t; break;
-          case 0x29: /* sh */  halves[physical >> 1] = t; break;
-          case 0x2b: /* sw */  words[physical >> 2] = t; break;
-          case 0x2a: /* swl */ words[physical >> 2] = mergeDown(words[physical >> 2], t, ~address & 3); break;
-          case 0x2e: /* swr */ words[physical >> 2] = mergeUp(words[physical >> 2], t, address & 3); break;
+          case 0x28: /* sb */  bytes[place] = t; break;
+          case 0x29: /* sh */  halves[place >> 1] = t; break;
+          case 0x2b: /* sw */  words[place >> 2] = t; break;
+          case 0x2a: /* swl */ words[place >> 2] = mergeDown(words[place >> 2], t, ~address & 3); break;
+          case 0x2e: /* swr */ words[place >> 2] = mergeUp(words[place >> 2], t, address & 3); break;
         }
       } else {
         trap = "illegal-instruction";

@@ -13,7 +13,7 @@ Deno.test("interrupts come in order of time, each at its own tick, also past 2^3
     clock.schedule("disk", delay, () => seen.push([name, clock.now - 2 ** 32]));
   }
   clock.spendInUserMode(15);
-  clock.idle();
+  clock.idleUntil(clock.pending[0]);
   assertEquals(seen, [["a", 10], ["b", 10], ["c", 30]]);
   assertEquals([clock.userTicks, clock.idleTicks, clock.systemTicks], [15, 15, 2 ** 32]);
 });
@@ -47,7 +47,7 @@ Deno.test("a disk request takes the seek, the wait for its sector, and 500 ticks
     clock.spend(pause);
     const start = clock.now;
     drive.read(sector, new Uint8Array(128), () => {});
-    clock.idle();
+    clock.idleUntil(clock.pending[0]);
     return clock.now - start;
   };
   assertEquals(ticksFor(0), 500);
@@ -64,7 +64,7 @@ Deno.test("the power goes right after the chosen write", () => {
     const drive = new DiskDrive(clock, platter, { powerCutAfter, onPowerCut: () => cut = true });
     const write = (sector: number) => drive.write(sector, new Uint8Array(128).fill(1), () => write(sector + 1));
     write(0);
-    while (!cut) clock.idle();
+    while (!cut) clock.idleUntil(clock.pending[0]);
     assertEquals([drive.writes, platter.indexOf(0), clock.nextInterruptAt], [
       powerCutAfter,
       powerCutAfter * 128,

@@ -21,27 +21,30 @@ export interface PageTableWatcher {
   tableRetired(): void;
 }
 
-/** Clearing half a megabyte takes the host longer than running a small program, so a few empty tables are kept. */
-const spareEntries: Int32Array[] = [];
-const MAX_SPARES = 8;
+const LEAF_SHIFT = 9;
+const LEAF_MASK = (1 << LEAF_SHIFT) - 1;
+/** Stands for every leaf in which nothing was ever set. It is never written. */
+const EMPTY_LEAF = new Int32Array(1 << LEAF_SHIFT);
 
+/** In two levels, since a process uses little of its address space. */
 export class PageTable {
   watcher: PageTableWatcher | undefined = undefined;
-  readonly #entries = spareEntries.pop() ?? new Int32Array(PAGE_COUNT);
+  readonly #leaves: Int32Array[] = new Array(PAGE_COUNT >> LEAF_SHIFT).fill(EMPTY_LEAF);
 
   get(page: number): number {
-    return this.#entries[page];
+    return this.#leaves[page >> LEAF_SHIFT][page & LEAF_MASK];
   }
 
   set(page: number, entry: number): void {
-    this.#entries[page] = entry;
+    const leaf = page >> LEAF_SHIFT;
+    if (this.#leaves[leaf] === EMPTY_LEAF) this.#leaves[leaf] = EMPTY_LEAF.slice();
+    this.#leaves[leaf][page & LEAF_MASK] = entry;
     this.watcher?.entryChanged(page, entry);
   }
 
   /** The table's last use. Every entry must be zero again. */
   retire(): void {
     this.watcher?.tableRetired();
-    if (spareEntries.length < MAX_SPARES) spareEntries.push(this.#entries);
   }
 }
 
@@ -68,7 +71,7 @@ export class PhysicalMemory {
 }
 
 /** The physical address for a load or a fetch, or -1 if the page table refuses. */
-export function translateRead(table: PageTable, address: number): number {
+export function mapRead(table: PageTable, address: number): number {
   const page = address >>> PAGE_SHIFT;
   if (page >= PAGE_COUNT) return -1;
   const entry = table.get(page);
@@ -80,7 +83,7 @@ export function translateRead(table: PageTable, address: number): number {
 }
 
 /** The physical address for a store, or -1 if the page table refuses. */
-export function translateWrite(table: PageTable, address: number): number {
+export function mapWrite(table: PageTable, address: number): number {
   const page = address >>> PAGE_SHIFT;
   if (page >= PAGE_COUNT) return -1;
   const entry = table.get(page);

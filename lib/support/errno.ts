@@ -77,3 +77,18 @@ export class SystemError extends NachosError<Errno> {
     super(code, message);
   }
 }
+
+/**
+ * A `SystemError` without a stack trace. The kernel and the file system refuse with these: a refusal is an everyday
+ * answer, and a trace would cost the host several times as much as the call.
+ */
+export function refusal(code: Errno, message: string = ERRNOS[code][1]): SystemError {
+  return new Refusal(code, message) as SystemError;
+}
+
+class Refusal {
+  readonly name = "SystemError";
+
+  constructor(readonly code: Errno, readonly message: string) {}
+}
+Object.setPrototypeOf(Refusal.prototype, SystemError.prototype);

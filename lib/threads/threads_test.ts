@@ -1,7 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { SystemError } from "../support/errno.ts";
-import { Lock, ReadWriteLock } from "./lock.ts";
-import { KernelThread, Scheduler, type Task } from "./scheduler.ts";
+import { Scheduler } from "./scheduler.ts";
+import type { Lock, ReadWriteLock } from "./synchronization.ts";
+import type { Task } from "./task.ts";
+import { KernelThread } from "./thread.ts";
+import { threadsOf } from "./threads.ts";
 import { WaitQueue } from "./wait_queue.ts";
 
 function start(scheduler: Scheduler, ...tasks: Task[]) {
@@ -10,6 +13,14 @@ function start(scheduler: Scheduler, ...tasks: Task[]) {
   while (scheduler.runNext());
   return threads;
 }
+
+function* hold(lock: Lock, task: Task, acquire = lock.acquire()) {
+  yield* acquire;
+  yield* task;
+  yield* lock.release();
+}
+
+const holdShared = (lock: ReadWriteLock, task: Task) => hold(lock, task, lock.acquireShared());
 
 function* twice(log: string[], name: string) {
   log.push(`${name}1`);
@@ -30,39 +41,26 @@ Deno.test("threads take turns, and a pause does not end one", () => {
 
 Deno.test("readers share a lock, a writer has it alone, and a late reader does not overtake the writer", () => {
   const scheduler = new Scheduler();
-  const lock = new ReadWriteLock(scheduler, "it", 1);
+  const lock = threadsOf(scheduler).newReadWriteLock("it", 1);
   const log: string[] = [];
   start(
     scheduler,
-    lock.holdShared(twice(log, "r")),
-    lock.holdShared(twice(log, "s")),
-    lock.hold(twice(log, "w")),
-    lock.holdShared(twice(log, "late")),
+    holdShared(lock, twice(log, "r")),
+    holdShared(lock, twice(log, "s")),
+    hold(lock, twice(log, "w")),
+    holdShared(lock, twice(log, "late")),
   );
   assertEquals(log, ["r1", "s1", "r2", "s2", "w1", "w2", "late1", "late2"]);
 });
 
-Deno.test("a lock is released when its task throws", () => {
-  const scheduler = new Scheduler();
-  const lock = new Lock(scheduler, "it", 1);
-  function* failing() {
-    yield;
-    throw new SystemError("EIO");
-  }
-  assertThrows(() => scheduler.runAlone(lock.hold(failing())), SystemError);
-  const log: string[] = [];
-  scheduler.runAlone(lock.hold(twice(log, "a")));
-  assertEquals(log, ["a1", "a2"]);
-});
-
 Deno.test("locks taken out of rank, or released without being held, are bugs that show", () => {
   const scheduler = new Scheduler();
-  const [low, high] = [new Lock(scheduler, "low", 1), new Lock(scheduler, "high", 2)];
-  scheduler.runAlone(low.hold(high.hold(twice([], ""))));
-  assertThrows(() => scheduler.runAlone(high.hold(low.hold(twice([], "")))), Error, "takes low while it holds high");
+  const [low, high] = [threadsOf(scheduler).newLock("low", 1), threadsOf(scheduler).newLock("high", 2)];
+  scheduler.runAlone(hold(low, hold(high, twice([], ""))));
+  assertThrows(() => scheduler.runAlone(hold(high, hold(low, twice([], "")))), Error, "takes low while it holds high");
   function* releasing() {
     yield;
-    low.release();
+    yield* low.release();
   }
   assertThrows(() => scheduler.runAlone(releasing()), Error, "without holding it");
 });

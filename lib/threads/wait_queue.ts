@@ -1,50 +1,62 @@
-import { SystemError } from "../support/errno.ts";
-import type { KernelThread, Scheduler, Task } from "./scheduler.ts";
+import { remove } from "../support/arrays.ts";
+import { refusal } from "../support/errno.ts";
+import type { Scheduler } from "./scheduler.ts";
+import type { Task } from "./task.ts";
+import type { KernelThread } from "./thread.ts";
 
 /**
- * A condition variable. It needs no lock, because nothing runs between a thread's test and its wait.
- * Others may run between the wake-up and the woken thread, so wait in a loop.
+ * Where the kernel's own tables put a thread that waits for them. It needs no lock, since its users pass no
+ * pre-emption point between their test and the wait.
  */
 export class WaitQueue {
+  readonly waiters: KernelThread[] = [];
   readonly #scheduler: Scheduler;
-  #waiters: KernelThread[] = [];
 
   constructor(scheduler: Scheduler) {
     this.#scheduler = scheduler;
   }
 
   get isEmpty(): boolean {
-    return this.#waiters.length === 0;
+    return this.waiters.length === 0;
   }
 
-  /** For waits that are sure to end, such as for the disk. */
+  /** For waits that are sure to end. */
   wait(waitingFor: string): Task {
-    this.#waiters.push(this.#scheduler.current);
+    this.waiters.push(this.#scheduler.current);
     return this.#scheduler.sleep(waitingFor);
   }
 
-  /** For waits that may never end. Throws EINTR if the thread is cancelled, before or meanwhile. */
+  /** For waits that may never end. Throws EINTR if the thread is cancelled before it is woken. */
   *waitInterruptibly(waitingFor: string): Task {
     const thread = this.#scheduler.current;
-    if (!thread.cancelled) {
+    let isCutShort = thread.cancelled;
+    if (!isCutShort) {
       thread.interruptWait = () => {
-        this.#waiters.splice(this.#waiters.indexOf(thread), 1);
+        isCutShort = true;
+        remove(this.waiters, thread);
         this.#wake(thread);
       };
       yield* this.wait(waitingFor);
     }
-    if (thread.cancelled) throw new SystemError("EINTR");
+    if (isCutShort) throw refusal("EINTR");
+  }
+
+  /** Gives the thread that it woke, if any was waiting. */
+  wakeOne(): KernelThread | undefined {
+    if (this.isEmpty) return undefined;
+    const thread = this.#scheduler.pickWaiter(this.waiters);
+    remove(this.waiters, thread);
+    this.#wake(thread);
+    return thread;
   }
 
   wakeAll(): void {
-    if (this.isEmpty) return;
-    const waiters = this.#waiters;
-    this.#waiters = [];
-    for (const thread of waiters) this.#wake(thread);
+    for (const thread of this.waiters) this.#wake(thread);
+    this.waiters.length = 0;
   }
 
   #wake(thread: KernelThread): void {
     thread.interruptWait = undefined;
-    this.#scheduler.makeReady(thread);
+    this.#scheduler.wake(thread);
   }
 }

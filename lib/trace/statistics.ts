@@ -13,22 +13,30 @@ export function machineFigures(stats: Stats): string[] {
 }
 
 export function allFigures({ outcome, status, stats, processes, leaks }: RunReport): string[] {
-  const rows = [
-    ["id", "status", "user ticks", "calls", "page faults", "program"],
-    ...processes.map(({ id, status, userTicks, systemCalls, pageFaults, program }) =>
-      [id, status ?? "-", userTicks, systemCalls, pageFaults, escapeText(program)].map(String)
-    ),
-  ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const audit = leaks.length > 0 ? leaks.join("; ") : "no frame, swap, descriptor or sector leaked";
   return [
     `Outcome: ${outcome}, status ${status}`,
     ...machineFigures(stats),
     `Swap I/O: reads ${stats.swapReads}, writes ${stats.swapWrites}`,
+    "Scheduling, in ticks:",
+    ...table(
+      ["id", "waiting", "response", "turnaround", "program"],
+      processes.map((one) => [one.id, one.waitingTicks, one.responseTicks, one.turnaroundTicks, one.program]),
+    ),
     "Processes:",
-    ...rows.map((row) =>
-      row.map((cell, column) => "  " + cell.padStart(column < row.length - 1 ? widths[column] : 0)).join("")
+    ...table(
+      ["id", "status", "user ticks", "calls", "page faults", "program"],
+      processes.map((one) => [one.id, one.status, one.userTicks, one.systemCalls, one.pageFaults, one.program]),
     ),
     `Audit: ${outcome === "power-cut" ? "none, as the power was cut" : audit}`,
   ];
+}
+
+/** Every column but the last is set to the right. */
+function table(heads: readonly string[], values: readonly (readonly (number | string | null)[])[]): string[] {
+  const rows = [heads, ...values.map((row) => row.map((value) => escapeText(String(value ?? "-"))))];
+  const widths = heads.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) =>
+    row.map((cell, column) => "  " + cell.padStart(column < row.length - 1 ? widths[column] : 0)).join("")
+  );
 }

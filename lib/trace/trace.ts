@@ -1,4 +1,5 @@
 // Events as lines of text, chosen by the original's debug letters. A line is written as soon as its event happens.
+import { SYSTEM_CALLS, type SystemCall } from "../abi/system_calls.ts";
 import { disassemble } from "../exe/disassemble.ts";
 import type { FileSystemEvent } from "../fs/events.ts";
 import type { RunEvent } from "../kernel/events.ts";
@@ -19,8 +20,8 @@ const TOPICS = {
 
 const TRACE_LETTERS: string = Object.entries(TOPICS).map((pair) => pair.join(" ")).join(", ") + ", + all";
 
-const FILE_CALLS =
-  /^(Create|Remove|Delete|Open|Read|Write|Seek|Close|Mkdir|Rmdir|Chdir|Getcwd|ReadDir|F?Stat|Rename|Link|Chmod|Truncate|DiskSpace)$/;
+/** By name. Nachos 4.1 calls Remove Delete. */
+const ROWS: Readonly<Record<string, SystemCall | undefined>> = { ...SYSTEM_CALLS, Delete: SYSTEM_CALLS.Remove };
 const SHOWN_RANGES = 12;
 
 export class Trace {
@@ -54,7 +55,7 @@ function lettersOf(event: RunEvent): string {
     case "call":
       return ""; // shown when it returns, with its result
     case "return":
-      return FILE_CALLS.test(event.name) ? "uf" : "u";
+      return ROWS[event.name]?.isAboutFiles ? "uf" : "u";
     case "process-start":
     case "process-end":
     case "fault":
@@ -64,6 +65,7 @@ function lettersOf(event: RunEvent): string {
     case "thread":
       return "t";
     case "lock":
+    case "sync":
       return "s";
     case "page-fault":
     case "eviction":
@@ -80,6 +82,11 @@ function lettersOf(event: RunEvent): string {
 const PAGE_SOURCES = { program: "from the program", zero: "filled with zeros", swap: "from swap" };
 const THREAD_STATES = { ready: "is ready", running: "runs", waiting: "waits for", ended: "ends" };
 const LOCK_ACTIONS = { wait: "waits for", acquire: "takes", release: "releases" };
+const SYNC_ACTIONS = {
+  semaphore: { wait: "waits for", take: "takes one from", give: "signals" },
+  lock: { wait: "waits for", take: "takes", give: "releases" },
+  condition: { wait: "waits for", take: "is woken by", give: "signals" },
+};
 
 function describe(event: RunEvent): string {
   switch (event.type) {
@@ -101,6 +108,8 @@ function describe(event: RunEvent): string {
       return `thread ${event.thread} ${LOCK_ACTIONS[event.action]} the lock on ${escapeText(event.lock)}${
         event.shared ? " (shared)" : ""
       }`;
+    case "sync":
+      return `thread ${event.thread} ${SYNC_ACTIONS[event.kind][event.action]} ${event.object}`;
     case "page-fault":
       return `page fault at ${hex(event.address)}: frame ${event.frame}, ${PAGE_SOURCES[event.source]}`;
     case "eviction":
@@ -121,7 +130,7 @@ function describe(event: RunEvent): string {
 /** As in strace, a call that never comes back has a question mark. */
 function resultOf({ name, result, error }: RunEvent & { type: "return" }): string {
   if (result === undefined) return "?";
-  if (error === undefined) return name === "Sbrk" ? hex(result) : String(result);
+  if (error === undefined) return ROWS[name]?.result === "pointer" ? hex(result) : String(result);
   const generalReason = `${ERRNOS[error.code][1]}: `;
   return `-1  (${
     escapeText(error.reason.startsWith(generalReason) ? error.reason.slice(generalReason.length) : error.reason)

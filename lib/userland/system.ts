@@ -33,6 +33,12 @@ export function bundledProgram(name: string): Uint8Array {
   return compiled.get(name)!;
 }
 
+/** The shell and the utilities by path, for the `programs` of a run whose disk cannot be trusted to hold them. */
+export function systemPrograms(): Record<string, Uint8Array> {
+  const programs = Object.fromEntries(SYSTEM_PROGRAMS.map((name) => [`/${name}`, bundledProgram(name).slice()]));
+  return { ...programs, [SHELL_LINK]: programs[SHELL] };
+}
+
 /**
  * Adds what is missing from /bin and replaces what differs, all or nothing. Other files there stay.
  * Gives the paths that it wrote.

@@ -4,7 +4,7 @@
 import { assertEquals } from "@std/assert";
 import { boot } from "../../lib/api/boot.ts";
 import { checkImage } from "../../lib/image/fsck/mod.ts";
-import { PAGERS } from "../../lib/kernel/memory/frame_table.ts";
+import { PAGER_NAMES } from "../../lib/kernel/options.ts";
 import { Random } from "../../lib/support/random.ts";
 import { encodeText } from "../../lib/support/text.ts";
 import { compile, type Guest } from "../../mod.ts";
@@ -47,7 +47,7 @@ function run(seed: number): number {
     seed: random.word(),
     quantum: random.pick([3, 10, 30, 100, 1000]),
     frames: 4 + random.below(5),
-    pager: random.pick(PAGERS),
+    pager: random.pick(PAGER_NAMES),
     systemCalls: { [NEXT_CALL]: nextCall },
   };
   const programs = histories.map(() => [encodeText(workload.spellPath("/p"))]);

@@ -6,8 +6,8 @@ import { boot } from "../../lib/api/boot.ts";
 import { withLiveImage } from "../../lib/api/disk.ts";
 import { EMPTY_SEGMENT } from "../../lib/exe/executable.ts";
 import { encodeNoff } from "../../lib/exe/noff.ts";
-import { PAGERS } from "../../lib/kernel/memory/frame_table.ts";
-import { ARGUMENTS_START, STACK_BYTES } from "../../lib/kernel/memory/layout.ts";
+import { PAGER_NAMES } from "../../lib/kernel/options.ts";
+import { ARGUMENTS_START, STACK_BYTES } from "../../lib/kernel/memory/address_map.ts";
 import { INSTRUCTIONS } from "../../lib/machine/instructions.ts";
 import { viewOf, wordsToBytes } from "../../lib/support/bytes.ts";
 import { Random } from "../../lib/support/random.ts";
@@ -46,7 +46,7 @@ function runBeside(
     seed: random.word(),
     quantum: random.pick([3, 30, 100, 1000]),
     frames: random.pick([4, 9, 128]),
-    pager: random.pick(PAGERS),
+    pager: random.pick(PAGER_NAMES),
     onEvent: random.below(4) === 0 ? failuresChangeNothing() : undefined,
     systemCalls: {
       [SYSTEM_CALLS.Halt.number]: () => -1, // any process may halt the machine, which would prove nothing
@@ -129,9 +129,11 @@ function inventCall(random: Random, guest: Guest): number[] {
   const sensible = (name: string, kind: ParameterKind): number => {
     if (kind === "string") return string();
     if (kind === "strings") return place(wordsToBytes([string(), string(), string()]));
-    if (kind === "ints") return place(wordsToBytes([0, 0, 0].map(() => random.below(6))));
+    if (["descriptors", "pair", "status"].includes(kind)) {
+      return place(wordsToBytes([0, 0, 0].map(() => random.below(6))));
+    }
     if (kind === "function") return threadFunction;
-    if (kind === "source" || kind === "target") return arena + random.below(ARENA_BYTES);
+    if (["source", "target", "message"].includes(kind)) return arena + random.below(ARENA_BYTES);
     if (kind === "mode" || name === "argc") return 1 + random.below(3);
     return /size|position|bytes/.test(name) ? random.below(random.pick([10, 300, 6000])) : random.below(8);
   };

@@ -5,7 +5,7 @@ import { READ, WRITE } from "../../lib/fs/format/header.ts";
 import { sectorAt, sectorsFor } from "../../lib/fs/format/layout.ts";
 import { Volume } from "../../lib/image/volume.ts";
 import { Random } from "../../lib/support/random.ts";
-import type { Task } from "../../lib/threads/scheduler.ts";
+import type { Task } from "../../lib/threads/task.ts";
 import { imageSector } from "../testing/test_disk.ts";
 import { type Call, describeCall } from "./fs/calls.ts";
 import { checkGarbling, checkRecovery } from "./fs/recovery.ts";

@@ -3,7 +3,7 @@
 
 import { checkImage } from "../../lib/image/fsck/mod.ts";
 import { Random } from "../../lib/support/random.ts";
-import type { Task } from "../../lib/threads/scheduler.ts";
+import type { Task } from "../../lib/threads/task.ts";
 import { openings, prepareDisk, scenarioOf } from "./fs/scenarios.ts";
 import { demandSerialOrder, type Observed } from "./fs/serial_order.ts";
 import type { SoakPart } from "./part.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { LOCK_RANKS } from "../../lib/fs/store.ts";
-import { ReadWriteLock } from "../../lib/threads/lock.ts";
+import { NotedLock } from "../../lib/threads/threads.ts";
 import { type Call, DONE, REFUSED } from "./fs/calls.ts";
 import { Model } from "./fs/model.ts";
 import { hasSerialOrder, NotSerializable } from "./fs/serial_order.ts";
@@ -31,19 +31,19 @@ Deno.test("the checker reorders calls that overlap, and no others", () => {
 
 /** Runs `action` with locks of one rank doing nothing: for all who take them, or only for those who share them. */
 function withoutLock<T>(rank: number, only: "shared" | undefined, action: () => T): T {
-  const { acquire, acquireShared, release } = ReadWriteLock.prototype;
-  const skipped = new WeakMap<ReadWriteLock, number>();
+  const { acquire, acquireShared, release } = NotedLock.prototype;
+  const skipped = new WeakMap<NotedLock, number>();
   const skip = (real: typeof acquire) =>
-    function* (this: ReadWriteLock) {
+    function* (this: NotedLock) {
       if (this.rank !== rank) return yield* real.call(this);
       skipped.set(this, (skipped.get(this) ?? 0) + 1);
     };
-  Object.assign(ReadWriteLock.prototype, {
+  Object.assign(NotedLock.prototype, {
     acquire: only === "shared" ? acquire : skip(acquire),
     acquireShared: skip(acquireShared),
-    release(this: ReadWriteLock) {
+    *release(this: NotedLock) {
       try {
-        release.call(this);
+        yield* release.call(this);
       } catch (error) {
         if (!skipped.get(this)) throw error;
         skipped.set(this, skipped.get(this)! - 1);
@@ -53,7 +53,7 @@ function withoutLock<T>(rank: number, only: "shared" | undefined, action: () => 
   try {
     return action();
   } finally {
-    Object.assign(ReadWriteLock.prototype, { acquire, acquireShared, release });
+    Object.assign(NotedLock.prototype, { acquire, acquireShared, release });
   }
 }
 

@@ -4,7 +4,10 @@ import { copyOfSector } from "../../lib/fs/format/buffers.ts";
 import { IMAGE_MAGIC_SIZE, SECTOR_SIZE, sectorAt } from "../../lib/fs/format/layout.ts";
 import type { MountOptions } from "../../lib/fs/mount.ts";
 import { Volume } from "../../lib/image/volume.ts";
-import { KernelThread, Scheduler, type Task } from "../../lib/threads/scheduler.ts";
+import { FIRST_COME, Scheduler } from "../../lib/threads/scheduler.ts";
+import type { Task } from "../../lib/threads/task.ts";
+import { KernelThread } from "../../lib/threads/thread.ts";
+import { threadsOf } from "../../lib/threads/threads.ts";
 
 export interface SectorWrite {
   readonly sector: number;
@@ -58,8 +61,8 @@ export class Mounted {
 
   constructor(image: Uint8Array = Volume.format().image, options: MountOptions = {}, tick?: () => boolean) {
     this.disk = new TestDisk(image);
-    this.scheduler = new Scheduler({ tick });
-    this.fs = this.run(FileSystem.mount(this.disk, this.scheduler, options));
+    this.scheduler = new Scheduler({ ...FIRST_COME, step: () => tick?.() ? "give-way" : "go-on" });
+    this.fs = this.run(FileSystem.mount(this.disk, threadsOf(this.scheduler), options));
   }
 
   run<T>(task: Task<T>): T {

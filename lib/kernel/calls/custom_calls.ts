@@ -2,9 +2,9 @@
 import { ByteSink } from "../../support/byte_sink.ts";
 import { OptionError } from "../../support/errors.ts";
 import { encodeText } from "../../support/text.ts";
-import type { Task } from "../../threads/scheduler.ts";
-import { operationOf, type Source } from "../io/stream.ts";
-import type { Caller } from "./handler.ts";
+import type { Task } from "../../threads/task.ts";
+import { requireOperation } from "../io/stream.ts";
+import type { KernelCaller } from "./handler.ts";
 import type { CallEntry } from "./numbering.ts";
 
 /** What a custom system call can see and do. A bad address throws a `SystemError`, and so gives the guest -1. */
@@ -30,26 +30,35 @@ export interface Guest {
 export type CustomCall = (guest: Guest) => number | void;
 
 export function customEntry(number: number, call: CustomCall): CallEntry {
-  function* handler(caller: Caller, ...args: number[]): Task<number> {
+  function* handler(caller: KernelCaller, ...args: number[]): Task<number> {
     const { result, printed } = invoke(call, `systemCalls[${number}]`, caller, args);
-    if (printed.length > 0) {
-      const source: Source = { size: printed.length, read: (offset, length) => printed.slice(offset, offset + length) };
-      yield* caller.process.descriptors.use(1, (stream) => operationOf(stream, "write", "EBADF")(source));
-    }
+    if (printed.length > 0) yield* print(caller, printed);
     return result;
   }
-  return { name: `call${number}`, parameters: { a0: "int", a1: "int", a2: "int", a3: "int" }, handler };
+  return { name: `call${number}`, row: { parameters: { a0: "int", a1: "int", a2: "int", a3: "int" } }, handler };
+}
+
+/** Writes the kernel's own bytes to the caller's descriptor 1. */
+export function* print({ process }: KernelCaller, bytes: Uint8Array): Task {
+  const entry = process.descriptors.get(1);
+  requireOperation(entry.stream, "write", "EBADF");
+  entry.retain();
+  try {
+    yield* entry.stream.write({ size: bytes.length, read: (offset, length) => bytes.slice(offset, offset + length) });
+  } finally {
+    yield* entry.release();
+  }
 }
 
 function invoke(
   call: CustomCall,
   name: string,
-  { process, memory }: Caller,
+  { process, memory }: KernelCaller,
   args: readonly number[],
 ): { result: number; printed: Uint8Array } {
   const printed = new ByteSink();
   let hasReturned = false;
-  // Afterwards the process may be gone, and its page table another's.
+  // Afterwards the process may be gone.
   const whileServing = <Args extends unknown[], T>(action: (...args: Args) => T) => (...args: Args): T => {
     if (hasReturned) throw new OptionError(`${name} uses its guest after it has returned`);
     return action(...args);

@@ -1,29 +1,47 @@
 // A system call as a trace shows it: `Write("hello\n", 6, 1)`. It only peeks at memory, so it never changes a run.
 import type { ParameterKind } from "../../abi/system_calls.ts";
 import { viewOf } from "../../support/bytes.ts";
+import type { SystemError } from "../../support/errno.ts";
 import { decodeValidText, hex, quoteText } from "../../support/text.ts";
+import type { CallEvent } from "../events.ts";
 import { openModeOf } from "../io/file_stream.ts";
 import type { UserMemory } from "../memory/user_memory.ts";
+import type { Process } from "../process/process.ts";
 import type { CallEntry } from "./numbering.ts";
 
 const SHOWN_STRING_BYTES = 200;
 const SHOWN_DATA_BYTES = 32;
 const SHOWN_ARGUMENTS = 16;
 
-/** How many words each call's array holds. Spawn reads its array, and the others fill theirs. */
-const ARRAY_WORDS: Readonly<Record<string, number>> = { Stat: 5, FStat: 5, Pipe: 2, DiskSpace: 2, Spawn: 3 };
+export function callEvent(process: Process, entry: CallEntry, number: number, args: readonly number[]): CallEvent {
+  return { type: "call", name: entry.name, number, args: [...args], text: describeCall(process, entry, args, -1) };
+}
+
+/** Without a result, the thread ended first. */
+export function returnEvent(
+  process: Process,
+  entry: CallEntry,
+  args: readonly number[],
+  result?: number,
+  failure?: SystemError,
+): CallEvent {
+  return {
+    type: "return",
+    name: entry.name,
+    text: describeCall(process, entry, args, result ?? -1),
+    ...(result !== undefined && { result }),
+    ...(failure && { error: { code: failure.code, reason: failure.message } }),
+  };
+}
 
 /** What a call fills in is shown only with a `result` that says it did so; before that, its address. */
-export function describeCall(
-  memory: UserMemory,
-  { name, parameters }: CallEntry,
-  args: readonly number[],
-  result = -1,
-): string {
+function describeCall(process: Process, { name, row }: CallEntry, args: readonly number[], result: number): string {
+  const { memory, syncObjects } = process;
   const show = (kind: ParameterKind, index: number): string => {
     const value = args[index];
     switch (kind) {
       case "int":
+      case "word":
       case "protection":
         return String(value);
       case "mode":
@@ -35,18 +53,22 @@ export function describeCall(
       case "source":
         return showData(memory, value, args[index + 1]);
       case "target":
+      case "message":
         if (result < 0 || args[index + 1] === 0) return showPointer(value);
-        if (name === "LastError") return showString(memory, value);
+        if (kind === "message") return showString(memory, value);
         return result > args[index + 1] ? showPointer(value) : showData(memory, value, result);
-      case "ints":
-        return result < 0 && name !== "Spawn"
-          ? showPointer(value)
-          : showWords(memory, value, ARRAY_WORDS[name], String);
+      case "descriptors":
+        return showWords(memory, value, 3, String);
+      case "pair":
+      case "status":
+        return result < 0 ? showPointer(value) : showWords(memory, value, kind === "pair" ? 2 : 5, String);
+      case "object":
+        return syncObjects.byId.get(value)?.name ?? String(value);
       case "function":
         return showPointer(value);
     }
   };
-  return `${name}(${Object.values(parameters).map(show).join(", ")})`;
+  return `${name}(${Object.values(row.parameters).map(show).join(", ")})`;
 }
 
 function showPointer(address: number): string {

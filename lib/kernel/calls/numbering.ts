@@ -1,71 +1,77 @@
-// Which call a number means. Releases of the C++ Nachos differ, so each process has one of four tables.
-import { type Abi, OPEN_MODES, SYSTEM_CALLS, type SystemCall, type SystemCallName } from "../../abi/system_calls.ts";
-import { READ, WRITE } from "../../fs/format/header.ts";
+// From a number to its row and its handler.
+import { SYSTEM_CALLS, type SystemCall, type SystemCallName } from "../../abi/system_calls.ts";
+import type { Executable } from "../../exe/executable.ts";
+import { type CustomCall, customEntry } from "./custom_calls.ts";
 import { DESCRIPTOR_CALLS } from "./descriptor_calls.ts";
-import type { Handler } from "./handler.ts";
+import type { KernelHandler, SystemCalls } from "./handler.ts";
 import { PATH_CALLS } from "./path_calls.ts";
 import { PROCESS_CALLS } from "./process_calls.ts";
+import { SYNC_CALLS } from "./sync_calls.ts";
+import { THREAD_CALLS } from "./thread_calls.ts";
+
+/** The type checker refuses a row that has no handler. */
+export const STANDARD_HANDLERS: Readonly<Record<SystemCallName, KernelHandler>> = {
+  ...PROCESS_CALLS,
+  ...THREAD_CALLS,
+  ...SYNC_CALLS,
+  ...PATH_CALLS,
+  ...DESCRIPTOR_CALLS,
+};
 
 export interface CallEntry {
   readonly name: string;
-  readonly parameters: SystemCall["parameters"];
-  readonly handler: Handler;
+  readonly row: Omit<SystemCall, "number">;
+  readonly handler: KernelHandler;
 }
 
-const HANDLERS: Readonly<Record<SystemCallName, Handler>> = { ...PROCESS_CALLS, ...PATH_CALLS, ...DESCRIPTOR_CALLS };
-
-function native(name: SystemCallName): CallEntry {
-  return { name, parameters: SYSTEM_CALLS[name].parameters, handler: HANDLERS[name] };
+/** What one program means by each number. */
+export interface Numbering {
+  /** For messages: "native". */
+  readonly name: string;
+  numbered(number: number): CallEntry | undefined;
+  named(name: string): CallEntry | undefined;
 }
 
-/** The older form of Create or Open, whose caller leaves junk in the second register. */
-function nameOnly(name: "Create" | "Open", implied: number): CallEntry {
-  return { name, parameters: { name: "string" }, handler: (caller, path) => HANDLERS[name](caller, path, implied) };
+function entriesOf(
+  rows: Readonly<Record<string, SystemCall>>,
+  handlers: Readonly<Record<string, KernelHandler>>,
+): Map<number, CallEntry> {
+  return new Map(Object.entries(rows).map(([name, row]) => [row.number, { name, row, handler: handlers[name] }]));
 }
 
-function identity(name: "getSpaceID" | "getThreadID"): CallEntry {
-  return { name, parameters: {}, handler: PROCESS_CALLS[name] };
-}
+const STANDARD: ReadonlyMap<number, CallEntry> = entriesOf(SYSTEM_CALLS, STANDARD_HANDLERS);
 
-const OLD_CREATE = nameOnly("Create", READ | WRITE);
-const OLD_OPEN = nameOnly("Open", OPEN_MODES.RW);
+/** The calls of one run. */
+export class CallTable {
+  readonly #native: Numbering;
+  /** These have their numbers in every numbering. */
+  readonly #added: Map<number, CallEntry>;
+  /** The unknown numbers that have had their warning. */
+  readonly warnedAbout = new Set<number>();
 
-/** How each numbering differs from the native one. Null takes a number away. */
-const DIFFERENCES: Readonly<Record<Abi, Readonly<Record<number, CallEntry | null>>>> = {
-  "native": {},
-  "4.0": { 4: OLD_CREATE, 6: OLD_OPEN },
-  "4.1": {
-    4: OLD_CREATE,
-    11: { ...native("Remove"), name: "Delete" },
-    12: native("ThreadFork"),
-    13: native("ThreadYield"),
-    14: native("ExecV"),
-    15: native("ThreadExit"),
-    16: native("ThreadJoin"),
-    17: identity("getSpaceID"),
-    18: identity("getThreadID"),
-  },
-  "3.4": {
-    4: OLD_CREATE,
-    5: OLD_OPEN,
-    6: native("Read"),
-    7: native("Write"),
-    8: native("Close"),
-    9: { ...native("ThreadFork"), name: "Fork" },
-    10: { ...native("ThreadYield"), name: "Yield" },
-    11: null,
-    12: null,
-    13: null,
-    14: null,
-    15: null,
-  },
-};
+  constructor(
+    readonly part: SystemCalls,
+    customCalls: Readonly<Record<number, CustomCall>> = {},
+    readonly renumber: (executable: Executable, native: Numbering) => Numbering = (_, native) => native,
+  ) {
+    const { handlers, rows = {} } = part;
+    const entries = Object.keys(handlers).length === 0
+      ? STANDARD
+      : entriesOf(SYSTEM_CALLS, { ...STANDARD_HANDLERS, ...handlers });
+    this.#added = entriesOf(rows, handlers);
+    for (const [number, call] of Object.entries(customCalls)) this.#added.set(+number, customEntry(+number, call));
+    this.#native = {
+      name: "native",
+      numbered: (number) => entries.get(number),
+      named: (name) => [...entries.values(), ...this.#added.values()].find((entry) => entry.name === name),
+    };
+  }
 
-const NATIVE = new Map<number, CallEntry>(
-  (Object.keys(SYSTEM_CALLS) as SystemCallName[]).map((name) => [SYSTEM_CALLS[name].number, native(name)]),
-);
+  numberingOf(executable: Executable): Numbering {
+    return this.renumber(executable, this.#native);
+  }
 
-export function callNumbered(abi: Abi, number: number): CallEntry | undefined {
-  const different = DIFFERENCES[abi][number];
-  return different === undefined ? NATIVE.get(number) : different ?? undefined;
+  find(numbering: Numbering, number: number): CallEntry | undefined {
+    return this.#added.get(number) ?? numbering.numbered(number);
+  }
 }

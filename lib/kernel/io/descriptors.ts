@@ -1,102 +1,83 @@
-// The two open-file tables. A process's descriptors point at entries of the system's table, and an entry holds the
-// stream with its position. So a descriptor that a child inherits shares its position, and a second Open does not.
+// The two tables behind a descriptor. A process's descriptors point at entries of the system's table, and an entry
+// holds the stream with its position. So a descriptor that a child inherits shares its position, and a second Open
+// does not.
 //
 // An entry counts the descriptors that point at it and the calls that are using it. Its stream closes when the count
 // falls to zero, so one thread's Close never pulls a file from under another's Read.
-import { SystemError } from "../../support/errno.ts";
-import type { Task } from "../../threads/scheduler.ts";
+import { refusal, SystemError } from "../../support/errno.ts";
+import { NOTHING_TO_DO, type Task } from "../../threads/task.ts";
 import type { Stream } from "./stream.ts";
 
 const MAX_DESCRIPTORS = 128;
-const MAX_OPEN_FILES = 16_384;
+const MAX_STREAMS = 16_384;
 
-export interface OpenEntry {
-  readonly stream: Stream;
-  references: number;
+export class StreamEntry {
+  #references = 1;
+
+  /** Whoever makes it has the first reference. */
+  constructor(readonly table: StreamTable, readonly stream: Stream) {
+    table.size++;
+  }
+
+  retain(): StreamEntry {
+    this.#references++;
+    return this;
+  }
+
+  release(): Task {
+    if (--this.#references > 0) return NOTHING_TO_DO;
+    this.table.size--;
+    return this.stream.close?.() ?? NOTHING_TO_DO;
+  }
 }
 
-export class OpenFileTable {
-  readonly #entries = new Set<OpenEntry>();
-
-  get size(): number {
-    return this.#entries.size;
-  }
+export class StreamTable {
+  size = 0;
 
   checkRoomFor(count: number): void {
-    if (this.size + count > MAX_OPEN_FILES) throw new SystemError("ENFILE");
-  }
-
-  /** The caller has the first reference. */
-  add(stream: Stream): OpenEntry {
-    const entry = { stream, references: 1 };
-    this.#entries.add(entry);
-    return entry;
-  }
-
-  retain(entry: OpenEntry): OpenEntry {
-    entry.references++;
-    return entry;
-  }
-
-  *release(entry: OpenEntry): Task {
-    if (--entry.references > 0) return;
-    this.#entries.delete(entry);
-    yield* entry.stream.close?.() ?? [];
+    if (this.size + count > MAX_STREAMS) throw refusal("ENFILE");
   }
 }
 
 export class DescriptorTable {
-  readonly #system: OpenFileTable;
-  readonly #slots: (OpenEntry | undefined)[];
+  /** By descriptor. */
+  readonly entries: (StreamEntry | undefined)[];
+  readonly #streams: StreamTable;
 
   /** Takes a reference of its own to each inherited entry. */
-  constructor(system: OpenFileTable, inherited: readonly (OpenEntry | undefined)[]) {
-    this.#system = system;
-    this.#slots = inherited.map((entry) => entry && system.retain(entry));
+  constructor(streams: StreamTable, inherited: readonly (StreamEntry | undefined)[]) {
+    this.#streams = streams;
+    this.entries = inherited.map((entry) => entry?.retain());
   }
 
-  find(descriptor: number): OpenEntry | undefined {
-    return this.#slots[descriptor];
-  }
-
-  get(descriptor: number): OpenEntry {
-    const entry = this.find(descriptor);
-    if (entry === undefined) throw new SystemError("EBADF", `descriptor ${descriptor} is not open`);
+  get(descriptor: number): StreamEntry {
+    const entry = this.entries[descriptor];
+    if (entry === undefined) throw refusal("EBADF", `descriptor ${descriptor} is not open`);
     return entry;
   }
 
   checkRoomFor(count: number): void {
-    const open = this.#slots.filter((entry) => entry !== undefined).length;
-    if (open + count > MAX_DESCRIPTORS) throw new SystemError("EMFILE");
-    this.#system.checkRoomFor(count);
+    const open = this.entries.filter((entry) => entry !== undefined).length;
+    if (open + count > MAX_DESCRIPTORS) throw refusal("EMFILE");
+    this.#streams.checkRoomFor(count);
   }
 
   /** Gives the lowest free descriptor. Check for room first. */
   add(stream: Stream): number {
     let descriptor = 0;
-    while (this.#slots[descriptor] !== undefined) descriptor++;
-    this.#slots[descriptor] = this.#system.add(stream);
+    while (this.entries[descriptor] !== undefined) descriptor++;
+    this.entries[descriptor] = new StreamEntry(this.#streams, stream);
     return descriptor;
   }
 
-  /** Runs one call's work on a descriptor's stream, and keeps the stream open meanwhile. */
-  *use<T>(descriptor: number, work: (stream: Stream) => Task<T>): Task<T> {
-    const entry = this.#system.retain(this.get(descriptor));
-    try {
-      return yield* work(entry.stream);
-    } finally {
-      yield* this.#system.release(entry);
-    }
-  }
-
-  *close(descriptor: number): Task {
+  close(descriptor: number): Task {
     const entry = this.get(descriptor);
-    this.#slots[descriptor] = undefined;
-    yield* this.#system.release(entry);
+    this.entries[descriptor] = undefined;
+    return entry.release();
   }
 
   *closeAll(): Task {
-    for (const [descriptor, entry] of this.#slots.entries()) {
+    for (const [descriptor, entry] of this.entries.entries()) {
       try {
         if (entry !== undefined) yield* this.close(descriptor);
       } catch (error) {

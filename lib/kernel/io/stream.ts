@@ -1,6 +1,6 @@
 import type { STAT_KINDS } from "../../abi/system_calls.ts";
-import { type Errno, SystemError } from "../../support/errno.ts";
-import type { Task } from "../../threads/scheduler.ts";
+import { type Errno, refusal } from "../../support/errno.ts";
+import type { Task } from "../../threads/task.ts";
 
 export interface Status {
   readonly kind: keyof typeof STAT_KINDS;
@@ -10,36 +10,44 @@ export interface Status {
   readonly protection: number;
 }
 
-/** Where a Read's bytes go. */
+/** Where a `Read`'s bytes go. */
 export interface Target {
+  /** The most that it takes; at least 1. */
   readonly size: number;
+  /** Copies the bytes to the start of the caller's buffer. Throws EFAULT if that has gone meanwhile. */
   fill(bytes: Uint8Array): void;
 }
 
-/** Where a Write's bytes come from. A stream that may block takes them piece by piece, and so holds no large copy. */
+/** Where a `Write`'s bytes come from. A stream that may block takes them piece by piece, and so holds no large copy. */
 export interface Source {
+  /** How many there are; at least 1. */
   readonly size: number;
+  /** A copy of some of them. Throws EFAULT if the caller's buffer has gone meanwhile. */
   read(offset: number, length: number): Uint8Array;
 }
 
-/** What a descriptor leads to: a file, an end of a pipe, or the console. It lacks the methods that it does not allow. */
+export type Operation = "read" | "write" | "seek" | "truncate";
+
+/** What a descriptor leads to: a file, an end of a pipe, or the console. It lacks the methods that make no sense. */
 export interface Stream {
   /** For messages: "a file opened RO". */
   readonly description: string;
-  readonly read?: (target: Target) => Task<number>;
-  readonly write?: (source: Source) => Task<number>;
-  readonly seek?: (position: number) => Task;
-  readonly truncate?: (size: number) => Task;
-  readonly stat: () => Status | Task<Status>;
-  readonly close?: () => void | Task;
+  /** What it could do, but may not. */
+  readonly forbidden?: readonly Operation[];
+  read?(target: Target): Task<number>;
+  write?(source: Source): Task<number>;
+  seek?(position: number): Task;
+  truncate?(size: number): Task;
+  stat(): Status | Task<Status>;
+  close?(): Task;
 }
 
-export function operationOf<Name extends "read" | "write" | "seek" | "truncate">(
+export function requireOperation<Name extends Operation>(
   stream: Stream,
   name: Name,
-  refusal: Errno,
-): NonNullable<Stream[Name]> {
-  const operation = stream[name];
-  if (operation === undefined) throw new SystemError(refusal, `cannot ${name} ${stream.description}`);
-  return operation;
+  otherwise: Errno,
+): asserts stream is Stream & Required<Pick<Stream, Name>> {
+  if (stream[name] === undefined || stream.forbidden?.includes(name)) {
+    throw refusal(otherwise, `cannot ${name} ${stream.description}`);
+  }
 }

@@ -1,16 +1,16 @@
 // The console driver, and the three streams that the first process starts with.
 import { READ, WRITE } from "../../fs/format/header.ts";
 import type { ConsoleDevice, OutputChannel } from "../../machine/console.ts";
-import { SystemError } from "../../support/errno.ts";
-import { Lock } from "../../threads/lock.ts";
-import type { Scheduler, Task } from "../../threads/scheduler.ts";
+import { refusal } from "../../support/errno.ts";
+import type { Scheduler } from "../../threads/scheduler.ts";
+import type { Task } from "../../threads/task.ts";
+import type { Lock } from "../../threads/synchronization.ts";
+import type { Threads } from "../../threads/threads.ts";
 import { WaitQueue } from "../../threads/wait_queue.ts";
 import type { Source, Status, Stream, Target } from "./stream.ts";
 
 /** A long write goes out in pieces, between which its process can be ended. */
 const PIECE_BYTES = 128;
-/** No other lock is ever held with this one. */
-const DISPLAY_LOCK_RANK = 1;
 
 export class SynchConsole {
   /** The machine stands still, in mid-call, until the host supplies piped input. */
@@ -21,11 +21,11 @@ export class SynchConsole {
   readonly #displayLock: Lock;
   readonly #readers: WaitQueue;
 
-  constructor(device: ConsoleDevice, scheduler: Scheduler, echo?: (line: Uint8Array) => void) {
+  constructor(device: ConsoleDevice, scheduler: Scheduler, threads: Threads, echo?: (line: Uint8Array) => void) {
     this.#device = device;
     this.#scheduler = scheduler;
     this.#echo = echo;
-    this.#displayLock = new Lock(scheduler, "the console", DISPLAY_LOCK_RANK);
+    this.#displayLock = threads.newLock("the console");
     this.#readers = new WaitQueue(scheduler);
   }
 
@@ -44,7 +44,7 @@ export class SynchConsole {
     const status = (protection: number): Status => ({ kind: "console", number: 0, size: 0, links: 0, protection });
     const output = (channel: OutputChannel): Stream => ({
       description: "the console's output",
-      write: (source) => this.#displayLock.hold(this.#write(channel, source)),
+      write: (source) => this.#write(channel, source),
       stat: () => status(WRITE),
     });
     const input: Stream = {
@@ -67,28 +67,36 @@ export class SynchConsole {
 
   /** A person types while the machine runs on. Piped input must arrive at the same tick on every host. */
   *#waitForInput(): Task {
-    if (this.#device.isTerminal) return yield* this.#readers.waitInterruptibly("the keyboard");
     this.#throwIfCancelled();
-    this.pausedForInput = true;
-    yield* this.#scheduler.pause();
-    this.pausedForInput = false;
+    if (this.#device.isTerminal) yield* this.#readers.waitInterruptibly("the keyboard");
+    else {
+      this.pausedForInput = true;
+      yield* this.#scheduler.pause();
+      this.pausedForInput = false;
+    }
+    this.#throwIfCancelled();
   }
 
   *#write(channel: OutputChannel, { size, read }: Source): Task<number> {
-    for (let done = 0; done < size; done += PIECE_BYTES) {
-      this.#throwIfCancelled();
-      this.#device.send(channel, read(done, Math.min(PIECE_BYTES, size - done)), this.#waker());
-      yield* this.#scheduler.sleep("the console");
+    yield* this.#displayLock.acquire();
+    try {
+      for (let done = 0; done < size; done += PIECE_BYTES) {
+        this.#throwIfCancelled();
+        this.#device.send(channel, read(done, Math.min(PIECE_BYTES, size - done)), this.#waker());
+        yield* this.#scheduler.sleep("the console");
+      }
+      return size;
+    } finally {
+      yield* this.#displayLock.release();
     }
-    return size;
   }
 
   #waker(): () => void {
     const thread = this.#scheduler.current;
-    return () => this.#scheduler.makeReady(thread);
+    return () => this.#scheduler.wake(thread);
   }
 
   #throwIfCancelled(): void {
-    if (this.#scheduler.current.cancelled) throw new SystemError("EINTR");
+    if (this.#scheduler.current.cancelled) throw refusal("EINTR");
   }
 }

@@ -1,24 +1,29 @@
 import type { BlockDevice } from "../../fs/block_device.ts";
 import { sectorAt } from "../../fs/format/layout.ts";
 import type { DiskDrive } from "../../machine/disk.ts";
-import { Lock } from "../../threads/lock.ts";
-import type { Scheduler, Task } from "../../threads/scheduler.ts";
+import type { Scheduler } from "../../threads/scheduler.ts";
+import type { Lock, Semaphore } from "../../threads/synchronization.ts";
+import type { Task } from "../../threads/task.ts";
+import type { Threads } from "../../threads/threads.ts";
 
 /** Above every lock of the file system. */
-const DISK_LOCK_RANK = 90;
+const DISK_LOCK_RANK = 2 ** 30;
 
 /** The disk driver: a thread sleeps until the drive has served it. Threads take turns, sector by sector. */
 export class SynchDisk implements BlockDevice {
   readonly sectorCount: number;
   readonly #drive: DiskDrive;
-  readonly #scheduler: Scheduler;
   readonly #lock: Lock;
+  readonly #done: Semaphore;
+  readonly #onInterrupt: () => void;
 
-  constructor(drive: DiskDrive, scheduler: Scheduler) {
+  constructor(drive: DiskDrive, scheduler: Scheduler, threads: Threads) {
     this.sectorCount = drive.sectorCount;
     this.#drive = drive;
-    this.#scheduler = scheduler;
-    this.#lock = new Lock(scheduler, "the disk", DISK_LOCK_RANK);
+    this.#lock = threads.newLock("the disk", DISK_LOCK_RANK);
+    this.#done = threads.newSemaphore("the disk", 0);
+    const signal = (): Task => this.#done.signal();
+    this.#onInterrupt = () => scheduler.runAtOnce(signal);
   }
 
   read(sectors: readonly number[], bytes: Uint8Array): Task {
@@ -30,14 +35,11 @@ export class SynchDisk implements BlockDevice {
   }
 
   *#transfer(operation: "read" | "write", sectors: readonly number[], bytes: Uint8Array): Task {
-    const thread = this.#scheduler.current;
-    const wake = (): void => this.#scheduler.makeReady(thread);
     for (let index = 0; index < sectors.length; index++) {
       yield* this.#lock.acquire();
-      if (this.#scheduler.tick()) yield;
-      this.#drive[operation](sectors[index], sectorAt(bytes, index), wake);
-      yield* this.#scheduler.sleep("the disk");
-      this.#lock.release();
+      this.#drive[operation](sectors[index], sectorAt(bytes, index), this.#onInterrupt);
+      yield* this.#done.wait();
+      yield* this.#lock.release();
     }
   }
 }

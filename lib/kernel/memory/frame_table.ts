@@ -1,113 +1,90 @@
-// Who has each frame, and whose turn it is to lose one.
-//
-// The frames in use form a ring, oldest first. FIFO evicts the oldest. The clock does too, but passes over a page that
-// was referenced since the hand last came by. Replacement is global: any process may lose a frame.
-import { PAGE_SIZE, type PageTable, type PhysicalMemory } from "../../machine/mmu.ts";
+// Who has each frame. When none is free, the replacement policy says who loses one.
+import { DIRTY, type PageTable, REFERENCED } from "../../machine/mmu.ts";
 import { Random } from "../../support/random.ts";
-
-/** The rule that chooses which page to evict. */
-export type Pager = "clock" | "fifo" | "random";
-
-export const PAGERS: readonly Pager[] = ["clock", "fifo", "random"];
+import type { Frames, ReplacementPolicy } from "./replacement.ts";
 
 export interface FrameOwner {
+  readonly process: { readonly id: number };
   readonly pageTable: PageTable;
-  /** Clears the page's referenced bit, and gives what it was. */
-  takeReferenced(page: number): boolean;
   /** Saves the page if need be, and unmaps it. */
   evict(page: number): void;
 }
 
-class Frame {
-  owner: FrameOwner | undefined = undefined;
-  page = 0;
-  older: Frame = this;
-  newer: Frame = this;
-
-  constructor(readonly address: number) {}
+export interface Tenancy {
+  readonly owner: FrameOwner;
+  readonly page: number;
 }
 
-export class FrameTable {
-  readonly #capacity: number;
-  readonly #pager: Pager;
+export class FrameTable implements Frames {
+  /** By frame, up to the highest that was ever used. */
+  readonly tenancies: (Tenancy | undefined)[] = [];
+  readonly #free: number[] = [];
   readonly #random: Random;
-  /** By frame number. A frame's record is made when it is first needed. */
-  readonly #frames: Frame[] = [];
-  readonly #free: Frame[] = [];
-  #oldest: Frame | undefined = undefined;
+  readonly #policy: ReplacementPolicy;
 
-  constructor(capacity: number, pager: Pager, seed: number) {
-    this.#capacity = capacity;
-    this.#pager = pager;
+  constructor(readonly count: number, newPolicy: (frames: Frames) => ReplacementPolicy, seed: number) {
     this.#random = new Random(~seed);
+    this.#policy = newPolicy(this);
   }
 
   get used(): number {
-    return this.#frames.length - this.#free.length;
+    return this.tenancies.length - this.#free.length;
   }
 
-  get everUsed(): number {
-    return this.#frames.length;
-  }
-
-  /** Finds a frame for a page, evicting another if none is free. Gives the frame's address. */
+  /** Finds a frame for a page, evicting another if none is free. The owner then maps it, and calls `loaded`. */
   allocate(owner: FrameOwner, page: number): number {
-    if (this.used === this.#capacity) {
-      const victim = this.#chooseVictim();
-      victim.owner!.evict(victim.page);
-      this.release(victim.address);
+    if (this.used === this.count) {
+      const frame = this.#policy.victim(), victim = this.#tenancyOf(frame);
+      victim.owner.evict(victim.page);
+      this.release(frame);
     }
-    if (this.#free.length === 0) {
-      const fresh = new Frame(this.#frames.length * PAGE_SIZE);
-      this.#frames.push(fresh);
-      this.#free.push(fresh);
-    }
-    const frame = this.#free.pop()!;
-    frame.owner = owner;
-    frame.page = page;
-    this.#linkAsNewest(frame);
-    return frame.address;
+    const frame = this.#free.pop() ?? this.tenancies.length;
+    this.tenancies[frame] = { owner, page };
+    return frame;
   }
 
-  release(address: number): void {
-    const frame = this.#frames[address / PAGE_SIZE];
-    if (this.#oldest === frame) this.#oldest = frame.newer === frame ? undefined : frame.newer;
-    frame.older.newer = frame.newer;
-    frame.newer.older = frame.older;
-    frame.older = frame.newer = frame;
-    frame.owner = undefined;
+  loaded(frame: number): void {
+    this.#policy.loaded?.(frame);
+  }
+
+  release(frame: number): void {
+    this.tenancies[frame] = undefined;
     this.#free.push(frame);
+    this.#policy.freed?.(frame);
   }
 
   /** The pages of one owner that are in memory. */
   pagesOf(owner: FrameOwner): number[] {
-    return this.#frames.filter((frame) => frame.owner === owner).map((frame) => frame.page);
+    return this.tenancies.filter((tenancy) => tenancy?.owner === owner).map((tenancy) => tenancy!.page);
   }
 
-  /** Gives a function that undoes all that user code does from now on to the frames, and to the marks on their pages. */
-  checkpoint(physical: PhysicalMemory): () => void {
-    const bytes = physical.bytes.slice(0, this.everUsed * PAGE_SIZE);
-    const entries = this.#frames.map(({ owner, page }) => owner?.pageTable.get(page) ?? 0);
-    return () => {
-      physical.bytes.set(bytes);
-      this.#frames.forEach(({ owner, page }, number) => owner?.pageTable.set(page, entries[number]));
-    };
+  pageIn(frame: number): { process: number; page: number } {
+    const { owner, page } = this.#tenancyOf(frame);
+    return { process: owner.process.id, page };
   }
 
-  #linkAsNewest(frame: Frame): void {
-    const oldest = this.#oldest ??= frame;
-    frame.older = oldest.older;
-    frame.newer = oldest;
-    oldest.older.newer = frame;
-    oldest.older = frame;
+  isReferenced(frame: number): boolean {
+    const { owner, page } = this.#tenancyOf(frame);
+    return (owner.pageTable.get(page) & REFERENCED) !== 0;
   }
 
-  #chooseVictim(): Frame {
-    if (this.#pager === "random") return this.#random.pick(this.#frames);
-    let hand = this.#oldest!;
-    if (this.#pager === "clock") {
-      while (hand.owner!.takeReferenced(hand.page)) hand = hand.newer;
-    }
-    return this.#oldest = hand;
+  clearReferenced(frame: number): void {
+    const { owner, page } = this.#tenancyOf(frame);
+    owner.pageTable.set(page, owner.pageTable.get(page) & ~REFERENCED);
+  }
+
+  isDirty(frame: number): boolean {
+    const { owner, page } = this.#tenancyOf(frame);
+    return (owner.pageTable.get(page) & DIRTY) !== 0;
+  }
+
+  random(limit: number): number {
+    return this.#random.below(limit);
+  }
+
+  #tenancyOf(frame: number): Tenancy {
+    const tenancy = this.tenancies[frame];
+    if (tenancy === undefined) throw new Error(`frame ${frame} holds no page`);
+    return tenancy;
   }
 }

@@ -1,28 +1,33 @@
 import { assert, assertEquals } from "@std/assert";
 import { diskWith, runAudited, runC } from "../../../tools/testing/guests.ts";
-import { PAGE_SIZE } from "../../machine/mmu.ts";
-import { FrameTable, type Pager, PAGERS } from "./frame_table.ts";
+import { PAGE_SIZE, PageTable, REFERENCED, VALID } from "../../machine/mmu.ts";
+import { PAGER_NAMES } from "../options.ts";
+import { FrameTable } from "./frame_table.ts";
+import { type Pager, PAGERS } from "./replacement.ts";
 
-/** Gives the pages that three frames lose, for a string of references. */
-function evictions(pager: Pager, references: number[]) {
-  const frames = new FrameTable(3, pager, 1);
-  const referenced = new Map<number, boolean>();
+function threeFrames(pager: Pager) {
+  const frames = new FrameTable(3, PAGERS[pager], 1);
+  const pageTable = new PageTable();
   const evicted: number[] = [];
   const owner = {
-    takeReferenced(page: number) {
-      const was = referenced.get(page)!;
-      referenced.set(page, false);
-      return was;
-    },
+    process: { id: 1 },
+    pageTable,
     evict(page: number) {
-      referenced.delete(page);
+      pageTable.set(page, 0);
       evicted.push(page);
     },
   };
-  for (const page of references) {
-    if (!referenced.has(page)) frames.allocate(owner, page);
-    referenced.set(page, true);
+  function touch(page: number) {
+    if (pageTable.get(page) === 0) frames.loaded(frames.allocate(owner, page));
+    pageTable.set(page, VALID | REFERENCED);
   }
+  return { frames, touch, evicted };
+}
+
+/** Gives the pages that three frames lose, for a string of references. */
+function evictions(pager: Pager, references: number[]) {
+  const { touch, evicted } = threeFrames(pager);
+  references.forEach(touch);
   return evicted;
 }
 
@@ -32,12 +37,10 @@ Deno.test("FIFO evicts the oldest page, and the clock spares one that was used a
 });
 
 Deno.test("a freed frame is used before any page is evicted, and its new page is the youngest", () => {
-  const frames = new FrameTable(3, "fifo", 1);
-  const evicted: number[] = [];
-  const owner = { takeReferenced: () => false, evict: (page: number) => evicted.push(page) };
-  const [first] = [1, 2, 3].map((page) => frames.allocate(owner, page));
-  frames.release(first);
-  for (const page of [4, 5, 6, 7]) frames.allocate(owner, page);
+  const { frames, touch, evicted } = threeFrames("fifo");
+  [1, 2, 3].forEach(touch);
+  frames.release(0);
+  [4, 5, 6, 7].forEach(touch);
   assertEquals(evicted, [2, 3, 4]);
 });
 
@@ -53,7 +56,7 @@ Deno.test("a program computes the same, in the same user ticks, with any memory 
   });
   const roomy = runAudited(disk, ["main"], { frames: 1000 });
   assertEquals(roomy.stats.swapWrites, 0);
-  for (const pager of PAGERS) {
+  for (const pager of PAGER_NAMES) {
     for (const frames of [4, 16]) {
       const { stdout, stats } = runAudited(disk, ["main"], { pager, frames });
       assertEquals([stdout, stats.userTicks], [roomy.stdout, roomy.stats.userTicks]);

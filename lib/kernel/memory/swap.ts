@@ -1,5 +1,5 @@
 import { PAGE_SIZE, type PhysicalMemory } from "../../machine/mmu.ts";
-import { SystemError } from "../../support/errno.ts";
+import { refusal } from "../../support/errno.ts";
 
 const SWAP_BYTES = 128 * 1024 * 1024;
 const PAGE_WORDS = PAGE_SIZE / 4;
@@ -12,14 +12,14 @@ export class Swap {
   reservedPages = 0;
   reads = 0;
   writes = 0;
-  readonly #memory: PhysicalMemory;
+  readonly #physical: PhysicalMemory;
   /** Grows on demand, so that the host pays only for pages that were really written out. */
   #store = new Int32Array(0);
   #slotCount = 0;
   readonly #freeSlots: number[] = [];
 
-  constructor(memory: PhysicalMemory) {
-    this.#memory = memory;
+  constructor(physical: PhysicalMemory) {
+    this.#physical = physical;
   }
 
   get usedSlots(): number {
@@ -29,7 +29,7 @@ export class Swap {
   /** A negative count gives pages back. */
   reserve(pages: number): void {
     if ((this.reservedPages + pages) * PAGE_SIZE > SWAP_BYTES) {
-      throw new SystemError("ENOMEM", `out of memory: all processes together may have ${SWAP_BYTES / 2 ** 20} MiB`);
+      throw refusal("ENOMEM", `out of memory: all processes together may have ${SWAP_BYTES / 2 ** 20} MiB`);
     }
     this.reservedPages += pages;
   }
@@ -50,12 +50,17 @@ export class Swap {
 
   write(slot: number, frameAddress: number): void {
     this.writes++;
-    copyPage(this.#memory.words, frameAddress / 4, this.#store, slot * PAGE_WORDS);
+    copyPage(this.#physical.words, frameAddress / 4, this.#store, slot * PAGE_WORDS);
+  }
+
+  writeBytes(slot: number, page: Uint8Array): void {
+    this.writes++;
+    this.peek(slot).set(page);
   }
 
   read(slot: number, frameAddress: number): void {
     this.reads++;
-    copyPage(this.#store, slot * PAGE_WORDS, this.#memory.words, frameAddress / 4);
+    copyPage(this.#store, slot * PAGE_WORDS, this.#physical.words, frameAddress / 4);
   }
 
   /** A view of a slot, for looking without leaving a mark. */

@@ -1,7 +1,7 @@
 // A program's arguments are bytes. They go above its stack: first the array of pointers, then the strings.
 import { concatBytes, wordsToBytes } from "../../support/bytes.ts";
-import { SystemError } from "../../support/errno.ts";
-import { ARGUMENT_BYTES, ARGUMENTS_START } from "../memory/layout.ts";
+import { refusal, type SystemError } from "../../support/errno.ts";
+import { ARGUMENT_BYTES, ARGUMENTS_START } from "../memory/address_map.ts";
 import type { UserMemory } from "../memory/user_memory.ts";
 
 export type Argv = readonly Uint8Array[];
@@ -12,7 +12,7 @@ const BLANKS = [0x20, 0x09, 0x0a, 0x0d];
 const NUL = new Uint8Array(1);
 
 function tooLong(): SystemError {
-  return new SystemError("E2BIG", `more than ${MAX_ARGUMENTS} arguments, or ${ARGUMENT_BYTES} bytes of them`);
+  return refusal("E2BIG", `more than ${MAX_ARGUMENTS} arguments, or ${ARGUMENT_BYTES} bytes of them`);
 }
 
 export function splitAtBlanks(line: Uint8Array): Argv {
@@ -32,7 +32,7 @@ export function readLine(memory: UserMemory, address: number, limit = ARGUMENT_B
 }
 
 export function readArgv(memory: UserMemory, count: number, address: number): Argv {
-  if (count < 1) throw new SystemError("EINVAL", "argc must be at least 1");
+  if (count < 1) throw refusal("EINVAL", "argc must be at least 1");
   if (count > MAX_ARGUMENTS) throw tooLong();
   let room = ARGUMENT_BYTES;
   return memory.readWords(address, count).map((pointer) => {

@@ -1,8 +1,9 @@
 // The programs that the host names. All are read before any starts, so that none has a head start.
 // One that cannot start becomes the status that a shell would give, and the others still run.
-import { SystemError } from "../../support/errno.ts";
+import { refusal, SystemError } from "../../support/errno.ts";
 import { decodeText, escapeText } from "../../support/text.ts";
-import type { Task } from "../../threads/scheduler.ts";
+import type { Task } from "../../threads/task.ts";
+import { StreamEntry } from "../io/descriptors.ts";
 import type { Stream } from "../io/stream.ts";
 import { NOT_EXECUTABLE, NOT_FOUND } from "../report.ts";
 import type { System } from "../system.ts";
@@ -19,7 +20,7 @@ export function* loadInitial(system: System, programs: readonly Argv[]): Task<(P
       const name = decodeText(argv[0] ?? new Uint8Array());
       const isDenied = error instanceof SystemError && error.code === "EACCES";
       const kind = isDenied ? yield* system.loader.diagnose(system.fileSystem.root, name) : undefined;
-      loaded.push(refuse(system, name, kind === undefined ? error : new SystemError("ENOEXEC", kind)));
+      loaded.push(refuse(system, name, kind === undefined ? error : refusal("ENOEXEC", kind)));
     }
   }
   return loaded;
@@ -30,17 +31,17 @@ export function* startInitial(
   loaded: readonly (Program | number)[],
   console: readonly Stream[],
 ): Task<(Process | number)[]> {
-  const { openFiles, processes, fileSystem } = system;
-  const standardFiles = console.map((stream) => openFiles.add(stream));
+  const { processes, fileSystem } = system;
+  const streams = console.map((stream) => new StreamEntry(system.streams, stream));
   const started = loaded.map((program) => {
     if (typeof program === "number") return program;
     try {
-      return processes.start(program, { parent: undefined, workingDirectory: fileSystem.root, standardFiles });
+      return processes.start(program, { parent: undefined, workingDirectory: fileSystem.root, streams });
     } catch (error) {
       return refuse(system, program.name, error);
     }
   });
-  for (const entry of standardFiles) yield* openFiles.release(entry);
+  for (const entry of streams) yield* entry.release();
   return started;
 }
 

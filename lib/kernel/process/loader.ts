@@ -2,10 +2,11 @@
 import { type Executable, ExecutableError } from "../../exe/executable.ts";
 import { kindOf, notAProgram } from "../../exe/file_kind.ts";
 import { parseNoff } from "../../exe/noff.ts";
-import type { FileSystem, WorkingDirectory } from "../../fs/file_system.ts";
-import { type Errno, SystemError } from "../../support/errno.ts";
-import type { Task } from "../../threads/scheduler.ts";
-import type { BufferBudget } from "../io/buffer_budget.ts";
+import { EXECUTE } from "../../fs/format/header.ts";
+import type { FileSystem, OpenFile } from "../../fs/interface.ts";
+import { type Errno, refusal, SystemError } from "../../support/errno.ts";
+import type { Task } from "../../threads/task.ts";
+import type { KernelMemory } from "../io/kernel_memory.ts";
 import { nameFrom } from "../memory/user_memory.ts";
 import { type Argv, packArguments } from "./arguments.ts";
 
@@ -27,27 +28,37 @@ function pathsFor(name: string): string[] {
   return name.includes("/") ? [name] : [name, `/bin/${name}`, `/${name}`];
 }
 
+/** "prog", "./prog" and "/prog" are one name. */
+function fromRoot(path: string): string {
+  return path.replace(/^(\.?\/)+/, "");
+}
+
 export class Loader {
+  readonly #supplied: ReadonlyMap<string, Uint8Array>;
+
+  /** `supplied` are the host's programs, by path. They come before the disk's, and need no file system. */
   constructor(
     readonly fileSystem: FileSystem,
-    readonly budget: BufferBudget,
+    readonly kernelMemory: KernelMemory,
     readonly resolvePath: (path: string) => string,
-  ) {}
+    supplied: Readonly<Record<string, Uint8Array>> = {},
+  ) {
+    this.#supplied = new Map(Object.entries(supplied).map(([path, bytes]) => [fromRoot(path), bytes]));
+  }
 
-  *load(directory: WorkingDirectory, argv: Argv): Task<Program> {
-    if (argv.length === 0 || argv[0].length === 0) throw new SystemError("ENOENT", "no program is named");
+  *load(directory: unknown, argv: Argv): Task<Program> {
+    if (argv.length === 0 || argv[0].length === 0) throw refusal("ENOENT", "no program is named");
     const name = nameFrom(argv[0]);
-    const packedArguments = packArguments(argv);
-    const file = yield* this.#search(directory, this.resolvePath(name));
+    const file = this.#findSupplied(name) ?? (yield* this.#search(directory, this.resolvePath(name)));
     try {
-      return { name, argv, packedArguments, executable: parseNoff(file), fileSize: file.length };
+      return { name, argv, packedArguments: packArguments(argv), executable: parseNoff(file), fileSize: file.length };
     } catch (error) {
-      throw error instanceof ExecutableError ? new SystemError("ENOEXEC", error.message) : error;
+      throw error instanceof ExecutableError ? refusal("ENOEXEC", error.message) : error;
     }
   }
 
   /** What a file without x is instead of a program, if it is none. That tells a person more than "permission denied". */
-  *diagnose(directory: WorkingDirectory, name: string): Task<string | undefined> {
+  *diagnose(directory: unknown, name: string): Task<string | undefined> {
     for (const path of pathsFor(this.resolvePath(name))) {
       try {
         const file = yield* this.fileSystem.open(directory, path, 0);
@@ -61,24 +72,41 @@ export class Loader {
     return undefined;
   }
 
+  #findSupplied(name: string): Uint8Array | undefined {
+    if (this.#supplied.size === 0) return undefined;
+    return pathsFor(name).map((path) => this.#supplied.get(fromRoot(path))).find((bytes) => bytes !== undefined);
+  }
+
   /** The first file with x. Failing that, the reason why the first that was found cannot run. */
-  *#search(directory: WorkingDirectory, name: string): Task<Uint8Array> {
-    const isPath = name.includes("/");
-    let refusal: SystemError | undefined;
+  *#search(directory: unknown, name: string): Task<Uint8Array> {
+    let reason: SystemError | undefined;
     for (const path of pathsFor(name)) {
       let found = false;
       try {
-        const { size } = yield* this.fileSystem.stat(directory, path);
+        yield* this.fileSystem.stat(directory, path);
         found = true;
-        return yield* this.budget.spendOn(
-          size,
-          this.fileSystem.readProgram(directory, path, MAX_PROGRAM_BYTES),
-        );
+        return yield* this.#readAndClose(yield* this.fileSystem.open(directory, path, EXECUTE));
       } catch (error) {
-        if (isPath || !(error instanceof SystemError && NOT_HERE.includes(error.code))) throw error;
-        if (found) refusal ??= error;
+        if (name.includes("/") || !(error instanceof SystemError && NOT_HERE.includes(error.code))) throw error;
+        if (found) reason ??= error;
       }
     }
-    throw refusal ?? new SystemError("ENOENT");
+    throw reason ?? refusal("ENOENT");
+  }
+
+  /** One read takes all that is there, so a write beside it is seen whole or not at all. */
+  *#readAndClose(file: OpenFile): Task<Uint8Array> {
+    try {
+      const { size } = yield* file.stat();
+      if (size > MAX_PROGRAM_BYTES) throw refusal("EFBIG");
+      yield* this.kernelMemory.take(size);
+      try {
+        return yield* file.read(0, MAX_PROGRAM_BYTES);
+      } finally {
+        this.kernelMemory.giveBack(size);
+      }
+    } finally {
+      yield* file.close();
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Waiting for a child or a thread. Only the status outlives the one that ended, so a zombie costs a few bytes.
-import { SystemError } from "../../support/errno.ts";
-import type { Scheduler, Task } from "../../threads/scheduler.ts";
+import { refusal } from "../../support/errno.ts";
+import type { Scheduler } from "../../threads/scheduler.ts";
+import type { Task } from "../../threads/task.ts";
 import { WaitQueue } from "../../threads/wait_queue.ts";
 
 const MAX_UNJOINED = 16_384;
@@ -16,7 +17,7 @@ export class Unjoined {
 
   checkRoom(): void {
     if (this.#statuses.size < MAX_UNJOINED) return;
-    throw new SystemError("EAGAIN", `${MAX_UNJOINED} are waiting to be joined`);
+    throw refusal("EAGAIN", `${MAX_UNJOINED} are waiting to be joined`);
   }
 
   add(id: number): void {

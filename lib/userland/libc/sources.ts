@@ -26,7 +26,7 @@ import string from "./string.c" with { type: "text" };
 import start from "./start.S" with { type: "text" };
 import { ARITHMETIC_SOURCES } from "./arithmetic/sources.ts";
 import { errnoHeader } from "./errno.ts";
-import { systemCallHeader, systemCallStubs } from "./system_calls.ts";
+import { nachosHeader, systemCallHeader, systemCallStubs } from "./system_calls.ts";
 
 let sources: Readonly<Record<string, string>> | undefined;
 
@@ -44,6 +44,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "include/stdlib.h": stdlibHeader,
     "include/string.h": stringHeader,
     "include/errno.h": errnoHeader(),
+    "include/nachos.h": nachosHeader(),
     "include/syscall.h": systemCallHeader(),
     ...ARITHMETIC_SOURCES,
     "libc/assert.c": assert,

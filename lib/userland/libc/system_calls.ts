@@ -1,30 +1,35 @@
 // The C side of the system calls, written from the table that the kernel dispatches by.
 
-import { OPEN_MODES, type ParameterKind, STAT_KINDS, SYSTEM_CALLS, type SystemCall } from "../../abi/system_calls.ts";
+import {
+  BASIC_CALLS,
+  C_DECLARATORS,
+  FURTHER_CALLS,
+  OPEN_MODES,
+  STAT_KINDS,
+  SYSTEM_CALLS,
+  type SystemCall,
+} from "../../abi/system_calls.ts";
 
-const CALLS: readonly (readonly [string, SystemCall])[] = Object.entries(SYSTEM_CALLS);
+type Rows = Readonly<Record<string, SystemCall>>;
 
-/** The original's Create and Open take a name alone. These stubs supply the second argument. */
-export const ONE_ARGUMENT_CALLS: ReadonlyMap<string, { stub: string; second: number }> = new Map([
-  ["Create", { stub: "__create_rw", second: 6 }],
-  ["Open", { stub: "__open_rw", second: OPEN_MODES.RW }],
-]);
+/** The calls that the original makes with a name alone. These stubs supply the second argument. */
+export const ONE_ARGUMENT_CALLS: ReadonlyMap<string, { stub: string; second: number }> = new Map(
+  Object.entries(SYSTEM_CALLS).flatMap(([name, { impliedSecond: second }]) =>
+    second === undefined ? [] : [[name, { stub: `__${name.toLowerCase()}_rw`, second }]]
+  ),
+);
 
-const DECLARATORS: Readonly<Record<ParameterKind, string>> = {
-  int: "int NAME",
-  mode: "int NAME",
-  protection: "int NAME",
-  string: "const char *NAME",
-  strings: "char *const NAME[]",
-  source: "const void *NAME",
-  target: "void *NAME",
-  ints: "int NAME[]",
-  function: "void (*NAME)()",
-};
+function numbers(rows: Rows): string {
+  return Object.entries(rows).map(([name, { number }]) => `#define SC_${name} ${number}`).join("\n");
+}
+
+function prototypes(rows: Rows): string {
+  return Object.entries(rows).map(([name, row]) => prototype(name, row)).join("\n");
+}
 
 function prototype(name: string, { parameters, result, summary }: SystemCall): string {
-  const list = Object.entries(parameters).map(([parameter, kind]) => DECLARATORS[kind].replace("NAME", parameter));
-  const type = { int: "int ", pointer: "void *", void: "void ", never: "void " }[result];
+  const list = Object.entries(parameters).map(([parameter, kind]) => C_DECLARATORS[kind].replace("NAME", parameter));
+  const type = { int: "int ", pointer: "void *", never: "void " }[result ?? "int"];
   const attribute = result === "never" ? " __attribute__((noreturn))" : "";
   return `/* ${summary} */\n${type}${name}(${list.join(", ") || "void"})${attribute};\n`;
 }
@@ -45,7 +50,7 @@ export function systemCallHeader(): string {
 #ifndef _SYSCALL_H
 #define _SYSCALL_H
 
-${CALLS.map(([name, { number }]) => `#define SC_${name} ${number}`).join("\n")}
+${numbers(BASIC_CALLS)}
 
 /* The descriptors that are open when a program starts. */
 #define ConsoleInput 0
@@ -65,7 +70,7 @@ ${constants(OPEN_MODES)}
 enum { STAT_KIND, STAT_NUMBER, STAT_SIZE, STAT_LINKS, STAT_PROTECTION, STAT_WORDS };
 enum { ${kinds.join(", ")} };
 
-${CALLS.map(([name, call]) => prototype(name, call)).join("\n")}
+${prototypes(BASIC_CALLS)}
 /* Given only a name, as in the C++ Nachos, Create means protection 6 and Open means RW. */
 #define __THIRD(first, second, third, ...) third
 ${defaults.join("\n")}
@@ -75,16 +80,37 @@ ${defaults.join("\n")}
 `;
 }
 
+export function nachosHeader(): string {
+  return `/* More system calls: semaphores, locks and conditions, threads, time, processes and priorities. */
+#ifndef _NACHOS_H
+#define _NACHOS_H
+
+#include <syscall.h>
+
+${numbers(FURTHER_CALLS)}
+
+#if !defined __ASSEMBLER__ && !defined IN_ASM
+
+${prototypes(FURTHER_CALLS)}
+#endif
+#endif
+`;
+}
+
 export function systemCallStubs(): string {
-  const label = (name: string) => `        .section .text.${name}, "ax"\n        .weak   ${name}\n${name}:\n`;
-  const stubs = CALLS.map(([name, { number }]) =>
-    `${label(name)}        li      $v0, ${number}\n        syscall\n        jr      $ra\n`
+  const section = (name: string): string => `        .section .text.${name}, "ax"\n`;
+  const label = (name: string): string => `        .weak   ${name}\n${name}:\n`;
+  const stubs = Object.entries(SYSTEM_CALLS).map(([name, { number }]) =>
+    `${section(name)}${label(`__${name}`)}${
+      label(name)
+    }        li      $v0, ${number}\n        syscall\n        jr      $ra\n`
   );
   const shortForms = [...ONE_ARGUMENT_CALLS].map(([name, { stub, second }]) =>
-    `${label(stub)}        li      $a1, ${second}\n        j       ${name}\n`
+    `${section(stub)}${label(stub)}        li      $a1, ${second}\n        j       ${name}\n`
   );
   return `/* One stub for each system call. The caller has put the arguments in $a0-$a3, and finds the result in $v0.
-   Each is weak and has its own section, so a program links only those it calls, and may reuse the other names. */
+   Each is weak and has its own section, so a program links only those it calls, and may reuse the other names.
+   The C library calls them by their second names, which begin with two underscores. */
 
 ${[...stubs, ...shortForms].join("\n")}`;
 }

@@ -25,6 +25,8 @@ export const PARTS: Readonly<Record<string, Part>> = {
   power: { summary: "a power cut at every disk write", bareDisk: true, powerCuts: true },
   processes: { summary: "Exec, ExecV, Spawn, Join, Exit and faults" },
   threads: { summary: "threads in one address space" },
+  synchronization: { summary: "semaphores, locks and conditions" },
+  fork: { summary: "ProcessFork, ids, time and priorities, in eight frames", frames: 8 },
   memory: { summary: "heap, stack and paging, in eight frames", frames: 8 },
   pipes: { summary: "pipes" },
   console: {

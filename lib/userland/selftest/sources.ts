@@ -10,6 +10,7 @@ import concurrency from "./concurrency.c" with { type: "text" };
 import consoleText from "./console.c" with { type: "text" };
 import directories from "./directories.c" with { type: "text" };
 import files from "./files.c" with { type: "text" };
+import fork from "./fork.c" with { type: "text" };
 import growth from "./growth.c" with { type: "text" };
 import halt from "./halt.c" with { type: "text" };
 import memory from "./memory.c" with { type: "text" };
@@ -18,6 +19,7 @@ import power from "./power.c" with { type: "text" };
 import processes from "./processes.c" with { type: "text" };
 import remove from "./remove.c" with { type: "text" };
 import shell from "./shell.c" with { type: "text" };
+import synchronization from "./synchronization.c" with { type: "text" };
 import threads from "./threads.c" with { type: "text" };
 import utilities from "./utilities.c" with { type: "text" };
 
@@ -33,6 +35,7 @@ export const SELFTEST_SOURCES: Readonly<Record<string, string>> = {
   "selftest/console.c": consoleText,
   "selftest/directories.c": directories,
   "selftest/files.c": files,
+  "selftest/fork.c": fork,
   "selftest/growth.c": growth,
   "selftest/halt.c": halt,
   "selftest/memory.c": memory,
@@ -41,6 +44,7 @@ export const SELFTEST_SOURCES: Readonly<Record<string, string>> = {
   "selftest/processes.c": processes,
   "selftest/remove.c": remove,
   "selftest/shell.c": shell,
+  "selftest/synchronization.c": synchronization,
   "selftest/threads.c": threads,
   "selftest/utilities.c": utilities,
 };

@@ -5,7 +5,7 @@ import type { FileSystem, WorkingDirectory } from "../../../lib/fs/file_system.t
 import { crc32 } from "../../../lib/fs/format/checksum.ts";
 import type { OpenFile } from "../../../lib/fs/open_file.ts";
 import { SystemError } from "../../../lib/support/errno.ts";
-import type { Task } from "../../../lib/threads/scheduler.ts";
+import type { Task } from "../../../lib/threads/task.ts";
 
 export type PathCall =
   | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir" | "readProgram"; path: string }

@@ -10,6 +10,7 @@ import { checkImage } from "../../../lib/image/fsck/mod.ts";
 import { SystemError } from "../../../lib/support/errno.ts";
 import type { Random } from "../../../lib/support/random.ts";
 import { Scheduler } from "../../../lib/threads/scheduler.ts";
+import { threadsOf } from "../../../lib/threads/threads.ts";
 import { imageSector, Mounted, type SectorWrite, TestDisk } from "../../testing/test_disk.ts";
 import { sameBytes } from "./tree.ts";
 
@@ -49,7 +50,7 @@ export function checkGarbling(image: Uint8Array, random: Random): void {
   if (!checkImage(image).some(({ code }) => code === "bad-journal")) throw new Error("fsck missed a garbled journal");
   const scheduler = new Scheduler();
   try {
-    const fs = scheduler.runAlone(FileSystem.mount(disk, scheduler));
+    const fs = scheduler.runAlone(FileSystem.mount(disk, threadsOf(scheduler)));
     scheduler.runAlone(fs.chmod(fs.root, "/", 7));
   } catch (error) {
     if (!(error instanceof SystemError || error instanceof ImageError)) throw error;

@@ -6,7 +6,7 @@ import { Context, RA } from "../../../lib/machine/context.ts";
 import { Cpu, type Trap } from "../../../lib/machine/cpu.ts";
 import * as mmu from "../../../lib/machine/mmu.ts";
 import { PAGE_SIZE, PageTable, PhysicalMemory } from "../../../lib/machine/mmu.ts";
-import { TranslatingCpu } from "../../../lib/machine/translator/translating_cpu.ts";
+import { TranslatingCpu } from "../../../lib/engine/translator/translating_cpu.ts";
 import { equalBytes } from "../../../lib/support/bytes.ts";
 import { Random } from "../../../lib/support/random.ts";
 import type { SoakPart } from "../part.ts";
@@ -55,7 +55,7 @@ class Machine {
       frame: index,
       flags: mmu.VALID | (index < readOnlyPages ? 0 : mmu.WRITABLE),
     }));
-    for (let index = 0; index < WORDS; index++) cpu.memory.words[index] = randomWord(random, start);
+    for (let index = 0; index < WORDS; index++) cpu.physical.words[index] = randomWord(random, start);
     this.#startAfresh();
   }
 
@@ -81,11 +81,11 @@ class Machine {
     }
     this.context.landPendingLoad();
     if (address === this.context.pc) this.#startAfresh();
-    else this.context.skipInstruction();
+    else this.context.jumpTo(this.context.nextPc);
   }
 
   #meddle(): void {
-    const random = this.#random, table = this.#table, { memory } = this.cpu;
+    const random = this.#random, table = this.#table, memory = this.cpu.physical;
     const [page, other] = [random.pick(this.#pages), random.pick(this.#pages)];
     const action = random.below(40);
     if (action < 4) this.#startAfresh();
@@ -119,8 +119,12 @@ export function runInLockstep(seed: number): { total: number; translated: number
   let total = 0;
   for (let burst = 0; burst < BURSTS; burst++) {
     const [expected, seen] = [reference.burst(), machine.burst()];
-    if (seen !== expected || !equalBytes(cpu.memory.bytes, reference.cpu.memory.bytes)) {
-      assertEquals([seen, cpu.memory.words], [expected, reference.cpu.memory.words], `seed ${seed}, burst ${burst}`);
+    if (seen !== expected || !equalBytes(cpu.physical.bytes, reference.cpu.physical.bytes)) {
+      assertEquals(
+        [seen, cpu.physical.words],
+        [expected, reference.cpu.physical.words],
+        `seed ${seed}, burst ${burst}`,
+      );
     }
     total += cpu.completed;
   }

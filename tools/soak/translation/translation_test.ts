@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { TRANSLATE_MODES } from "../../../lib/machine/translator/translating_cpu.ts";
+import { TRANSLATE_MODES } from "../../../lib/kernel/options.ts";
 import { compile, Disk, run } from "../../../mod.ts";
 import { runInLockstep } from "./lockstep.ts";
 import { compareModes } from "./whole_runs.ts";

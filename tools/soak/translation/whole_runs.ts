@@ -1,8 +1,7 @@
 // Random programs under the real kernel, alone and side by side, with translation off, on and forced.
 import { assertEquals } from "@std/assert";
 import { boot } from "../../../lib/api/boot.ts";
-import { PAGERS } from "../../../lib/kernel/memory/frame_table.ts";
-import type { MachineOptions } from "../../../lib/kernel/options.ts";
+import { type MachineOptions, PAGER_NAMES } from "../../../lib/kernel/options.ts";
 import type { RunReport } from "../../../lib/kernel/report.ts";
 import { Random } from "../../../lib/support/random.ts";
 import { decodeText, encodeText } from "../../../lib/support/text.ts";
@@ -37,7 +36,7 @@ export function compareModes(seed: number): RunReport {
     quantum: 1 + random.below(random.below(4) === 0 && !isLong ? 10 : 200),
     seed: random.below(2) === 0 ? undefined : random.word(),
     frames: 4 + random.below(isCramped ? 8 : 30 * names.length),
-    pager: random.pick(PAGERS),
+    pager: random.pick(PAGER_NAMES),
     maxTicks: random.below(8) === 0 ? 100_000 + random.below(500_000) : isLong ? 5e6 : 1.5e6,
   };
   // Events show the whole schedule, but keep the kernel from running ahead.

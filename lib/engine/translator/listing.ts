@@ -1,7 +1,7 @@
 // The pages of one region, decoded and cut into blocks. Data in those pages is decoded too, and never runs.
-import { RA } from "../context.ts";
-import { decode, type Mnemonic, type Operands } from "../instructions.ts";
-import { PAGE_SIZE } from "../mmu.ts";
+import { RA } from "../../machine/context.ts";
+import { decode, type Mnemonic, type Operands } from "../../machine/instructions.ts";
+import { PAGE_SIZE } from "../../machine/mmu.ts";
 import { CONDITIONS, LOADS } from "./operations.ts";
 
 /** A page as it was when it was last looked at. */

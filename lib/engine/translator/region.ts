@@ -1,6 +1,14 @@
 // A region is 32 KiB of an address space. Those of its pages that were seen to run become one function.
-import type { Context } from "../context.ts";
-import { OFFSET_MASK, PAGE_SHIFT, PAGE_SIZE, type PageTable, type PhysicalMemory, VALID, WRITABLE } from "../mmu.ts";
+import type { Context } from "../../machine/context.ts";
+import {
+  OFFSET_MASK,
+  PAGE_SHIFT,
+  PAGE_SIZE,
+  type PageTable,
+  type PhysicalMemory,
+  VALID,
+  WRITABLE,
+} from "../../machine/mmu.ts";
 import { Exit } from "./arena.ts";
 import { Block, DISPATCH, exitCode, LOCAL_COUNT, PC } from "./block.ts";
 import { Listing, type PageCopy } from "./listing.ts";

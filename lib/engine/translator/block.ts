@@ -3,8 +3,8 @@
 // A block takes its whole length from the budget at the start, and each way out gives back what was not used. An
 // instruction tests all that could go wrong before it changes anything, and if anything could, returns to the
 // interpreter with the context just as the interpreter would have it.
-import { HI, LO } from "../context.ts";
-import { OFFSET_MASK, PAGE_COUNT, PAGE_SHIFT } from "../mmu.ts";
+import { HI, LO } from "../../machine/context.ts";
+import { OFFSET_MASK, PAGE_COUNT, PAGE_SHIFT } from "../../machine/mmu.ts";
 import * as arena from "./arena.ts";
 import { Exit, PHYSICAL_START, READ_TAG, ROW_SHIFT, TO_PHYSICAL, WRITE_TAG } from "./arena.ts";
 import type { Line, Listing } from "./listing.ts";

@@ -1,8 +1,8 @@
 // When code is translated. That translation changes nothing is shown on random programs, in tools/soak/translation.
 import { assert, assertEquals } from "@std/assert";
 import { linked } from "../../../tools/testing/assembly.ts";
-import { Context, V0 } from "../context.ts";
-import { PageTable, PhysicalMemory, VALID, WRITABLE } from "../mmu.ts";
+import { Context, V0 } from "../../machine/context.ts";
+import { PageTable, PhysicalMemory, VALID, WRITABLE } from "../../machine/mmu.ts";
 import { TranslatingCpu } from "./translating_cpu.ts";
 
 /** Runs one page of code up to its `syscall`. Gives $v0, and the share of instructions that ran translated. */

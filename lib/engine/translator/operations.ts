@@ -1,5 +1,5 @@
 // What each instruction computes, as WebAssembly. The interpreter in ../cpu.ts is the reference for all of it.
-import type { Mnemonic } from "../instructions.ts";
+import type { Mnemonic } from "../../machine/instructions.ts";
 import * as wasm from "./wasm.ts";
 import type { Code } from "./wasm.ts";
 

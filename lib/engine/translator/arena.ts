@@ -3,7 +3,7 @@
 //   the running thread's registers, and the rest of its context
 //   a TLB for each address space that has translations
 //   physical memory
-import type { Context } from "../context.ts";
+import type { Context } from "../../machine/context.ts";
 import {
   DIRTY,
   OFFSET_MASK,
@@ -13,7 +13,7 @@ import {
   type PageTableWatcher,
   type PhysicalMemory,
   REFERENCED,
-} from "../mmu.ts";
+} from "../../machine/mmu.ts";
 import type { CompiledFunction } from "./wasm.ts";
 
 /** Indexes of words. The 34 registers come first. */

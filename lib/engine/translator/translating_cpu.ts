@@ -6,16 +6,11 @@
 // - A page that is not writable never changes. In one that is, every word is checked each time it runs.
 // - A build waits until interpreting has cost about as much, so no program can be slowed by more than a small factor.
 // - The guest supplies only numbers: registers, constants and addresses. The code can reach nothing but the arena.
-import type { Context } from "../context.ts";
-import { Cpu, type Trap } from "../cpu.ts";
-import { ADDRESS_SPACE_SIZE, type PageTable, type PhysicalMemory } from "../mmu.ts";
+import type { Context } from "../../machine/context.ts";
+import { Cpu, type Trap } from "../../machine/cpu.ts";
+import { ADDRESS_SPACE_SIZE, type PageTable, type PhysicalMemory } from "../../machine/mmu.ts";
 import { Arena, Exit } from "./arena.ts";
 import { Region, REGION_SHIFT } from "./region.ts";
-
-/** What is translated: nothing, the code that runs often, or all code from its first run on. */
-export type Translate = "off" | "hot" | "all";
-
-export const TRANSLATE_MODES: readonly Translate[] = ["off", "hot", "all"];
 
 /** The instructions that an address space runs before anyone looks at where it spends them. */
 const WARM_UP = 400_000;
@@ -49,8 +44,8 @@ export class TranslatingCpu extends Cpu {
   #arena: Arena | undefined = undefined;
   #hostRefuses = typeof WebAssembly === "undefined";
 
-  constructor(memory: PhysicalMemory, mode: "hot" | "all") {
-    super(memory);
+  constructor(physical: PhysicalMemory, mode: "hot" | "all") {
+    super(physical);
     this.#isEager = mode === "all";
   }
 
@@ -111,7 +106,7 @@ export class TranslatingCpu extends Cpu {
     if (pc >>> 0 >= ADDRESS_SPACE_SIZE) return undefined;
     const number = pc >> REGION_SHIFT;
     if (space.regions[number] === undefined && space.regionCount < MAX_REGIONS) {
-      space.regions[number] = new Region(number << REGION_SHIFT, table, this.memory);
+      space.regions[number] = new Region(number << REGION_SHIFT, table, this.physical);
       space.regionCount++;
     }
     return space.regions[number];
@@ -125,7 +120,7 @@ export class TranslatingCpu extends Cpu {
       return;
     }
     try {
-      const arena = this.#arena ??= new Arena(this.memory);
+      const arena = this.#arena ??= new Arena(this.physical);
       space.tlb ??= arena.mirror(region.table);
       if (space.tlb === undefined) region.heat = 0;
       else region.build(space.tlb, arena.memory);

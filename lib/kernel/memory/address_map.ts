@@ -9,7 +9,7 @@
 //           0  code, read-only data, data, bss
 import type { Executable } from "../../exe/executable.ts";
 import { ADDRESS_SPACE_SIZE, PAGE_SIZE } from "../../machine/mmu.ts";
-import { SystemError } from "../../support/errno.ts";
+import { refusal, type SystemError } from "../../support/errno.ts";
 
 export const ARGUMENT_BYTES = 32 * 1024;
 export const ARGUMENTS_START = ADDRESS_SPACE_SIZE - ARGUMENT_BYTES;
@@ -34,17 +34,26 @@ interface Range {
   readonly end: number;
 }
 
-export class Layout {
+export class AddressMap {
   heapEnd: number;
   /** Code and read-only data, as one range where they touch. */
   readonly #readOnly: Range[];
-  readonly #stacks = new Set<number>();
+  #stacks = new Set([0]);
 
   constructor({ code, readOnly, data, bss }: Executable["segments"]) {
     const [text, constants, variables] = [code, readOnly, data]
       .map(({ address, bytes }): Range => ({ start: address, end: address + bytes.length }));
     this.#readOnly = text.end === constants.start ? [{ start: text.start, end: constants.end }] : [text, constants];
     this.heapEnd = pagesFor(Math.max(text.end, constants.end, variables.end, bss.address + bss.size)) * PAGE_SIZE;
+  }
+
+  get stackCount(): number {
+    return this.#stacks.size;
+  }
+
+  copyFrom(original: AddressMap): void {
+    this.heapEnd = original.heapEnd;
+    this.#stacks = new Set(original.#stacks);
   }
 
   /** Whether every byte of a range, which is not empty, is in a page that the process may read. */
@@ -95,5 +104,5 @@ export class Layout {
 }
 
 function addressSpaceFull(): SystemError {
-  return new SystemError("ENOMEM", `out of memory: an address space holds ${ADDRESS_SPACE_SIZE / 2 ** 20} MiB`);
+  return refusal("ENOMEM", `out of memory: an address space holds ${ADDRESS_SPACE_SIZE / 2 ** 20} MiB`);
 }
