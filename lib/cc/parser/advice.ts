@@ -46,7 +46,7 @@ export function adviceOn(p: Parser, name: Token, role: Role): string {
   if (headers.has(text)) return `; it is in <${headers.get(text)}>, so #include that`;
   if (FOREIGN.has(text)) return `; ${FOREIGN.get(text)}`;
   // A function that is defined further down is no slip.
-  if (role === "function" && isDefinedLater(p, text)) return "; declare it above its first use";
+  if (role === "function" && p.definesFunction(text)) return "; declare it above its first use";
   const own = likelyName(text, [...visibleNames(p, role), ...macroNames(p), ...KEYWORDS[role]]);
   const meant = own ?? likelyName(text, headers.keys());
   if (!meant) return "";
@@ -85,12 +85,4 @@ function macroNames({ token, tokens }: Parser): string[] {
   return [...files].flatMap(({ text }) =>
     Array.from(text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)/gm), (match) => match[1])
   );
-}
-
-function isDefinedLater({ tokens }: Parser, name: string): boolean {
-  let depth = 0;
-  return tokens.some(({ text }, index) => {
-    depth += Number(text === "{") - Number(text === "}");
-    return depth === 0 && text === name && tokens[index + 1].text === "(";
-  });
 }

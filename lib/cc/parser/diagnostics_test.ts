@@ -156,6 +156,7 @@ const WARNINGS = [
     ["int x __attribute__((@weak));", "'weak' is ignored"],
     ["typedef struct { int a; } T __attribute__((@packed));", "put it after 'struct'"],
     ['int f(void) __attribute__((deprecated("use g"))); sizeof @f();', 'deprecated: "use g"'],
+    ["100000 @* 100000;", "overflows 'int', and gives 1410065408"],
     ["1 @/ 0;", "division by zero"],
     ["1 @<< 32;", "shift count 32"],
     ["int a[1] = {1, @2};", "too many initializers"],

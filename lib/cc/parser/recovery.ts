@@ -13,7 +13,7 @@ import type { Parser } from "./parser.ts";
 import { startsType } from "./specifiers.ts";
 
 /** Errors that are dropped take time too. */
-const MAX_FAILURES = 500;
+const MAX_FAILURES = 200;
 /** No further back than this is a part searched for suspects. */
 const MAX_SEARCHED = 1000;
 
@@ -36,14 +36,16 @@ export class Recovery {
   /** Gives what `parse` does, or undefined if that fails. Then the parser stands after the construct. */
   attempt<Result>(construct: Construct, parse: () => Result): Result | undefined {
     const { p } = this;
-    const [outerStart, start, open] = [this.#start, p.position, p.function];
+    const outerStart = this.#start;
+    const { position: start, function: open, isStatic } = p;
     if (construct === "declaration" && this.#failures > 0) this.#localSuspects.clear();
     this.#start = start;
     try {
       return parse();
     } catch (error) {
       if (!(error instanceof CompileError) || this.#hasStopped) throw error;
-      p.function = open;
+      Object.assign(p, { function: open, isStatic });
+      p.pendingSizes.length = 0;
       this.#fail(error, construct, start);
       return undefined;
     } finally {
@@ -127,6 +129,8 @@ function endOfCondition(tokens: readonly Token[], start: number, semicolons = 0)
 function endOf(tokens: readonly Token[], start: number, reached: number): number {
   let depth = 0;
   let isBlock = false;
+  // Braces after `=` or `struct` hold data, and a `;` must follow. After `struct s f(void)` they are a block again.
+  let hasValue = false;
   let isData = false;
   let index = start;
   for (; tokens[index].kind !== "end"; index++) {
@@ -134,13 +138,14 @@ function endOf(tokens: readonly Token[], start: number, reached: number): number
     if (depth === 0 && text === "}") return Math.max(index, start + 1);
     if (depth === 0 && text === "(") {
       index = (endOfCondition(tokens, index, 2) ?? index + 1) - 1;
-      isData &&= tokens.slice(start, index).some((token) => token.text === "=");
+      isData = hasValue;
     }
-    if (depth === 0 && /^(=|struct|union|enum|return)$/.test(text)) isData = true;
+    hasValue ||= depth === 0 && (text === "=" || text === "return");
+    isData ||= hasValue || (depth === 0 && /^(struct|union|enum)$/.test(text));
     if (text === "{" && depth++ === 0) isBlock = !isData && tokens[index - 1]?.text !== "(";
     if (text === "}") depth--;
     if (depth > 0 || !(text === ";" || (text === "}" && isBlock))) continue;
-    isData = false;
+    isData = hasValue = false;
     const next = tokens[index + 1].text;
     const goesOn = next === "else" || (next === "while" && tokens[start].text === "do");
     if (!goesOn && index + 1 >= reached) return index + 1;

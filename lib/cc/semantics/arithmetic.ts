@@ -3,7 +3,7 @@
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constantOf } from "../syntax/constants.ts";
-import { constant, fold, fromBits, isZero, numberOf, signBit } from "../syntax/numbers.ts";
+import { constant, fold, fromBits, integerValue, isZero, type Literal, numberOf, signBit } from "../syntax/numbers.ts";
 import { isComparison, isDivision, type Operator } from "../syntax/operators.ts";
 import type { Expression } from "../syntax/tree.ts";
 import {
@@ -71,7 +71,11 @@ export function binary(symbol: string, first: Expression, second: Expression, at
   const b = right.type;
   if (isArithmetic(a) && isArithmetic(b)) {
     const { op, type, operand } = arithmeticOperator(symbol, left, right, at, warn);
-    return operation(op, operandIn(left, type), operand, isComparison(op) ? INT : type, at);
+    const result = operation(op, operandIn(left, type), operand, isComparison(op) ? INT : type, at);
+    if (result.kind === "constant" && overflows(op, left, operand, result)) {
+      warn(`this overflows ${describe(type)}, and gives ${integerValue(result)}; use a wider type`, at, "overflow");
+    }
+    return result;
   }
   const op = OPERATORS[symbol][1];
   if (isComparison(op) && isScalar(a) && isConvertible(a, b)) {
@@ -92,6 +96,13 @@ export function binary(symbol: string, first: Expression, second: Expression, at
     return distance(left, right, stride(a, at), at);
   }
   throw invalidOperands(left, right, at);
+}
+
+function overflows(op: Operator, left: Expression, right: Expression, result: Literal): boolean {
+  if (left.kind !== "constant" || right.kind !== "constant" || !isSigned(result.type)) return false;
+  const [a, b] = [integerValue(left), integerValue(right)];
+  const exact = op === "add" ? a + b : op === "sub" ? a - b : op === "mul" ? a * b : undefined;
+  return exact !== undefined && exact !== integerValue(result);
 }
 
 export function invalidOperands(left: Expression, right: Expression, at: Token): CompileError {

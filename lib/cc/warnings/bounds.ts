@@ -2,8 +2,17 @@
 
 import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.ts";
 import { type ArrayType, sizeOf } from "../syntax/types.ts";
-import { arrayBehind, integerIn, libraryFunction, nameOr, partNamed, partPointedAt, roomAt } from "./shapes.ts";
-import { textOf, withoutCasts } from "./shapes.ts";
+import {
+  arrayBehind,
+  integerIn,
+  libraryFunction,
+  nameOr,
+  partNamed,
+  partPointedAt,
+  roomAt,
+  textOf,
+  withoutCasts,
+} from "./shapes.ts";
 import { type Node, outline, type Subject } from "./walk.ts";
 
 /** For each function that fills a buffer: which argument is the buffer, and which is its size. */
@@ -159,7 +168,7 @@ function sizesOfParameters(subject: Subject): void {
   const arrays = new Set(
     definition.parameters.flatMap(({ name }) => name && spelling.beside(name, 1) === "[" ? name.text : []),
   );
-  for (const { name } of definition.locals.filter((local) => !definition.parameters.includes(local))) {
+  for (const { name } of definition.locals.slice(definition.parameters.length)) {
     if (name) arrays.delete(name.text);
   }
   if (arrays.size === 0) return;

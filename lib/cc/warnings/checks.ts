@@ -14,6 +14,7 @@ import { FlowGraph } from "./flow_graph.ts";
 import { checkFormats } from "./formats.ts";
 import { checkLayout } from "./layout.ts";
 import { checkOperators } from "./operators.ts";
+import { checkOrdering } from "./ordering.ts";
 import { Spelling } from "./spelling.ts";
 import { checkSwitches } from "./switches.ts";
 import { checkUnusedGlobal, checkUnusedLabels, checkUnusedLocals, checkUnusedValues } from "./unused.ts";
@@ -27,6 +28,7 @@ const TREE_CHECKS = [
   checkUnusedLabels,
   checkUnusedValues,
   checkOperators,
+  checkOrdering,
   checkFormats,
   checkSwitches,
   checkLayout,

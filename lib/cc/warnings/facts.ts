@@ -6,9 +6,9 @@
 import { COMPARISONS, isComparison } from "../syntax/operators.ts";
 import type { Expression, Local } from "../syntax/tree.ts";
 import { isWord } from "../syntax/types.ts";
-import type { Action } from "./flow_graph.ts";
 import { ANY, combine, exactly, intersect, isExact, naturalRange, type Range, related, stepped } from "./ranges.ts";
 import { integerIn, stepOf, withoutCasts } from "./shapes.ts";
+import type { Action } from "./steps.ts";
 import { outline } from "./walk.ts";
 
 /** By the key of an expression. Under `a ? b` is the range of a - b. */

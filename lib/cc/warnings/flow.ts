@@ -4,10 +4,11 @@
 // path whose branches do not contradict each other. If the search for it takes too long, nothing is said.
 
 import type { Global, Local } from "../syntax/tree.ts";
-import { describe, type FunctionType, isScalar } from "../syntax/types.ts";
+import { describe, type FunctionType, isScalar, sizeOf } from "../syntax/types.ts";
 import { type Facts, Reasoner } from "./facts.ts";
-import { type Access, type FlowGraph, reach, type Step } from "./flow_graph.ts";
+import type { FlowGraph } from "./flow_graph.ts";
 import { isFromMacro, textBetween } from "./spelling.ts";
+import { type Access, type Action, reach, type Step } from "./steps.ts";
 import type { Node, Subject } from "./walk.ts";
 
 /** A course's headers do not mark these, and an old program declares them for itself. */
@@ -18,7 +19,7 @@ const NEVER_RETURN: ReadonlySet<string> = new Set(
 const WRAPPER_ROUNDS = 4;
 /** How many steps one search may take, and all the checks of a function for each step that it has. */
 const SEARCH_BUDGET = 5_000;
-const BUDGET_PER_STEP = 100;
+const BUDGET_PER_STEP = 10;
 
 /** Whether nothing comes after a step, because it calls a function that never returns. */
 export type IsFinal = (step: Step) => boolean;
@@ -46,7 +47,7 @@ export class Flow {
 
   constructor(readonly subject: Subject, readonly graph: FlowGraph, readonly isFinal: IsFinal) {
     this.#reached = reach([graph.entry], "next", isFinal);
-    this.#budget = 10 * SEARCH_BUDGET + BUDGET_PER_STEP * graph.steps.length;
+    this.#budget = 50 * SEARCH_BUDGET + BUDGET_PER_STEP * graph.steps.length;
   }
 
   /** The nodes of the tree that can be run. One that lies inside an lvalue is judged by that lvalue. */
@@ -75,8 +76,9 @@ export class Flow {
     const useful = this.#reach([goal], "previous", blocks);
     const seen = new Map<Step, Set<string>>();
     const pending: [Step, Facts][] = [[this.graph.entry, new Map()]];
-    for (let left = SEARCH_BUDGET + 2 * useful.size; pending.length > 0 && left > 0; left--, this.#budget--) {
+    for (let left = SEARCH_BUDGET + 2 * useful.size; pending.length > 0 && left > 0 && this.#budget > 0; left--) {
       const [step, before] = pending.pop()!;
+      this.#budget -= 1 + before.size;
       if (step === goal) return true;
       if (!useful.has(step) || blocks(step) || this.isFinal(step)) continue;
       const facts = this.#reasoner.after(step.action, before);
@@ -132,28 +134,41 @@ export class Flow {
   }
 
   checkReads(): void {
-    const { parameters } = this.subject.definition;
-    const isExempt = (local: Local) => !local.name || local.type.isVolatile || parameters.includes(local);
-    const reported = new Set<Local>();
+    const parameters = new Set(this.subject.definition.parameters);
+    const reads = new Map<Local, Step[]>();
     for (const step of this.graph.steps) {
-      if (step.action.kind !== "read" || !this.#reached.has(step) || this.#budget < 0) continue;
-      const { access, at } = step.action;
-      if (reported.has(access.local) || access.size === 0 || isExempt(access.local)) continue;
-      const sets = ({ action }: Step) => action.kind === "write" && overlap(action.access, access);
-      const before = this.#reach([step], "previous", sets);
-      if (!before.has(this.graph.entry)) continue;
-      // What is set only after this read, on an earlier turn of a loop, does not help the first turn.
-      const firstTurn = this.#reach([this.graph.entry], "next", (other) => other === step);
-      const isCertain = ![...before].some((other) => sets(other) && firstTurn.has(other));
-      if ((!isCertain && !isScalar(access.local.type)) || !this.#hasWitness(step, sets)) continue;
-      reported.add(access.local);
-      const what = `${isScalar(access.local.type) ? "" : "this part of "}'${at.text}'`;
-      if (isCertain) this.subject.warn(`${what} is used before it is set; give it a value first`, at, "uninitialized");
-      else {
-        const reason = `${what} may be used before it is set; give it a value on every path, or where it is declared`;
-        this.subject.warn(reason, at, "maybe-uninitialized");
-      }
+      if (step.action.kind !== "read" || !this.#reached.has(step)) continue;
+      const { local, size } = step.action.access;
+      if (!local.name || local.type.isVolatile || parameters.has(local) || size === 0) continue;
+      if (!reads.get(local)?.push(step)) reads.set(local, [step]);
     }
+    for (const [local, steps] of reads) {
+      if (this.#budget < 0) return;
+      // One search from all its reads clears nearly every variable.
+      const setsAll = ({ action }: Step) =>
+        action.kind === "write" && action.access.local === local &&
+        (action.access.offset === undefined || action.access.size === sizeOf(local.type));
+      if (!this.#reach(steps, "previous", setsAll).has(this.graph.entry)) continue;
+      steps.some((step) => this.#budget < 0 || this.#warnOfRead(step));
+    }
+  }
+
+  #warnOfRead(read: Step): boolean {
+    const { access, at } = read.action as Extract<Action, { kind: "read" }>;
+    const sets = ({ action }: Step) => action.kind === "write" && overlap(action.access, access);
+    const before = this.#reach([read], "previous", sets);
+    if (!before.has(this.graph.entry)) return false;
+    // What is set only after this read, on an earlier turn of a loop, does not help the first turn.
+    const firstTurn = this.#reach([this.graph.entry], "next", (step) => step === read);
+    const isCertain = ![...before].some((step) => sets(step) && firstTurn.has(step));
+    const isWhole = isScalar(access.local.type);
+    if ((!isCertain && !isWhole) || !this.#hasWitness(read, sets)) return false;
+    const what = `${isWhole ? "" : "this part of "}'${at.text}'`;
+    const reason = isCertain
+      ? `${what} is used before it is set; give it a value first`
+      : `${what} may be used before it is set; give it a value on every path, or where it is declared`;
+    this.subject.warn(reason, at, isCertain ? "uninitialized" : "maybe-uninitialized");
+    return true;
   }
 }
 

@@ -2,48 +2,21 @@
 //
 // The optimizer's graph will not do: it has no names, and takes a variable that was never set for any value it likes.
 
-import type { Token } from "../source/token.ts";
 import { isZero } from "../syntax/numbers.ts";
 import { isComparison } from "../syntax/operators.ts";
-import { calledFunction, type Expression, type ExpressionOf, type Global, type Label } from "../syntax/tree.ts";
-import type { Local, Statement, StatementOf } from "../syntax/tree.ts";
+import {
+  calledFunction,
+  type Expression,
+  type ExpressionOf,
+  type Label,
+  type Local,
+  type Statement,
+  type StatementOf,
+} from "../syntax/tree.ts";
 import { sizeOf } from "../syntax/types.ts";
 import { libraryFunction, type Part, partNamed, partPointedAt, stepOf } from "./shapes.ts";
+import type { Action, Step } from "./steps.ts";
 import { isExpression, type Node, partsOf } from "./walk.ts";
-
-/** Some bytes of a local. Without an offset, any of them. */
-export interface Access {
-  readonly local: Local;
-  readonly offset?: number;
-  readonly size: number;
-}
-
-export type Action =
-  | { readonly kind: "pass" | "return" }
-  | { readonly kind: "read"; readonly access: Access; readonly at: Token }
-  /** Giving an address away counts as a write, as anything may be stored through it. */
-  | { readonly kind: "write"; readonly access: Access }
-  /** The `target` changes: to a value, by an amount, or in some unknown way. */
-  | {
-    readonly kind: "change";
-    readonly target: Expression | Local;
-    readonly to?: Expression | number;
-    readonly by?: number;
-  }
-  | { readonly kind: "assume"; readonly test: Expression; readonly holds: boolean; readonly isLoop: boolean }
-  | {
-    readonly kind: "select";
-    readonly value: Expression;
-    readonly among: ReadonlySet<number>;
-    readonly holds: boolean;
-  }
-  | { readonly kind: "call"; readonly callee: Global };
-
-export interface Step {
-  readonly action: Action;
-  readonly next: Step[];
-  readonly previous: Step[];
-}
 
 /** These read the string that is their first argument. */
 const STRING_READERS: ReadonlySet<string> = new Set(
@@ -274,15 +247,4 @@ export class FlowGraph {
     const offset = size === undefined ? undefined : part.offset;
     this.#add({ kind: "write", access: { local: part.whole.variable, offset, size: size ?? 0 } });
   }
-}
-
-/** Every step that can be reached from the `starts` in one direction, without going on from one that `stops`. */
-export function reach(
-  starts: Iterable<Step>,
-  direction: "next" | "previous",
-  stops: (step: Step) => boolean,
-): Set<Step> {
-  const reached = new Set(starts);
-  for (const step of reached) if (!stops(step)) { for (const other of step[direction]) reached.add(other); }
-  return reached;
 }

@@ -6,7 +6,7 @@ import type { Expression, ExpressionOf } from "../syntax/tree.ts";
 import { describe, isSigned, WORD } from "../syntax/types.ts";
 import { arrayBehind, integerIn, isStringLiteral, nameOr, partNamed, withoutCasts } from "./shapes.ts";
 import { isFromMacro } from "./spelling.ts";
-import { outline, partsOf, type Subject } from "./walk.ts";
+import type { Subject } from "./walk.ts";
 
 type Binary = ExpressionOf<"binary" | "logical">;
 
@@ -29,7 +29,6 @@ export function checkOperators(subject: Subject): void {
     if (statement.kind === "loop") condition(subject, statement.test);
   }
   for (const node of subject.expressions) {
-    if (node.kind === "assign" || node.kind === "update") unordered(subject, node);
     if (node.kind === "conditional") neverNull(subject, node.test);
     if ((node.kind !== "binary" && node.kind !== "logical") || isFromMacro(node.at)) continue;
     precedence(subject, node);
@@ -96,6 +95,7 @@ function alternatives(subject: Subject, { left, right, op }: ExpressionOf<"logic
 
 function neverNull({ spelling, warn }: Subject, value: Expression): void {
   if (value.kind !== "address" || value.operand.kind !== "variable" || isStringLiteral(value)) return;
+  if (value.operand.variable.kind === "global" && value.operand.variable.weak) return;
   const bracket = spelling.bracketAround(value.at);
   if (isFromMacro(value.at) || (bracket && isFromMacro(bracket))) return;
   const { type, at: { text } } = value.operand;
@@ -177,34 +177,4 @@ function mayBeNegative(value: Expression): boolean {
   return value.op === "and"
     ? [value.left, value.right].every(mayBeNegative)
     : [value.left, value.right].some(mayBeNegative);
-}
-
-/** Of an operator with more operands than this, the rest are not searched. */
-const MOST_OPERANDS = 32;
-
-/** `i = i++`, `a[i] = i++` and `f(i, i++)`: C does not say which comes first. */
-function unordered({ parents, warn }: Subject, change: ExpressionOf<"assign" | "update">): void {
-  const { target } = change;
-  if (target.kind !== "variable" || !/^(\+\+|--|.*=)$/.test(change.at.text)) return;
-  let isDone = false;
-  for (
-    let node: Expression = change, parent = parents.get(node);
-    parent && "type" in parent;
-    parent = parents.get(node)
-  ) {
-    const isOrdered = parent.kind === "logical" || parent.kind === "conditional" || parent.kind === "sequence";
-    const others = isOrdered ? [] : partsOf(parent).slice(0, MOST_OPERANDS).filter((part) => part !== node);
-    const around = outline(others);
-    const clash = around.expressions.some((other) =>
-      other.kind === "variable" && other.variable === target.variable &&
-      around.parents.get(other)?.kind !== "address" &&
-      !(isDone && parent!.kind === "assign" && parent!.target === other)
-    );
-    if (clash) {
-      const reason = `'${target.at.text}' is changed here and used again, in no set order; use two statements`;
-      return warn(reason, change.at, "sequence-point");
-    }
-    isDone ||= isOrdered || parent.kind === "call";
-    node = parent;
-  }
 }

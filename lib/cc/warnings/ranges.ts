@@ -18,6 +18,7 @@ export const ANY: Range = { low: -Infinity, high: Infinity, except: [] };
 
 /** A counter is followed exactly only this far, so that a loop has few states. */
 const MOST_COUNTED = 16;
+const MOST_HOLES = 64;
 
 export function exactly(value: number): Range {
   return { low: value, high: value, except: [] };
@@ -67,6 +68,7 @@ export function related(op: string, bound: number): Range {
   return op[0] === "l" ? { ...ANY, high: bound - gap } : { ...ANY, low: bound + gap };
 }
 
+/** Undefined if no value is left, or if the range has too many holes to be worth following. */
 export function intersect(a: Range, b: Range): Range | undefined {
   let [low, high] = [Math.max(a.low, b.low), Math.min(a.high, b.high)];
   const isNew = (set: ReadonlySet<number>) => [...set].some((n) => !a.except.some((known) => known.has(n)));
@@ -74,5 +76,7 @@ export function intersect(a: Range, b: Range): Range | undefined {
   const isOut = (value: number) => Number.isSafeInteger(value) && except.some((set) => set.has(value));
   while (isOut(low)) low++;
   while (isOut(high)) high--;
-  return low > high ? undefined : { low, high, except: low === high ? [] : except, isCounting: a.isCounting };
+  return low > high || except.length > MOST_HOLES
+    ? undefined
+    : { low, high, except: low === high ? [] : except, isCounting: a.isCounting };
 }

@@ -1,8 +1,14 @@
 // Where the warnings of one run go: to the caller, to the list of errors, or nowhere.
 
 import { countLeading } from "../../support/search.ts";
-import { CompileError, type CompileWarning, makeWarning, MAX_ERRORS, throwAll } from "../source/diagnostics.ts";
-import type { Warn } from "../source/diagnostics.ts";
+import {
+  CompileError,
+  type CompileWarning,
+  makeWarning,
+  MAX_ERRORS,
+  throwAll,
+  type Warn,
+} from "../source/diagnostics.ts";
 import type { Place, SourceFile } from "../source/source_file.ts";
 import type { WarningName } from "../source/warning_names.ts";
 import { WarningPolicy } from "./policy.ts";

@@ -2,7 +2,7 @@
 
 import { numberOf } from "../syntax/numbers.ts";
 import type { Operator } from "../syntax/operators.ts";
-import { calledFunction, type Expression, type ExpressionOf, type Global, type Local } from "../syntax/tree.ts";
+import { calledFunction, type Expression, type ExpressionOf, stringOf } from "../syntax/tree.ts";
 import { sizeOf } from "../syntax/types.ts";
 
 export function withoutCasts(expression: Expression): Expression {
@@ -71,7 +71,7 @@ export function arrayBehind(pointer: Expression): Expression | undefined {
 /** How many bytes there are from where the pointer points to the end of its variable, and that variable's name. */
 export function roomAt(pointer: Expression): { bytes: number; name: string } | undefined {
   const part = partPointedAt(pointer);
-  if (part?.offset === undefined || stringOf(part.whole.variable)) return undefined;
+  if (part?.offset === undefined || stringOf(part.whole)) return undefined;
   const { variable, at } = part.whole;
   // An initializer can make a static struct larger than its type.
   const isOpenEnded = variable.type.kind === "record" && variable.type.layout.members.at(-1)?.type.kind === "array" &&
@@ -81,19 +81,15 @@ export function roomAt(pointer: Expression): { bytes: number; name: string } | u
   return { bytes: Math.max(0, size - part.offset), name: at.text };
 }
 
-function stringOf(variable: Local | Global): readonly number[] | undefined {
-  return variable.kind === "global" ? variable.string : undefined;
-}
-
 export function isStringLiteral(pointer: Expression): boolean {
   const array = arrayBehind(withoutCasts(pointer));
-  return array?.kind === "variable" && stringOf(array.variable) !== undefined;
+  return array !== undefined && stringOf(array) !== undefined;
 }
 
 /** The bytes of a narrow string literal, up to its first zero. */
 export function textOf(pointer: Expression | undefined): string | undefined {
   const array = pointer && arrayBehind(withoutCasts(pointer));
-  const units = array?.kind === "variable" ? stringOf(array.variable) : undefined;
+  const units = array && stringOf(array);
   if (!units || sizeOf(array!.type) !== units.length + 1) return undefined;
   return units.map((unit) => String.fromCharCode(unit)).join("").split("\0", 1)[0];
 }

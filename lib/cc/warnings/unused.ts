@@ -1,5 +1,6 @@
 // What is declared or computed, and then not used.
 
+import { isRoot } from "../codegen/linkage.ts";
 import type { Warn } from "../source/diagnostics.ts";
 import type { SourceFile } from "../source/source_file.ts";
 import type { Expression, Global, Label, Local } from "../syntax/tree.ts";
@@ -10,7 +11,7 @@ import type { Subject } from "./walk.ts";
 /** A header serves many files, so only what the `file` itself defines has to be used in it. */
 export function checkUnusedGlobal(global: Global, file: SourceFile, warn: Warn): void {
   const at = global.definition?.name ?? global.at;
-  if (global.exported || global.mentions > 0 || global.maybeUnused || global.isKept || at.file !== file) return;
+  if (isRoot(global) || global.mentions > 0 || global.maybeUnused || at.file !== file) return;
   if (global.definition && !global.onlyInline) {
     warn(`the static function '${at.text}' is never used; call it, or remove it`, at, "unused-function");
   } else if (global.type.kind !== "function" && !global.label.startsWith(".")) {
@@ -75,6 +76,7 @@ function idlePart(expression: Expression): Expression | undefined {
     case "assign":
     case "update":
     case "call":
+    case "stack":
       return undefined;
     case "cast":
       return idlePart(expression.operand);
