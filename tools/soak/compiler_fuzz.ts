@@ -12,9 +12,9 @@ const CASES_PER_SEED = 20;
 /** A word is often swapped for one of its own kind, so that the damage gets past the parser to the later passes. */
 const KINDS = [
   "+ - * / % & | ^ << >> < > <= >= == != && || = += /= <<= , ?",
-  "int char short unsigned long _Bool void float struct union enum",
+  "int char short unsigned long _Bool void float double struct union enum",
   "static extern const volatile typedef register inline",
-  "0 1 2 31 32 255 32767 32768 65536 2147483647 0x80000000 4294967295 99999999999 1.5 'a' \"\"",
+  "0 1 2 31 32 255 32767 32768 65536 2147483647 0x80000000 4294967295 99999999999 1.5 1e300f -1ULL 'a' \"\"",
   "if while switch return sizeof for do else case default break continue goto",
   "( ) [ ] { } ; : . -> ... ++ -- ! ~ __attribute__ __typeof__ _Generic __builtin_va_arg",
 ].map((words) => words.split(" "));

@@ -4,14 +4,22 @@ import { libraryType } from "../semantics/library.ts";
 import { call } from "../semantics/objects.ts";
 import type { Token } from "../source/token.ts";
 import { calledFunction, type Expression, mention, newGlobal } from "../syntax/tree.ts";
-import { compatible, type FunctionType, isArithmetic, isWord, type PointerType } from "../syntax/types.ts";
+import {
+  compatible,
+  describe,
+  type FunctionType,
+  isArithmetic,
+  isWord,
+  type PointerType,
+  type Type,
+} from "../syntax/types.ts";
 import type { Parser } from "./parser.ts";
 
 const RETURNS_TWICE = /^_{0,2}(sig)?setjmp$/;
 
 /** `called(given...)` */
 export function makeCall(p: Parser, called: Expression, given: readonly Expression[], at: Token): Expression {
-  const made = call(withLibraryType(called, given), given, at, p.warn);
+  const made = call(withLibraryType(p, called, given), given, at, p.warn);
   if (!p.function || made.kind !== "call") return made;
   const callee = calledFunction(made);
   p.function.makesCalls = true;
@@ -26,12 +34,24 @@ export function makeCall(p: Parser, called: Expression, given: readonly Expressi
   return made;
 }
 
-/** `sqrt(2.0)` without <math.h> gets a warning and the right answer, as with GCC. */
-function withLibraryType(called: Expression, given: readonly Expression[]): Expression {
+/**
+ * `sqrt(2.0)` without <math.h> gets the right answer, as with GCC. But `pow(2, 3)` may mean the program's own function
+ * on integers, in another file.
+ */
+function withLibraryType(p: Parser, called: Expression, given: readonly Expression[]): Expression {
   if (called.kind !== "variable" || called.variable.kind !== "global") return called;
-  const type = called.variable.state === "implicit" ? libraryType(called.variable.label) : undefined;
-  const fits = type?.parameters?.length === given.length;
-  return type && fits && given.some(({ type }) => isArithmetic(type) && !isWord(type)) ? { ...called, type } : called;
+  const { state, label } = called.variable;
+  const type = state === "implicit" ? libraryType(label) : undefined;
+  if (type?.parameters?.length !== given.length) return called;
+  const isSpecial = (type: Type) => isArithmetic(type) && !isWord(type);
+  if (given.some(({ type }) => isSpecial(type))) return { ...called, type };
+  if (type.parameters.some(isSpecial) && !p.definesFunction(label)) {
+    const reason = `the library's '${label}' is ${
+      describe(type)
+    }, so this call on integers goes wrong without its header`;
+    p.warn(reason, called.at, "builtin-declaration-mismatch");
+  }
+  return called;
 }
 
 /** The library's function, whatever the file has or has not declared. Undefined if the compiler does not know it. */

@@ -151,6 +151,7 @@ const WARNINGS = [
     ["char c = @300;", "changes the value 300 to 44"],
     ["int i = @1e10;", "changes the value 10000000000 to 2147483647"],
     ["int i = 1LL @<< 32;", "changes the value 4294967296 to 0"],
+    ["struct __attribute__((packed)) { char c; int i; } s; int *p = @&s.i;", "points to a packed member"],
     ["@1e999;", "outside the range of 'double'"],
     ["int x __attribute__((@alinged(8)));", "'alinged' is ignored"],
     ["int x __attribute__((@weak));", "'weak' is ignored"],

@@ -31,9 +31,10 @@ import {
 import { builtinFor } from "./builtins.ts";
 import { typeName } from "./declarators.ts";
 import { assignment, expression } from "./expressions.ts";
+import { valueBefore } from "./jump_statements.ts";
 import type { Parser } from "./parser.ts";
 import { noComplexNumbers, refuseAssembly, refuseExtension, undeclared, unknownType } from "./refusals.ts";
-import { before, block } from "./statements.ts";
+import { block } from "./statements.ts";
 
 const WIDE_CHARACTERS: Readonly<Record<string, Type>> = { L: INT, u: UNSIGNED_SHORT, U: UNSIGNED };
 
@@ -158,7 +159,7 @@ function statementExpression(p: Parser): Expression {
     const value = last?.kind === "expression" ? decay(last.expression) : cast(constant(0, INT, at), VOID);
     return sequence(
       last?.kind === "expression" ? statements.slice(0, -1) : statements,
-      before(p, jumps.cleanups(outer), value),
+      valueBefore(p, jumps.cleanups(outer), value),
     );
   });
 }

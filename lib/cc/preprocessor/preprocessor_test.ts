@@ -41,6 +41,9 @@ const EXPANSIONS = [
   ['#define A 1\n#pragma push_macro("A")\n#undef A\nA\n#pragma pop_macro("A")\nA', "A 1"],
   ['#\n#pragma unknown\n_Pragma("x") a # b', "a # b"],
   ["#if 0\n#if 1\n#else\ndon't\n#endif\n#bad\n#elif 1\na\n#elif 1/0\nb\n#else\nc\n#endif", "a"],
+  ["#if 0\n#elifdef NONE\na\n#elifndef NONE\nb\n#else\nc\n#endif", "b"],
+  ['#line 1 "x/y.c"\n__FILE_NAME__ __INT64_C(1) __BYTE_ORDER__', '"y.c" 1LL 1234'],
+  ['#define A 1\n_Pragma("push_macro(\\"A\\")")\n#undef A\nA _Pragma("pop_macro(\\"A\\")") A', "A 1"],
   ["#define E\nE #define X 1\nX", "# define X 1 X"],
 ];
 

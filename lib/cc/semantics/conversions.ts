@@ -7,6 +7,7 @@ import { constantOf } from "../syntax/constants.ts";
 import { constant, converted, integerValue, isZero, type Literal, numberOf } from "../syntax/numbers.ts";
 import { type Expression, mention, type Statement } from "../syntax/tree.ts";
 import {
+  alignOf,
   compatibleUnqualified,
   describe,
   DOUBLE,
@@ -201,6 +202,9 @@ function doubtAbout(value: Expression, to: Type): [WarningName, string] | undefi
         "incompatible-pointer-types",
         `converts ${describe(from)} to the incompatible pointer type ${describe(to)}`,
       ];
+    }
+    if (source.align && source.align < alignOf(target)) {
+      return ["address-of-packed-member", "points to a packed member, and using it may fault; copy the member instead"];
     }
     if (source.isConst && !target.isConst) return ["discarded-qualifiers", `discards the 'const' of ${describe(from)}`];
     if (source.isVolatile && !target.isVolatile) {

@@ -84,7 +84,9 @@ export class LayoutBuilder {
       if (bitsUsed > 8 * MAX_TYPE_SIZE) throw new CompileError(`this makes the ${layout.keyword} too large`, field.at);
       if (field.isPadding) continue;
       const shift = start % (8 * align);
-      layout.align = Math.max(layout.align, align);
+      // Under the pragma, GCC lets even a packed bit-field align the whole.
+      const least = width !== undefined && limit < Infinity ? Math.min(alignOf(type), limit) : 1;
+      layout.align = Math.max(layout.align, align, least);
       layout.members.push({
         type: align > alignOf(type) ? { ...type, align } : alignedAtMost(type, align),
         offset: (start - shift) / 8,

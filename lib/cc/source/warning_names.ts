@@ -2,7 +2,9 @@
 
 /** Given unless turned off. Each is noticed in passing, so it costs nothing to look for. */
 const DEFAULT = [
+  "address-of-packed-member",
   "attributes",
+  "builtin-declaration-mismatch",
   "compare-distinct-pointer-types",
   "cpp",
   "deprecated-declarations",
