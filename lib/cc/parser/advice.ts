@@ -3,6 +3,7 @@
 import type { CompileError } from "../source/diagnostics.ts";
 import { likelyName } from "../source/suggestions.ts";
 import type { Token } from "../source/token.ts";
+import { adviceOnBraces } from "./braces.ts";
 import { BASIC_TYPES, isKeyword, STORAGE_CLASSES } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
 
@@ -49,7 +50,9 @@ export function adviceOn(p: Parser, name: Token, role: Role): string {
   if (role === "function" && p.definesFunction(text)) return "; declare it above its first use";
   const own = likelyName(text, [...visibleNames(p, role), ...macroNames(p), ...KEYWORDS[role]]);
   const meant = own ?? likelyName(text, headers.keys());
-  if (!meant) return "";
+  if (!meant) {
+    return role === "type" && p.token === name && /^[,)]$/.test(p.peek(1).text) ? "; each parameter needs a type" : "";
+  }
   return `; did you mean '${meant}'${!own && headers.has(meant) ? `, from <${headers.get(meant)}>` : ""}?`;
 }
 
@@ -60,8 +63,8 @@ export function withAdvice(p: Parser, error: CompileError, first: Token): Compil
     !isKeyword(first.text) && !p.scopes.names.find(first.text);
   const meant = tag ? likelyName(tag, p.scopes.tags.visible()) : isCall && likelyName(first.text, KEYWORDS.function);
   const whole = lacksHash(p, first) ? `#${first.text}` : meant && (tag ? `${keyword} ${meant}` : meant);
-  if (!whole) return error;
-  const advice = `; did you mean '${whole}'?`;
+  const isMisplaced = /^expected|'}' missing|is not inside|has no 'if'/.test(error.reason);
+  const advice = whole ? `; did you mean '${whole}'?` : isMisplaced ? adviceOnBraces(p.tokens) : "";
   return Object.assign(error, { reason: error.reason + advice, message: error.message + advice });
 }
 

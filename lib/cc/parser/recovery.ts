@@ -8,6 +8,7 @@
 import { CompileError, MAX_ERRORS, throwAll, type Warn } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { lacksHash, withAdvice } from "./advice.ts";
+import { unclosedBraces } from "./braces.ts";
 import { isKeyword } from "./keywords.ts";
 import type { Parser } from "./parser.ts";
 import { startsType } from "./specifiers.ts";
@@ -85,7 +86,7 @@ export class Recovery {
     const first = this.p.tokens[this.#start];
     if (!isCascade && !isRepeat && !isRemnant) this.#errors.push(withAdvice(this.p, error, first));
     this.#last = error;
-    const isLost = (++this.#failures === 1 && !bracesMatch(this.p.tokens)) || lacksHash(this.p, first);
+    const isLost = (++this.#failures === 1 && unclosedBraces(this.p.tokens) !== 0) || lacksHash(this.p, first);
     this.#hasStopped = isLost || this.#errors.length === MAX_ERRORS || this.#failures === MAX_FAILURES;
     if (this.#hasStopped) this.finish();
   }
@@ -107,11 +108,6 @@ export class Recovery {
     for (const name of suspectsIn(p, start, end, construct)) suspects.add(name);
     p.moveTo(end);
   }
-}
-
-function bracesMatch(tokens: readonly Token[]): boolean {
-  let depth = 0;
-  return tokens.every(({ text }) => (depth += Number(text === "{") - Number(text === "}")) >= 0) && depth === 0;
 }
 
 /** The index after the `)` that closes the `(` at `start`, unless a brace or one `;` too many comes first. */
@@ -159,6 +155,7 @@ function* suspectsIn(p: Parser, start: number, end: number, construct: Construct
   const isKnown = ({ text }: Token) => isKeyword(text) || scopes.names.find(text) !== undefined;
   const declares = startsType(p, tokens[start]) || !isKnown(tokens[start]) && tokens[start + 1].text !== "(";
   let depth = 0;
+  let braces = 0;
   let isInitializer = false;
   for (let index = start; index < end; index++) {
     const token = tokens[index];
@@ -167,6 +164,9 @@ function* suspectsIn(p: Parser, start: number, end: number, construct: Construct
     if (construct === "declaration" && token.text === "{" && before === ")") return;
     depth += Number(token.text === "(" || token.text === "[") - Number(token.text === ")" || token.text === "]");
     if (depth === 0 && /^[=,;]$/.test(token.text)) isInitializer = token.text === "=";
+    braces += Number(token.text === "{") - Number(token.text === "}");
+    // The members and enumerators that were read before the error are sound.
+    if (braces > 0 && index < p.position - 1) continue;
     if (token.kind !== "identifier" || isKeyword(token.text) || startsType(p, token)) continue;
     const isDeclared = declares && !isInitializer &&
       (depth === 0 || (before === "*" && tokens[index - 2].text === "("));

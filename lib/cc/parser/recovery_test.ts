@@ -32,6 +32,7 @@ Deno.test("separate mistakes are all reported in one run", () =>
     "int f(void) { return @x; } int g(void) { return @x; }",
     "struct s { @foo a; int b; @bar c; }; int f(struct s *p) { return p->b + p->@d; }",
     "int f(@foo n) { return n; } int g(void) { return @n; }",
+    "struct s { int a; }\n@int b; int f(struct s v) { return v@->a; }",
     "int f(void); @{ return 1; } int x = @y;",
     "struct s { int a; }\n@int f(void) { return 1; }\nint x = @y;",
   ]));
@@ -93,6 +94,9 @@ const ADVICE: [Parameters<typeof compile>[0], string][] = [
   ["#include <stdoi.h>", "did you mean 'stdio.h'?"],
   ["#include <string>", "did you mean 'string.h'?"],
   ["include <stdio.h>", "did you mean '#include'?"],
+  ["int f(int n) {\n  if (n &&\n      n) {\n  }\n  if (n) {\n  return 0;\n}", "the '{' on line 5 has no '}'"],
+  ["int f(int n) {\n  if (n)\n    n++;\n  }\n  return 0;\n}", "the '}' on line 4 has no '{'"],
+  ["int max(int a, b);", "each parameter needs a type"],
   ["#incldue <stdio.h>", "did you mean 'include'?"],
   [inMain("uint8_t b;"), "it is in <stdint.h>"],
   [inMain("return ENOENT;"), "it is in <errno.h>"],

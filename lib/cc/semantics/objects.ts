@@ -70,7 +70,12 @@ function requireModifiable(target: Expression, at: Token): void {
   const { type } = target;
   if (!isLvalue(target)) throw new CompileError(`'${at.text}' needs an object to change, not just a value`, at);
   if (type.kind === "array" || type.kind === "function") {
-    throw new CompileError(`'${at.text}' cannot change ${type.kind === "array" ? "a whole array" : "a function"}`, at);
+    throw new CompileError(
+      `'${at.text}' cannot change ${
+        type.kind === "array" ? "a whole array; copy into it with strcpy or memcpy" : "a function"
+      }`,
+      at,
+    );
   }
   requireComplete(type, `what '${at.text}' changes`, at);
   if (type.isConst || (type.kind === "record" && type.layout.hasConstMember)) {
