@@ -80,6 +80,8 @@ async function compileAndRun(flags: CompilerFlags & RunFlags, words: readonly st
     import("./running/session.ts"),
   ]);
   const prepare = async () => {
+    // Once a file has been written, signals wait for a break, and compiling the system has none. So that comes first.
+    if (flags.o !== undefined) Disk.format({ system: true });
     const program = (await compile(flags, paths))!;
     // The program gets as much free space as on a new system disk, whatever its own size.
     const disk = Disk.format({ system: true, size: DEFAULT_SECTOR_COUNT * SECTOR_SIZE + spaceForFile(program.length) });

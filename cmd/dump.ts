@@ -6,7 +6,6 @@ import { describeSector } from "../lib/image/dump/sector.ts";
 import { svgOf } from "../lib/image/dump/svg.ts";
 import { mapLines } from "../lib/image/dump/terminal_map.ts";
 import { about } from "../lib/image/file_tree.ts";
-import { escapeText } from "../lib/support/text.ts";
 import { defineCommand } from "./frame/command.ts";
 import { UsageError } from "./frame/failure.ts";
 import { wholeNumber } from "./frame/options.ts";
@@ -15,6 +14,7 @@ import { HostError } from "./host/errors.ts";
 import { isSameFile, writeHostFile } from "./host/files.ts";
 import { DISK_OPTION, imagePath, withImage } from "./host/image_file.ts";
 import { jsonText, print, printJson, printLines } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 export const command = defineCommand({
   usage: "[PATH]",
@@ -59,9 +59,9 @@ export const command = defineCommand({
       printLines(json ? jsonLines(anatomy) : diskLines(anatomy));
     }
     if (anatomy.isRecovered) {
-      warn(`${escapeText(imageName)}: shown as recovery from a power cut will leave it; --raw shows what is there`);
+      warn(`${showPath(imageName)}: shown as recovery from a power cut will leave it; --raw shows what is there`);
     }
-    if (anatomy.isDamaged) warn(`${escapeText(imageName)}: the image is damaged; nachos fsck says how`);
+    if (anatomy.isDamaged) warn(`${showPath(imageName)}: the image is damaged; nachos fsck says how`);
   },
 });
 

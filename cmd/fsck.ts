@@ -6,6 +6,7 @@ import { UsageError } from "./frame/failure.ts";
 import { namingImage } from "./host/disk_file.ts";
 import { DISK_OPTION, imagePath, withImage } from "./host/image_file.ts";
 import { print, printJson } from "./host/output.ts";
+import { showPath } from "./host/windows.ts";
 
 /** As e2fsck's. */
 const STATUSES = { clean: 0, repaired: 1, damaged: 4, failure: 8, usage: 16 };
@@ -69,5 +70,5 @@ function printReport(path: string, report: Report): void {
     : format === "classic"
     ? left
     : `${left}; use --repair`;
-  print(`${escapeText(path)}: ${verdict}`);
+  print(`${showPath(path)}: ${verdict}`);
 }

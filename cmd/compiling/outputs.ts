@@ -6,9 +6,10 @@ import { printTokens } from "../../lib/cc/preprocessor/print.ts";
 import { compileEach } from "../../lib/cc/source/diagnostics.ts";
 import { bytesOf, type SourceFile } from "../../lib/cc/source/source_file.ts";
 import { encodeElf } from "../../lib/exe/elf_writer.ts";
-import { encodeText, quoteText } from "../../lib/support/text.ts";
+import { encodeText } from "../../lib/support/text.ts";
 import { linkProgram } from "../../lib/userland/build.ts";
 import { UsageError } from "../frame/failure.ts";
+import { quotePath } from "../host/windows.ts";
 import { type Inputs, SOURCE_NAME } from "./inputs.ts";
 import type { CompilerFlags } from "./options.ts";
 
@@ -38,13 +39,13 @@ export function checkUsage(flags: CompilerFlags, paths: readonly string[]): void
   }
   for (const [flag, path] of [["-o", stage === "-E" ? undefined : o], ["-MF", MF], ["--elf", elf]]) {
     if (path !== undefined && (stage === "-S" ? /\.[ch]$/ : /\.[chsS]$/).test(path)) {
-      throw new UsageError(`${flag} ${quoteText(path)} names a source file, which would be overwritten`);
+      throw new UsageError(`${flag} ${quotePath(path)} names a source file, which would be overwritten`);
     }
   }
   // A library may be named again, for linkers that read each only once.
   const names = paths.filter((path) => !path.endsWith(".a")).map(normalizePath);
   const repeated = names.find((name, index) => names.indexOf(name) < index);
-  if (repeated !== undefined) throw new UsageError(`${quoteText(repeated)} is given twice`);
+  if (repeated !== undefined) throw new UsageError(`${quotePath(repeated)} is given twice`);
 }
 
 /** The program, if there is one, comes first. */
@@ -78,7 +79,7 @@ export function outputsOf(driver: Driver, inputs: Inputs, paths: readonly string
     if (flags.elf !== undefined) outputs.push([flags.elf, encodeElf(program)]);
   }
   const twice = outputs.find(([path], index) => outputs.findIndex(([other]) => other === path) < index);
-  if (twice) throw new UsageError(`two results would both be written to ${quoteText(twice[0])}`);
+  if (twice) throw new UsageError(`two results would both be written to ${quotePath(twice[0])}`);
   return flags.M || flags.MD ? [...outputs, ...rulesForMake(driver, files, flags)] : outputs;
 }
 
