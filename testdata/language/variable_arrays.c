@@ -9,6 +9,8 @@ static int trace(int n, int matrix[n][n]) {
 static int unspecified(int, int[*][*]);
 static int unspecified(int n, int rows[][n + 1]) { return &rows[2] - rows + rows[1][0]; }
 
+static int old_style(n, rows) int n; int rows[][n]; { return rows[1][1]; }
+
 static void sizes(int n) {
   typedef char row[n++];
   row a, b[2];
@@ -17,6 +19,7 @@ static void sizes(int n) {
   for (int i = 0; i < 16; i++) grid[i / 4][i % 4] = i;
   CHECK(trace(n, grid) == 30 + 16 && unspecified(3, grid) == 6 && (*++cursor)[1] == 5);
   CHECK(((int (*)[n / 2]) grid)[3][1] == 7);
+  CHECK(old_style(n, grid) == 5 && sizeof *cursor++ == 16 && cursor == grid + 2);
   _Alignas(64) char aligned[n];
   CHECK((unsigned) aligned % 64 == 0);
 }

@@ -1,13 +1,13 @@
 // Operators, from the loosest to the tightest.
 
 import { binary, conditional, explicitCast, unary } from "../semantics/arithmetic.ts";
-import { bytesOf, integerOf, requireComplete, sequence } from "../semantics/conversions.ts";
+import { bytesOf, cast, decay, integerOf, requireComplete, sequence } from "../semantics/conversions.ts";
 import { addressOf, assign, dereference, member, subscript, update } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { constant, type Literal, numberOf } from "../syntax/numbers.ts";
-import type { Expression, Statement } from "../syntax/tree.ts";
-import { alignOf, INT, pointerTo, type Type, UNSIGNED, VOID } from "../syntax/types.ts";
+import { evaluation, type Expression, type Statement } from "../syntax/tree.ts";
+import { alignOf, INT, pointerTo, type Type, UNSIGNED, variableSizeOf, VOID } from "../syntax/types.ts";
 import { makeCall } from "./calls.ts";
 import { Composer } from "./composer.ts";
 import { typeName } from "./declarators.ts";
@@ -148,6 +148,10 @@ function measure(p: Parser): Expression {
     const operand = type ? suffixes(p, compoundLiteral(p, type, at)) : prefixed(p);
     if (operand.kind === "member" && operand.member.bits) throw new CompileError(`a bit-field has no '${at.text}'`, at);
     type = operand.type;
+    // Only an array of variable length is evaluated.
+    if (at.text === "sizeof" && variableSizeOf(type)) {
+      return sequence([evaluation(cast(decay(operand), VOID))], bytesOf(type, at));
+    }
     if (operand.kind === "variable" && operand.variable.kind === "global") least = operand.variable.align;
   }
   if (type.kind !== "void" && type.kind !== "function") requireComplete(type, `the operand of '${at.text}'`, at);

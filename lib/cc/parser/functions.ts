@@ -38,12 +38,12 @@ export function functionBody(
   }
   const open: OpenFunction = { name: name.text, type, locals: [], statics: [], jumps: new Jumps(), makesCalls: false };
   p.scopes.within(() => {
-    const oldTypes = type.parameters ? undefined : oldParameters(p, written);
     p.function = open;
+    const oldLocals = type.parameters ? undefined : oldParameters(p, written);
     const parameters = written.map((parameter, index) => {
       if (!parameter.name) throw new CompileError(`parameter ${index + 1} of '${name.text}' needs a name`, name);
       if (parameter.local) open.locals.push(parameter.local);
-      const local = parameter.local ?? p.newLocal(oldTypes!.get(parameter.name.text) ?? INT, parameter.name);
+      const local = parameter.local ?? oldLocals!.get(parameter.name) ?? p.newLocal(INT, parameter.name);
       requireComplete(local.type, `'${parameter.name.text}'`, parameter.name);
       p.scopes.declare(parameter.name, local);
       return local;
@@ -98,20 +98,23 @@ function oldStyleArguments(global: Global, parameters: readonly Local[]): readon
 }
 
 /** old-parameters = { specifiers declarator { "," declarator } ";" } */
-function oldParameters(p: Parser, written: readonly Parameter[]): Map<string, Type> {
-  const types = new Map<string, Type>();
+function oldParameters(p: Parser, written: readonly Parameter[]): Map<Token, Local> {
+  const locals = new Map<Token, Local>();
   const undeclared = new Map(written.map(({ name }) => [name!.text, name!]));
   while (startsType(p, p.token)) {
     const base = specifiers(p);
     do {
       const { name, type } = declarator(p, base.type, "named");
-      if (!undeclared.delete(name!.text)) {
+      const listed = undeclared.get(name!.text);
+      if (!listed) {
         throw new CompileError(`'${name!.text}' is not a parameter that still needs a type`, name);
       }
-      types.set(name!.text, parameterType(type));
+      undeclared.delete(listed.text);
+      locals.set(listed, p.newLocal(parameterType(type), listed));
+      p.scopes.declare(listed, locals.get(listed)!);
     } while (p.accept(","));
     p.expect(";");
   }
   for (const name of undeclared.values()) p.warn(`the type of '${name.text}' defaults to 'int'`, name, "implicit-int");
-  return types;
+  return locals;
 }

@@ -44,7 +44,7 @@ interface NamedLabel extends Label {
 }
 
 /** Each jump looks through all the regions around it. */
-const MAX_REGIONS = 1000;
+const MAX_REGIONS = 512;
 
 export class Jumps {
   targets: Targets = {};

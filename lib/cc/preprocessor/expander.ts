@@ -135,9 +135,13 @@ export class Expander {
   }
 
   /** The macro's body with its arguments put in, and `#` and `##` carried out. */
-  #substitute({ body, parameters = [], isVariadic }: Macro, name: Token, given: readonly Token[][]): Token[] {
+  #substitute(macro: Macro, name: Token, given: readonly Token[][]): Token[] {
+    const { parameters = [], isVariadic } = macro;
     const result: Token[] = [];
     const expanded: Token[][] = [];
+    const hasMore = () =>
+      (expanded[given.length - 1] ??= this.#expandArgument(given[given.length - 1], name)).length > 0;
+    const body = !macro.optional ? macro.body : hasMore() ? macro.optional.present : macro.optional.absent;
     let leftIsEmpty = true;
     for (let index = 0; index < body.length; index++) {
       const isPasted = body[index].text === "##";
@@ -145,7 +149,7 @@ export class Expander {
       const token = body[index];
       const parameter = parameters.indexOf(token?.text);
       let piece: readonly Token[];
-      if (!token) {
+      if (!token?.text) {
         piece = [];
       } else if (token.text === "#" && parameters.includes(body[index + 1]?.text)) {
         piece = [this.#stringify(given[parameters.indexOf(body[++index].text)], name)];

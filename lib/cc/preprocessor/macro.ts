@@ -1,5 +1,5 @@
 import { CompileError } from "../source/diagnostics.ts";
-import { spell, type Token } from "../source/token.ts";
+import { makeToken, spell, type Token } from "../source/token.ts";
 
 export interface Macro {
   readonly name: string;
@@ -8,6 +8,8 @@ export interface Macro {
   /** Whether the last parameter takes all the remaining arguments. */
   readonly isVariadic: boolean;
   readonly body: readonly Token[];
+  /** For a body with `__VA_OPT__(...)`: what it is when there are variable arguments, and when there are none. */
+  readonly optional?: { readonly present: readonly Token[]; readonly absent: readonly Token[] };
 }
 
 /** The name that follows `#define`, `#undef` or `#ifdef`. */
@@ -34,7 +36,25 @@ export function parseMacro(directive: Token, operands: readonly Token[], isAssem
       throw new CompileError("'#' must be followed by one of the macro's parameters", token);
     }
   });
-  return { name, parameters, isVariadic, body };
+  const hasOptional = isVariadic && body.some(({ text }) => text === "__VA_OPT__");
+  return { name, parameters, isVariadic, body, optional: hasOptional ? bothBodies(body) : undefined };
+}
+
+/** Where the optional part is absent, a token with no text stands in, so that `##` has nothing to join. */
+function bothBodies(body: readonly Token[]): Macro["optional"] {
+  const present: Token[] = [];
+  const absent: Token[] = [];
+  let depth = 0;
+  for (let index = 0; index < body.length; index++) {
+    const token = body[index];
+    if (depth === 0 && token.text === "__VA_OPT__" && body[++index]?.text === "(") depth = 1;
+    else if (token.text === "__VA_OPT__") throw new CompileError("'__VA_OPT__' needs '(', and does not nest", token);
+    else if (depth === 0) [present, absent].forEach((tokens) => tokens.push(token));
+    else if ((depth += Number(token.text === "(") - Number(token.text === ")")) > 0) present.push(token);
+    else absent.push(makeToken("other", "", token, false, false));
+  }
+  if (depth > 0) throw new CompileError("'__VA_OPT__' has no ')'", body.at(-1));
+  return { present, absent };
 }
 
 const MAX_PARAMETERS = 256;

@@ -44,6 +44,11 @@ const EXPANSIONS = [
   ["#if 0\n#elifdef NONE\na\n#elifndef NONE\nb\n#else\nc\n#endif", "b"],
   ['#line 1 "x/y.c"\n__FILE_NAME__ __INT64_C(1) __BYTE_ORDER__', '"y.c" 1LL 1234'],
   ['#define A 1\n_Pragma("push_macro(\\"A\\")")\n#undef A\nA _Pragma("pop_macro(\\"A\\")") A', "A 1"],
+  [
+    "#define N\n#define V(a,...) f(a __VA_OPT__(, (0),) __VA_ARGS__)\nV(1) V(1,N) V(1,2)",
+    "f ( 1 ) f ( 1 ) f ( 1 , ( 0 ) , 2 )",
+  ],
+  ["#define V(a,...) a##__VA_OPT__(x) y\nV(p) V(p,1)", "p y px y"],
   ["#define E\nE #define X 1\nX", "# define X 1 X"],
 ];
 

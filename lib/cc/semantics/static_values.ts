@@ -18,6 +18,7 @@ export function constantParts(part: InitializerPart): InitializerPart[] {
   const source = value.kind === "cast" ? value.operand : value;
   const parts = source.kind === "literal" ? source.initializer.flatMap(constantParts) : fixedParts(source);
   if (!parts) return [part];
+  if (sizeOf(part.type) === 0) return [];
   return [{ ...part, value: undefined }, ...parts.map((inner) => ({ ...inner, offset: part.offset + inner.offset }))];
 }
 
