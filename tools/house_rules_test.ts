@@ -18,6 +18,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   engine: ["machine", "kernel"],
   parts: ["abi", "threads", "fs", "kernel"],
   courses: ["abi", "threads", "exe", "kernel"],
+  explore: ["machine", "threads", "kernel"],
   userland: ["abi", "exe", "fs", "cc", "image"],
   trace: ["abi", "exe", "fs", "kernel"],
   debug: ["abi", "machine", "threads", "exe", "kernel"],
