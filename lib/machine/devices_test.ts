@@ -94,3 +94,15 @@ Deno.test("at a terminal the end of input lasts for one read", () => {
   device.receive(0, () => {});
   assertEquals(device.peekLine(10), undefined);
 });
+
+Deno.test("any pending interrupt can be made to come first, and none comes early or is lost", () => {
+  const clock = new Clock();
+  const log: string[] = [];
+  const [, withdrawn, last] = [10, 20, 500].map((delay) =>
+    clock.schedule("timer", delay, () => log.push(`${delay} at ${clock.now}`))
+  );
+  clock.withdraw(withdrawn);
+  clock.idleUntil(last);
+  clock.spend(100);
+  assertEquals([log, clock.idleTicks], [["500 at 500", "10 at 511"], 500]);
+});

@@ -6,7 +6,7 @@ import { boot } from "../../lib/api/boot.ts";
 import { withLiveImage } from "../../lib/api/disk.ts";
 import { EMPTY_SEGMENT } from "../../lib/exe/executable.ts";
 import { encodeNoff } from "../../lib/exe/noff.ts";
-import { PAGER_NAMES } from "../../lib/kernel/options.ts";
+import { PAGER_NAMES, SCHEDULER_NAMES } from "../../lib/kernel/options.ts";
 import { ARGUMENTS_START, STACK_BYTES } from "../../lib/kernel/memory/address_map.ts";
 import { INSTRUCTIONS } from "../../lib/machine/instructions.ts";
 import { viewOf, wordsToBytes } from "../../lib/support/bytes.ts";
@@ -47,6 +47,8 @@ function runBeside(
     quantum: random.pick([3, 30, 100, 1000]),
     frames: random.pick([4, 9, 128]),
     pager: random.pick(PAGER_NAMES),
+    // Under priorities, a program that never ends may rightly starve the bystander.
+    scheduler: nextCall && random.pick(SCHEDULER_NAMES),
     onEvent: random.below(4) === 0 ? failuresChangeNothing() : undefined,
     systemCalls: {
       [SYSTEM_CALLS.Halt.number]: () => -1, // any process may halt the machine, which would prove nothing
@@ -114,10 +116,14 @@ const RARE: readonly unknown[] = [
   SYSTEM_CALLS.ThreadExit,
   SYSTEM_CALLS.Join,
   SYSTEM_CALLS.ThreadJoin,
+  SYSTEM_CALLS.ProcessFork,
 ];
+const MAKE_OBJECTS = (["SemCreate", "SemOpen", "LockCreate", "CondCreate"] as const).map((name) =>
+  SYSTEM_CALLS[name].number
+);
 
 /** Mostly arguments that make sense, or no call would get past its first check. */
-function inventCall(random: Random, guest: Guest): number[] {
+function inventCall(random: Random, guest: Guest, objects: readonly number[]): number[] {
   const [, arena, threadFunction] = guest.args;
   const wild = (): number => random.below(3) === 0 ? random.word() | 0 : random.pick(WILD);
   const place = (bytes: Uint8Array): number => {
@@ -132,10 +138,11 @@ function inventCall(random: Random, guest: Guest): number[] {
     if (["descriptors", "pair", "status"].includes(kind)) {
       return place(wordsToBytes([0, 0, 0].map(() => random.below(6))));
     }
+    if (kind === "object") return random.pick(objects.slice(-4));
     if (kind === "function") return threadFunction;
     if (["source", "target", "message"].includes(kind)) return arena + random.below(ARENA_BYTES);
     if (kind === "mode" || name === "argc") return 1 + random.below(3);
-    return /size|position|bytes/.test(name) ? random.below(random.pick([10, 300, 6000])) : random.below(8);
+    return /size|position|bytes|ticks/.test(name) ? random.below(random.pick([10, 300, 6000])) : random.below(8);
   };
 
   if (random.below(50) === 0) return [wild(), wild(), wild(), wild(), wild()];
@@ -155,9 +162,15 @@ export const fuzzedCalls: SoakPart = {
   run(seed) {
     const random = new Random(seed);
     let calls = 0;
+    const lastCalls = new Map<string, number>(), objects = new Map<number, number[]>();
     runBeside(programOf(callerText), random, (rounds) => calls < CALLS_PER_SEED && rounds < 200, (guest) => {
       if (calls === CALLS_PER_SEED) return 0;
-      guest.writeBytes(guest.args[0], wordsToBytes(inventCall(random, guest)));
+      const { process, args: [request, , , lastResult] } = guest, thread = `${process} ${request}`;
+      const ids = objects.get(process) ?? objects.set(process, [0]).get(process)!;
+      if (MAKE_OBJECTS.includes(lastCalls.get(thread)!) && lastResult > 0) ids.push(lastResult);
+      const words = inventCall(random, guest, ids);
+      lastCalls.set(thread, words[0]);
+      guest.writeBytes(request, wordsToBytes(words));
       calls++;
       return 1;
     });
