@@ -61,7 +61,7 @@ Deno.test("several files link, with headers found beside them and macros from th
 Deno.test("only what is reached is linked, and a program's own names win over the library's", () => {
   const source =
     "#include <string.h>\nint unused[9]; void dead() { missing(); } int main(int n, char **v) { return strlen(*v); }";
-  assertEquals(symbolsOf(source), ["__start", "main", "strlen"]);
+  assertEquals(symbolsOf(source), ["__start", "main", "strlen", "__on_exit"]);
   assertEquals(
     statusOf({
       "a.c": 'int main() { return Add(1, strlen()) + strcmp("a", "a"); }',

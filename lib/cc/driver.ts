@@ -8,7 +8,9 @@ import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
 import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
+import { type Attempt, withOwnNames } from "./own_names.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
+import type { Warn } from "./source/diagnostics.ts";
 import { tokenize } from "./source/lexer.ts";
 import { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
@@ -53,16 +55,24 @@ export class Driver {
   }
 
   preprocess(file: SourceFile): Token[] {
-    return this.#checked(() => this.#preprocess(file));
+    return this.#compiled(file, (attempt) => this.#preprocess(file, attempt));
   }
 
   /** A C file as assembly text. */
   toAssembly(file: SourceFile): string {
-    return this.#checked(() => compileTokens(this.#preprocess(file), this.options.warn, this.options).text);
+    return this.#compiled(
+      file,
+      (attempt) => compileTokens(this.#preprocess(file, attempt), attempt.warn, this.options).text,
+    );
   }
 
   translate(file: SourceFile): Unit {
-    if (!this.#units.has(file)) this.#units.set(file, this.#checked(() => this.#translate(file)));
+    if (!this.#units.has(file)) {
+      this.#units.set(
+        file,
+        this.#compiled(file, (attempt) => this.#translate(file, attempt)),
+      );
+    }
     return this.#units.get(file)!;
   }
 
@@ -71,37 +81,40 @@ export class Driver {
     return [...this.#headers.get(file) ?? []];
   }
 
-  #checked<Result>(work: () => Result): Result {
+  #compiled<Result>(file: SourceFile, compile: (attempt: Attempt) => Result): Result {
+    const ownFiles = () => [file, ...this.headersOf(file).map((path) => this.open(path)!)];
+    const work = () => withOwnNames(compile, ownFiles, this.options.warn);
     return this.options.checked ? this.options.checked(work) : work();
   }
 
-  #preprocess(file: SourceFile): Token[] {
+  #preprocess(file: SourceFile, { warn, adapt }: Attempt): Token[] {
     const headers = new Set<string>();
     this.#headers.set(file, headers);
     const findHeader = (name: string, isQuoted: boolean, from: SourceFile) => {
       const own = this.#findOwnHeader(name, isQuoted, from);
       if (own) headers.add(own.name);
-      return own ?? this.options.standardHeader(name);
+      const standard = own ? undefined : this.options.standardHeader(name);
+      return own ?? (standard && adapt(standard));
     };
-    return preprocess(file, { ...this.options, findHeader, isAssembly: isAssembly(file.name) });
+    return preprocess(file, { ...this.options, warn, findHeader, isAssembly: isAssembly(file.name) });
   }
 
-  #translate(file: SourceFile): Unit {
-    const { warn, debugs, watchedCalls = [] } = this.options;
-    const tokens = this.#preprocess(file);
+  #translate(file: SourceFile, attempt: Attempt): Unit {
+    const { debugs, watchedCalls = [] } = this.options;
+    const { warn } = attempt;
+    const tokens = this.#preprocess(file, attempt);
     const isHandWritten = isAssembly(file.name);
     const find = isHandWritten ? findInAssembly : findInC;
     return {
       name: file.name,
-      object: isHandWritten ? assemble(tokens, warn, debugs) : this.#compile(file, tokens),
+      object: isHandWritten ? assemble(tokens, warn, debugs) : this.#compile(file, tokens, warn),
       isHandWritten,
       oneArgumentCalls: isHandWritten ? [] : watchedCalls.filter((name) => mostArguments(tokens, name) === 1),
       placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };
   }
 
-  #compile(file: SourceFile, tokens: readonly Token[]): ObjectFile {
-    const { warn } = this.options;
+  #compile(file: SourceFile, tokens: readonly Token[], warn: Warn): ObjectFile {
     const { text, debug } = compileTokens(tokens, warn, this.options);
     return { ...assemble(tokenize(new SourceFile(`${file.name} (as assembly)`, text)), warn), debug };
   }

@@ -14,7 +14,7 @@ import { encodeNoff } from "../exe/noff.ts";
 import { abiOfLinked } from "../exe/numbering.ts";
 import { withConstructors } from "./constructors.ts";
 import { libraryHeaders } from "./libc/declared_names.ts";
-import { libraryMember, standardHeader } from "./libc/library.ts";
+import { libraryFor, libraryMember, standardHeader } from "./libc/library.ts";
 import { ONE_ARGUMENT_CALLS } from "./libc/system_calls.ts";
 
 export interface BuildOptions
@@ -69,11 +69,12 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
   const debugs = options.debugs || all.some(({ object }) => object.debug !== undefined);
   const inputs = units.map((unit) => withOneArgumentStubs(unit, all));
   const offered = definitionsIn(members.map((member) => withOneArgumentStubs(member, all)));
+  const standardLibrary = libraryFor(all, debugs);
   const borrowed = new Set<string>();
   const library = (name: string) => {
     if (offered.has(name)) return offered.get(name);
     borrowed.add(name);
-    return libraryMember(name, debugs);
+    return standardLibrary(name);
   };
 
   const ownStart = inputs.find((input) => entryOf(input) !== undefined);
@@ -109,7 +110,8 @@ function entryOf({ object }: LinkInput): string | undefined {
 }
 
 /** Whether our stub for the name would make some other call under that numbering. */
-function isRenumbered(name: string, abi: Abi): boolean {
+function isRenumbered(symbol: string, abi: Abi): boolean {
+  const name = symbol.replace(/^__/, "");
   if (!Object.hasOwn(SYSTEM_CALLS, name) || abi === "native") return false;
   const { number } = SYSTEM_CALLS[name as SystemCallName];
   return number >= (abi === "3.4" ? SYSTEM_CALLS.Remove : SYSTEM_CALLS.ThreadFork).number &&

@@ -33,9 +33,9 @@ export function withConstructors(start: LinkInput, others: readonly LinkInput[])
   // `atexit` runs the last first, which is the order that destructors want.
   entries.sort((a, b) => Number(b.isDestructor) - Number(a.isDestructor) || a.priority - b.priority);
   const steps = entries.map(({ name, isDestructor }) =>
-    `extern void (*${name})(); ${isDestructor ? `atexit(${name})` : `${name}(argc, argv)`};`
+    `extern void (*${name})(); ${isDestructor ? `__atexit(${name})` : `${name}(argc, argv)`};`
   );
-  const text = `int main(), atexit(); int ${WRAPPER}(int argc, char **argv) { ${
+  const text = `int main(), __atexit(); int ${WRAPPER}(int argc, char **argv) { ${
     steps.join(" ")
   } return main(argc, argv); }`;
   const none = () => undefined;

@@ -10,12 +10,16 @@ export function runC(source: Parameters<typeof compile>[0], maxTicks?: number, o
   return run(disk, ["/program"], { maxTicks, frames: 4096 });
 }
 
-const LANGUAGE = new URL("../../testdata/language/", import.meta.url);
+/** Programs by name: each is its own `main.c` and the header that they share. */
+type Programs = Map<string, { "main.c": string; "check.h": string }>;
 
-/** The programs that check the language, by name: each is its own `main.c` and the header that they share. */
-export function languagePrograms(): Map<string, { "main.c": string; "check.h": string }> {
-  const read = (name: string) => Deno.readTextFileSync(new URL(name, LANGUAGE));
-  const names = Array.from(Deno.readDirSync(LANGUAGE), ({ name }) => name).filter((name) => name.endsWith(".c"));
+export const languagePrograms = (): Programs => programsIn("language");
+export const libraryPrograms = (): Programs => programsIn("libc");
+
+function programsIn(name: string): Programs {
+  const folder = new URL(`../../testdata/${name}/`, import.meta.url);
+  const read = (name: string) => Deno.readTextFileSync(new URL(name, folder));
+  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter((name) => name.endsWith(".c"));
   return new Map(names.sort().map((name) => [name, { "main.c": read(name), "check.h": read("check.h") }]));
 }
 

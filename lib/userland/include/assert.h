@@ -13,3 +13,7 @@ void __assert_failed(const char *message) __attribute__((noreturn));
     ((condition) ? (void)0 \
                  : __assert_failed(__FILE__ ":" __ASSERT_LINE(__LINE__) ": assertion failed: " #condition "\n"))
 #endif
+
+#ifndef _SMALL_HEADERS
+#define static_assert _Static_assert
+#endif

@@ -17,4 +17,10 @@ int isxdigit(int c);
 int tolower(int c);
 int toupper(int c);
 
+#ifndef _SMALL_HEADERS
+
+int isascii(int c);
+int toascii(int c);
+
+#endif
 #endif

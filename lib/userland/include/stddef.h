@@ -12,4 +12,9 @@ typedef int wchar_t;
 
 #define offsetof(type, member) ((size_t)&((type *)0)->member)
 
+#ifndef _SMALL_HEADERS
+
+typedef double max_align_t;
+
+#endif
 #endif

@@ -61,3 +61,11 @@ int tolower(int c) {
 int toupper(int c) {
     return islower(c) ? c & ~SMALL : c;
 }
+
+int isascii(int c) {
+    return BETWEEN(c, 0, 0x7f);
+}
+
+int toascii(int c) {
+    return c & 0x7f;
+}

@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { compile, Disk, run } from "../../../mod.ts";
+import { libraryPrograms } from "../../../tools/testing/c_programs.ts";
 import { libraryMember } from "./library.ts";
 import { librarySources } from "./sources.ts";
 
@@ -9,11 +10,9 @@ function runC(source: Parameters<typeof compile>[0], stdin = "") {
   return run(disk, ["p"], { stdin });
 }
 
-const testFile = (name: string) => Deno.readTextFileSync(new URL(`../../../testdata/libc/${name}`, import.meta.url));
-
-for (const name of ["strings.c", "formats.c", "scanning.c", "numbers.c", "heap.c"]) {
+for (const [name, files] of libraryPrograms()) {
   Deno.test(`the C library passes the checks in ${name}`, () => {
-    const { stdout, stderr } = runC({ [name]: testFile(name), "check.h": testFile("check.h") });
+    const { stdout, stderr } = runC(files);
     assertEquals(stdout + stderr, "done\n");
   });
 }

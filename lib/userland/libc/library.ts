@@ -2,13 +2,20 @@
 
 import { Driver } from "../../cc/driver.ts";
 import { LIBRARY_ROOT } from "../../cc/debug/model.ts";
-import type { LinkInput } from "../../cc/linker/resolver.ts";
+import type { Library, LinkInput } from "../../cc/linker/resolver.ts";
 import { CompileError } from "../../cc/source/diagnostics.ts";
 import { SourceFile } from "../../cc/source/source_file.ts";
+import { renamingsIn } from "./names.ts";
 import { librarySources } from "./sources.ts";
 
-/** In the library's own style, a public function's definition is one line that starts in the first column. */
-const DEFINITION = /^(?!static)\w[\w *]*?(\w+)\(.*\) \{|^(\w+):/gm;
+/** In the library's own style a public definition starts in the first column, and its line has the `{`, `=` or `:`. */
+const DEFINITION = /^(?!static)(?:\w[\w ]* \**)?(\w+)(?:\(.*\) \{|(?:\[\w*\])? =|:)/gm;
+
+/** What printf and scanf call for floating point, what does instead, and the sign that a file needs the real one. */
+const FLOATING_PARTS = [
+  { real: "__print_floating", standIn: "__print_no_floating", sign: "__prints_floating" },
+  { real: "__scan_floating", standIn: "__scan_no_floating", sign: "__scans_floating" },
+];
 
 const files = new Map<string, SourceFile>();
 const members = new Map<string, LinkInput>();
@@ -27,16 +34,35 @@ export function standardHeader(name: string): SourceFile | undefined {
 
 /** The member that defines the name, if any does. */
 export function libraryMember(name: string, debugs = false): LinkInput | undefined {
-  pathsBySymbol ??= new Map(
-    Object.entries(librarySources()).filter(([path]) => path.startsWith("libc/")).flatMap(([path, text]) =>
-      Array.from(text.matchAll(DEFINITION), ([, inC, inAssembly]) => [inC ?? inAssembly, path] as const)
-    ),
-  );
-  const path = pathsBySymbol.get(name);
+  const path = (pathsBySymbol ??= indexDefinitions()).get(name);
   if (path === undefined) return undefined;
   const key = debugs ? `${path} -g` : path;
   if (!members.has(key)) members.set(key, compileMember(sourceFile(path)!, debugs));
   return members.get(key);
+}
+
+/** The library for a program of those files, which leaves out floating point where it can: see stdio/no_floating.c. */
+export function libraryFor(program: readonly LinkInput[], debugs?: boolean): Library {
+  const unneeded = FLOATING_PARTS.filter(({ sign }) => !program.some(({ object }) => object.symbols.has(sign)));
+  const aliases = new Map(unneeded.map(({ real, standIn }) => [real, standIn]));
+  const inputs = new Map<LinkInput, LinkInput>();
+  return (name) => {
+    const member = libraryMember(name, debugs);
+    if (member && !inputs.has(member)) inputs.set(member, { ...member, aliases });
+    return member && inputs.get(member);
+  };
+}
+
+function indexDefinitions(): Map<string, string> {
+  const sources = Object.entries(librarySources()).filter(([path]) => path.startsWith("libc/"));
+  const renamed = new Map(sources.flatMap(([path, text]) => path.endsWith(".h") ? renamingsIn(text) : []));
+  const index = new Map<string, string>();
+  for (const [path, text] of sources) {
+    for (const [, name] of path.endsWith(".h") ? [] : text.matchAll(DEFINITION)) {
+      index.set(path.endsWith(".c") && renamed.get(name) || name, path);
+    }
+  }
+  return index;
 }
 
 function compileMember(file: SourceFile, debugs: boolean): LinkInput {

@@ -1,5 +1,6 @@
 /* The heap: first fit from a list of free blocks. The list is in address order, and no two of its blocks touch. */
 
+#include "library.h"
 #include <stdlib.h>
 #include <string.h>
 #include <syscall.h>
@@ -46,7 +47,7 @@ static int grow_heap(size_t size) {
     return 1;
 }
 
-void *malloc(size_t size) {
+static void *allocate(size_t size) {
     if (size > LARGEST_REQUEST) return NULL;
     size = UNIT + (size + UNIT - 1) / UNIT * UNIT;
     do {
@@ -66,12 +67,42 @@ void *malloc(size_t size) {
     return NULL;
 }
 
+void *malloc(size_t size) {
+    __lock_library();
+    void *memory = allocate(size);
+    __unlock_library();
+    if (!memory) __fail(ENOMEM);
+    return memory;
+}
+
 void free(void *memory) {
-    if (memory) release((struct block *)memory - 1);
+    if (!memory) return;
+    __lock_library();
+    release((struct block *)memory - 1);
+    __unlock_library();
+}
+
+/* Takes a larger block, and gives back what comes before the aligned address. */
+void *aligned_alloc(size_t alignment, size_t size) {
+    if (alignment == 0 || alignment & (alignment - 1)) {
+        __fail(EINVAL);
+        return NULL;
+    }
+    char *memory = malloc(size > LARGEST_REQUEST ? size : size + alignment);
+    size_t skipped = -(size_t)memory & (alignment - 1);
+    if (skipped == 0) return memory;
+    struct block *front = (struct block *)memory - 1;
+    block_after(front, skipped)->size = front->size - skipped;
+    front->size = skipped;
+    free(memory);
+    return memory + skipped;
 }
 
 void *calloc(size_t count, size_t size) {
-    if (size > 0 && count > LARGEST_REQUEST / size) return NULL;
+    if (size > 0 && count > LARGEST_REQUEST / size) {
+        __fail(ENOMEM);
+        return NULL;
+    }
     void *memory = malloc(count * size);
     return memory ? memset(memory, 0, count * size) : NULL;
 }

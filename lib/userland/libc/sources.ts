@@ -1,31 +1,39 @@
-// The headers and the C library, as text. Those that follow from the kernel's tables are written on first use.
+// The headers and the C library, as text. Those that follow from tables are written on first use.
 
-import assertHeader from "../include/assert.h" with { type: "text" };
-import ctypeHeader from "../include/ctype.h" with { type: "text" };
-import limitsHeader from "../include/limits.h" with { type: "text" };
-import stdargHeader from "../include/stdarg.h" with { type: "text" };
-import stdboolHeader from "../include/stdbool.h" with { type: "text" };
-import stddefHeader from "../include/stddef.h" with { type: "text" };
-import stdintHeader from "../include/stdint.h" with { type: "text" };
-import stdioHeader from "../include/stdio.h" with { type: "text" };
-import stdlibHeader from "../include/stdlib.h" with { type: "text" };
-import stringHeader from "../include/string.h" with { type: "text" };
+import { HEADERS } from "../include/sources.ts";
 import assert from "./assert.c" with { type: "text" };
+import atexit from "./atexit.c" with { type: "text" };
+import calendar from "./calendar.c" with { type: "text" };
+import clock from "./clock.c" with { type: "text" };
 import ctype from "./ctype.c" with { type: "text" };
+import environment from "./environment.c" with { type: "text" };
+import errno from "./errno.c" with { type: "text" };
+import errnos from "./errnos.S" with { type: "text" };
 import exit from "./exit.c" with { type: "text" };
+import libraryHeader from "./library.h" with { type: "text" };
 import lock from "./lock.c" with { type: "text" };
 import malloc from "./malloc.c" with { type: "text" };
 import memory from "./memory.c" with { type: "text" };
+import moreStrings from "./more_strings.c" with { type: "text" };
+import multibyte from "./multibyte.c" with { type: "text" };
 import numbers from "./numbers.c" with { type: "text" };
-import printf from "./printf.c" with { type: "text" };
+import quotients from "./quotients.c" with { type: "text" };
 import scan from "./scan.c" with { type: "text" };
-import scanf from "./scanf.c" with { type: "text" };
+import setjmp from "./setjmp.S" with { type: "text" };
+import signal from "./signal.c" with { type: "text" };
 import sort from "./sort.c" with { type: "text" };
-import stdio from "./stdio.c" with { type: "text" };
-import string from "./string.c" with { type: "text" };
 import start from "./start.S" with { type: "text" };
+import strftime from "./strftime.c" with { type: "text" };
+import string from "./string.c" with { type: "text" };
+import strtol from "./strtol.c" with { type: "text" };
+import utf8 from "./utf8.c" with { type: "text" };
+import wideStrings from "./wide_strings.c" with { type: "text" };
 import { ARITHMETIC_SOURCES } from "./arithmetic/sources.ts";
-import { errnoHeader } from "./errno.ts";
+import { errnoHeader, strerrorSource } from "./errno.ts";
+import { inttypesHeader } from "./inttypes.ts";
+import { MATH_SOURCES } from "./math/sources.ts";
+import { stubsFor } from "./names.ts";
+import { STDIO_SOURCES } from "./stdio/sources.ts";
 import { nachosHeader, systemCallHeader, systemCallStubs } from "./system_calls.ts";
 
 let sources: Readonly<Record<string, string>> | undefined;
@@ -33,34 +41,45 @@ let sources: Readonly<Record<string, string>> | undefined;
 /** By path, as `nachos sdk` writes them out. */
 export function librarySources(): Readonly<Record<string, string>> {
   return sources ??= {
-    "include/assert.h": assertHeader,
-    "include/ctype.h": ctypeHeader,
-    "include/limits.h": limitsHeader,
-    "include/stdarg.h": stdargHeader,
-    "include/stdbool.h": stdboolHeader,
-    "include/stddef.h": stddefHeader,
-    "include/stdint.h": stdintHeader,
-    "include/stdio.h": stdioHeader,
-    "include/stdlib.h": stdlibHeader,
-    "include/string.h": stringHeader,
+    ...HEADERS,
     "include/errno.h": errnoHeader(),
+    "include/inttypes.h": inttypesHeader(),
     "include/nachos.h": nachosHeader(),
     "include/syscall.h": systemCallHeader(),
-    ...ARITHMETIC_SOURCES,
     "libc/assert.c": assert,
+    "libc/atexit.c": atexit,
+    "libc/calendar.c": calendar,
+    "libc/clock.c": clock,
     "libc/ctype.c": ctype,
+    "libc/environment.c": environment,
+    "libc/errno.c": errno,
+    "libc/errnos.S": errnos,
     "libc/exit.c": exit,
+    "libc/library.h": libraryHeader,
     "libc/lock.c": lock,
     "libc/malloc.c": malloc,
     "libc/memory.c": memory,
+    "libc/more_strings.c": moreStrings,
+    "libc/multibyte.c": multibyte,
     "libc/numbers.c": numbers,
-    "libc/printf.c": printf,
+    "libc/quotients.c": quotients,
     "libc/scan.c": scan,
-    "libc/scanf.c": scanf,
+    "libc/setjmp.S": setjmp,
+    "libc/signal.c": signal,
     "libc/sort.c": sort,
-    "libc/stdio.c": stdio,
-    "libc/string.c": string,
     "libc/start.S": start,
+    "libc/strftime.c": strftime,
+    "libc/string.c": string,
+    "libc/strtol.c": strtol,
+    "libc/utf8.c": utf8,
+    "libc/wide_strings.c": wideStrings,
+    "libc/names.S": stubsFor(libraryHeader),
+    "libc/strerror.c": strerrorSource(),
     "libc/syscalls.S": systemCallStubs(),
+    ...ARITHMETIC_SOURCES,
+    ...STDIO_SOURCES,
+    ...MATH_SOURCES,
+    // A long double is a double, so `sinl` is `sin`.
+    "libc/math/names.S": stubsFor(MATH_SOURCES["libc/math/names.h"], ["", "l"]),
   };
 }

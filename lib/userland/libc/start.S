@@ -12,6 +12,20 @@ __start:
         addiu   $a1, $zero, %lo(.Lzero)
 1:      jal     main
         nop
-        move    $a0, $v0
+        lui     $t0, %hi(__on_exit)
+        lw      $t0, %lo(__on_exit)($t0)
+        move    $s0, $v0
+        beqz    $t0, 2f
+        nop
+        jalr    $t0
+        nop
+2:      move    $a0, $s0
         li      $v0, SC_Exit
         syscall
+
+/* A function to call at the end, if atexit or setvbuf has asked for one. */
+        .section .bss.__on_exit, "aw", @nobits
+        .align  2
+        .globl  __on_exit
+__on_exit:
+        .space  4

@@ -11,5 +11,8 @@ export function sdkFiles(): Readonly<Record<string, string>> {
     const objects = paths.map((path) => `build/objects/${path}.o`).join(" ");
     return `\nall: build/${name}\nbuild/${name}: ${objects} $(RUNTIME)\n\t$(link)\n`;
   });
-  return { Makefile: rules + programs.join(""), "nachos.ld": linkScript, ...librarySources(), ...USERLAND_SOURCES };
+  const library = Object.keys(librarySources()).filter((path) => /^libc\/.*\.[cS]$/.test(path));
+  const list = library.map((path) => ` \\\n\t${path}`).join("");
+  const Makefile = rules.replace("LIBRARY_SOURCES =", `$&${list}`) + programs.join("");
+  return { Makefile, "nachos.ld": linkScript, ...librarySources(), ...USERLAND_SOURCES };
 }

@@ -7,12 +7,14 @@ CROSS = mipsel-linux-gnu-
 NACHOS = nachos
 CFLAGS = -Os
 
+LIBRARY_SOURCES =
+
 TARGET = -march=mips1 -mfp32 -msoft-float -mno-abicalls -fno-pic -G0 -ffreestanding -nostdinc -Iinclude \
 	-fno-strict-aliasing -fno-delete-null-pointer-checks -fcommon -ffunction-sections -fdata-sections
 LINK = -nostdlib -static -no-pie -Wl,--build-id=none,--gc-sections -T nachos.ld
 
-HEADERS = $(wildcard *.h include/*.h */*/*.h)
-LIBRARY = $(patsubst %,build/objects/%.o,$(wildcard libc/*.c libc/*/*.c) libc/syscalls.S)
+HEADERS = $(wildcard *.h */*.h */*/*.h)
+LIBRARY = $(patsubst %,build/objects/%.o,$(filter-out libc/start.S,$(LIBRARY_SOURCES)))
 RUNTIME = build/objects/libc/start.S.o build/libc.o
 
 .PHONY: all clean
@@ -25,9 +27,24 @@ all:
 clean:
 	rm -rf build
 
-build/objects/%.o: % $(HEADERS)
+COMPILE = $(CROSS)gcc $(TARGET) $(CFLAGS) -c $< -o $@
+
+build/objects/libc/%.o: libc/% $(wildcard include/*.h libc/*.h libc/*/*.h)
 	@mkdir -p $(@D)
-	$(CROSS)gcc $(TARGET) $(CFLAGS) -c $< -o $@
+	$(COMPILE)
+
+# A file that has its own getline, say, compiles only with the small headers, which leave such names out.
+# A file that neither computes with floating point nor names its types leaves a sign of that.
+build/objects/%.o: % $(HEADERS)
+	@mkdir -p $(@D) && rm -f $@.integers && : > $@.rtl
+	$(COMPILE) -fdump-rtl-expand=$@.rtl 2> $@.log && cat $@.log >&2 || { $(COMPILE) $(SMALL) || ! cat $@.log >&2; }
+	@grep -q ':[SD]F' $@.rtl || grep -Eqw '(float|double)(_t)?' $< $(wildcard *.h) || : > $@.integers
+
+SMALL = -fdump-rtl-expand=$@.rtl -D_SMALL_HEADERS -w
+
+# If every file has left that sign, printf and scanf do without floating point: see libc/stdio/no_floating.c.
+NO_FLOATING = -Wl,--defsym=__print_floating=__print_no_floating,--defsym=__scan_floating=__scan_no_floating
+SIGNS = $(addsuffix .integers,$(filter-out $(RUNTIME),$^))
 
 # The library's names are weak, so that a program can have a strlen of its own. The linker drops what is unused.
 build/libc.o: $(LIBRARY)
@@ -37,7 +54,8 @@ build/libc.o: $(LIBRARY)
 # The ELF file stays in build/, for its symbols.
 define link
 	@mkdir -p $(@D) $(dir build/elf/$(@:build/%=%))
-	$(CROSS)gcc $(TARGET) $(LINK) $^ -o build/elf/$(@:build/%=%)
+	$(CROSS)gcc $(TARGET) $(LINK) $$(ls $(SIGNS) > /dev/null 2>&1 && echo $(NO_FLOATING)) $^ \
+		-o build/elf/$(@:build/%=%)
 	$(NACHOS) noff build/elf/$(@:build/%=%) -o $@
 endef
 

@@ -1,12 +1,11 @@
-/* Characters and lines. Input is read a byte at a time, so what a program leaves is still there for the next. */
+/* Characters and lines. Standard input is read a byte at a time, so what a program leaves is there for the next. */
 
-#include <stdio.h>
+#include "streams.h"
 #include <string.h>
-#include <syscall.h>
 
 int fputc(int c, FILE *stream) {
     unsigned char byte = c;
-    return Write(&byte, 1, fileno(stream)) == 1 ? byte : EOF;
+    return __write_stream(stream, &byte, 1) == 1 ? byte : EOF;
 }
 
 int putc(int c, FILE *stream) {
@@ -19,7 +18,7 @@ int putchar(int c) {
 
 int fputs(const char *text, FILE *stream) {
     int length = strlen(text);
-    return Write(text, length, fileno(stream)) == length ? 0 : EOF;
+    return __write_stream(stream, text, length) == length ? 0 : EOF;
 }
 
 int puts(const char *text) {
@@ -28,27 +27,25 @@ int puts(const char *text) {
 }
 
 int fflush(FILE *stream) {
-    (void)stream;
-    return 0;
+    return __file_calls ? __file_calls->flush(stream) : 0;
 }
 
-/* The one character that ungetc holds, and the stream that it is for, if any. */
-static unsigned char held;
-static FILE *holder;
-
 int ungetc(int c, FILE *stream) {
-    if (c == EOF || holder) return EOF;
-    holder = stream;
-    return held = c;
+    struct state *state = STATE_OF(stream);
+    __lock_library();
+    int has_room = c != EOF && !state->is_holding;
+    if (has_room) {
+        state->held = c;
+        state->is_holding = 1;
+        state->has_ended = 0;
+    }
+    __unlock_library();
+    return has_room ? (unsigned char)c : EOF;
 }
 
 int fgetc(FILE *stream) {
     unsigned char byte;
-    if (holder == stream) {
-        holder = NULL;
-        return held;
-    }
-    return Read(&byte, 1, fileno(stream)) == 1 ? byte : EOF;
+    return __read_stream(stream, &byte, 1) == 1 ? byte : EOF;
 }
 
 int getc(FILE *stream) {

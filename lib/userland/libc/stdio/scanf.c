@@ -1,67 +1,28 @@
 /* Formatted input. It looks at most one character past what it uses, and gives that back with ungetc. */
 
+#include "input.h"
 #include <ctype.h>
 #include <limits.h>
 #include <stdarg.h>
-#include <stdio.h>
-
-/* Characters come from the stream, or without one from the text. */
-struct input {
-    FILE *stream;
-    const char *text;
-    int next; /* looked at, but not yet taken */
-    int taken;
-    int room; /* how many more the conversion under way may take */
-};
-
-#define NOT_READ (-2)
-
-static int peek(struct input *in) {
-    if (in->room == 0) return EOF;
-    if (in->next == NOT_READ) in->next = in->stream ? fgetc(in->stream) : *in->text ? (unsigned char)*in->text++ : EOF;
-    return in->next;
-}
-
-static int take(struct input *in) {
-    int c = peek(in);
-    in->next = NOT_READ;
-    in->taken++;
-    in->room--;
-    return c;
-}
-
-/* Takes the next character if it is c, and says whether it did. */
-static int accept(struct input *in, int c) {
-    if (peek(in) != c) return 0;
-    take(in);
-    return 1;
-}
 
 static void skip_blanks(struct input *in) {
-    while (isspace(peek(in))) take(in);
-}
-
-static void store_number(void *target, int halvings, unsigned number) {
-    if (!target) return;
-    if (halvings == 0) *(int *)target = number;
-    else if (halvings == 1) *(short *)target = number;
-    else *(char *)target = number;
+    while (isspace(__peek(in))) __take(in);
 }
 
 /* Base 0 lets the number's own prefix decide. Says whether there was a number. */
-static int read_number(struct input *in, int base, void *target, int halvings) {
-    unsigned number = 0;
-    int is_negative = !accept(in, '+') && accept(in, '-');
-    int has_digit = accept(in, '0');
-    if (has_digit && (base == 0 || base == 16) && (accept(in, 'x') || accept(in, 'X'))) base = 16;
+static int read_number(struct input *in, int base, void *target, int length) {
+    unsigned long long number = 0;
+    int is_negative = !__accept(in, '+') && __accept(in, '-');
+    int has_digit = __accept(in, '0');
+    if (has_digit && (base == 0 || base == 16) && (__accept(in, 'x') || __accept(in, 'X'))) base = 16;
     if (base == 0) base = has_digit ? 8 : 10;
-    for (int c; isxdigit(c = peek(in)); take(in)) {
+    for (int c; isxdigit(c = __peek(in)); __take(in)) {
         int digit = isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
         if (digit >= base) break;
-        number = number * base + digit;
+        number = number * (unsigned)base + (unsigned)digit;
         has_digit = 1;
     }
-    if (has_digit) store_number(target, halvings, is_negative ? -number : number);
+    if (has_digit && target) __store_number(target, length, is_negative ? -number : number);
     return has_digit;
 }
 
@@ -85,31 +46,45 @@ static int belongs(int c, const char *conversion) {
     return is_negated;
 }
 
-static int read_text(struct input *in, const char *conversion, char *target) {
-    int length = 0;
-    for (; peek(in) != EOF && belongs(peek(in), conversion); length++) {
-        int c = take(in);
-        if (target) target[length] = c;
+/* Takes the rest of a character in UTF-8, which does not count against the width. */
+static wchar_t complete(struct input *in, int first) {
+    int rest = first < 0xc0 ? 0 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3, room = in->room;
+    wchar_t wide = rest ? first & 0x3f >> rest : first;
+    for (in->room = rest; (__peek(in) & 0xc0) == 0x80;) wide = wide << 6 | (__take(in) & 0x3f);
+    in->room = room;
+    return wide;
+}
+
+static void store_character(void *target, int index, int is_wide, wchar_t c) {
+    if (target && is_wide) ((wchar_t *)target)[index] = c;
+    else if (target) ((char *)target)[index] = c;
+}
+
+static int read_text(struct input *in, const char *conversion, void *target, int is_wide) {
+    int count = 0;
+    for (; __peek(in) != EOF && belongs(__peek(in), conversion); count++) {
+        int c = __take(in);
+        store_character(target, count, is_wide, is_wide ? complete(in, c) : c);
     }
-    if (target && length > 0 && *conversion != 'c') target[length] = '\0';
-    return length > 0;
+    if (count > 0 && *conversion != 'c') store_character(target, count, is_wide, 0);
+    return count > 0;
 }
 
 /* Says whether the input matched. A conversion that is not known matches nothing. */
-static int convert(struct input *in, const char *conversion, void *target, int halvings) {
+static int convert(struct input *in, const char *conversion, void *target, int length) {
     switch (*conversion) {
-    case 'd': case 'u': return read_number(in, 10, target, halvings);
-    case 'i': return read_number(in, 0, target, halvings);
-    case 'o': return read_number(in, 8, target, halvings);
-    case 'x': case 'X': case 'p': return read_number(in, 16, target, halvings);
-    case 'c': case 's': return read_text(in, conversion, target);
-    case '[': return *end_of_set(conversion) && read_text(in, conversion, target);
-    default: return 0;
+    case 'd': case 'u': return read_number(in, 10, target, length);
+    case 'i': return read_number(in, 0, target, length);
+    case 'o': return read_number(in, 8, target, length);
+    case 'x': case 'X': case 'p': return read_number(in, 16, target, length);
+    case 'c': case 's': return read_text(in, conversion, target, length > 0);
+    case '[': return *end_of_set(conversion) && read_text(in, conversion, target, length > 0);
+    default: return __scan_floating(in, *conversion, target, length > 0);
     }
 }
 
 static int scan(FILE *stream, const char *text, const char *format, va_list arguments) {
-    struct input in = {stream, text, NOT_READ, 0, 0};
+    struct input in = {fgetc, stream, text, NOT_READ, 0, 0};
     int stored = 0, has_ended = 0;
     for (; *format; format++) {
         in.room = INT_MAX;
@@ -119,28 +94,39 @@ static int scan(FILE *stream, const char *text, const char *format, va_list argu
         }
         if (*format != '%' || *++format == '%') {
             if (*format == '%') skip_blanks(&in);
-            if ((has_ended = peek(&in) == EOF) || !accept(&in, (unsigned char)*format)) break;
+            if ((has_ended = __peek(&in) == EOF) || !__accept(&in, (unsigned char)*format)) break;
             continue;
         }
-        int width = 0, halvings = 0;
+        int width = 0, length = 0;
         void *target = NULL;
         if (*format == '*') format++;
         else target = va_arg(arguments, void *);
         for (; isdigit(*format); format++) width = width * 10 + *format - '0';
-        for (; *format == 'h'; format++) halvings++;
-        if (*format == 'l' || *format == 'z' || *format == 't') format++;
+        format = __read_length(format, &length);
         if (*format == 'n') {
-            store_number(target, halvings, in.taken);
+            if (target) __store_number(target, length, in.taken);
             continue;
         }
         if (*format != 'c' && *format != '[') skip_blanks(&in);
         if (width > 0 || *format == 'c') in.room = width > 0 ? width : 1;
-        if ((has_ended = peek(&in) == EOF) || !convert(&in, format, target, halvings)) break;
+        if ((has_ended = __peek(&in) == EOF) || !convert(&in, format, target, length)) break;
         if (target) stored++;
         if (*format == '[') format = end_of_set(format);
     }
     if (stream && in.next != NOT_READ) ungetc(in.next, stream);
     return has_ended && stored == 0 ? EOF : stored;
+}
+
+int vscanf(const char *format, va_list arguments) {
+    return scan(stdin, NULL, format, arguments);
+}
+
+int vfscanf(FILE *stream, const char *format, va_list arguments) {
+    return scan(stream, NULL, format, arguments);
+}
+
+int vsscanf(const char *text, const char *format, va_list arguments) {
+    return scan(NULL, text, format, arguments);
 }
 
 /* The body of a function that scans with the arguments after `format`. */
