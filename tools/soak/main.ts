@@ -9,6 +9,9 @@ import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts
 import { compilerFuzz } from "./compiler_fuzz.ts";
 import { guestSchedules } from "./guest_schedules.ts";
 import { imageFuzz } from "./image_fuzz.ts";
+import { arithmetic } from "./numbers/arithmetic.ts";
+import { mathematics } from "./numbers/mathematics.ts";
+import { numbersAsText } from "./numbers/text.ts";
 import type { SoakPart } from "./part.ts";
 import { powerCuts } from "./power_cuts.ts";
 import { bitFlips } from "./repair/bit_flips.ts";
@@ -29,6 +32,9 @@ const PARTS: readonly SoakPart[] = [
   imageFuzz,
   bitFlips,
   compilerFuzz,
+  arithmetic,
+  numbersAsText,
+  mathematics,
 ];
 
 const OPTIONS = {

@@ -27,7 +27,11 @@ const sign = (random: Random) => random.pick([-1, 1]);
 
 /** A magnitude below 2^most: as often near 1 or near the top as anywhere. */
 function sized(random: Random, most: number): number {
-  const exponent = random.pick([random.below(1074 + most), 1074 + most - 1 - random.below(12), 1040 + random.below(40)]);
+  const exponent = random.pick([
+    random.below(1074 + most),
+    1074 + most - 1 - random.below(12),
+    1040 + random.below(40),
+  ]);
   return (1 + fraction(random)) * doublePower(Math.min(exponent - 1074, most - 1));
 }
 
@@ -151,7 +155,9 @@ function errorOf(name: string, [x, y = 1, z = 1]: readonly number[], result: num
 function drawFor(name: string, random: Random): number[] {
   if (name in APPROXIMATIONS) return APPROXIMATIONS[name].draw(random);
   const x = doubles.randomFloating(random, DOUBLE);
-  const [a, b, c] = [x, doubles.randomFloating(random, DOUBLE, x), doubles.randomFloating(random, DOUBLE)].map(doubleOf);
+  const [a, b, c] = [x, doubles.randomFloating(random, DOUBLE, x), doubles.randomFloating(random, DOUBLE)].map(
+    doubleOf,
+  );
   return [a, b, random.pick([c, -a * b, a * b * doublePower(random.below(240) - 120)])];
 }
 

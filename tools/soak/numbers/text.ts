@@ -135,7 +135,8 @@ function randomCase(random: Random): Case {
     () => printing(random, doubles.randomFloating(random, DOUBLE)),
     () => printing(random, bitsOfDouble(everyday())),
     () => nearTie(random, format, doubles.randomFloating(random, format)),
-    () => reading(random, doubles.randomBits(random, 64), random.pick([random.below(700) - 370, random.below(90) - 60])),
+    () =>
+      reading(random, doubles.randomBits(random, 64), random.pick([random.below(700) - 370, random.below(90) - 60])),
   ])();
 }
 
@@ -151,7 +152,9 @@ export function checkText(seed: number, count: number, hasEdges: boolean, build:
   const input = new TextEncoder().encode(cases.map(({ line }) => line + "\n").join(""));
   const answers = new TextDecoder().decode(filter(build(TEXT_SOURCE), input)).split("\n");
   cases.forEach(({ line, accepts }, place) => {
-    if (!answers[place] || !accepts(answers[place])) throw new Error(`"${line}" is wrongly answered "${answers[place]}"`);
+    if (!answers[place] || !accepts(answers[place])) {
+      throw new Error(`"${line}" is wrongly answered "${answers[place]}"`);
+    }
   });
   return cases.length;
 }
