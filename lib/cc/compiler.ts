@@ -13,7 +13,9 @@ import { arrangeBranches } from "./codegen/branches.ts";
 import { printObject } from "./codegen/data.ts";
 import { buildFrame } from "./codegen/frame.ts";
 import { isRoot, printLinkage } from "./codegen/linkage.ts";
-import { Listing, printRoutine } from "./codegen/printer.ts";
+import { Listing } from "./codegen/listing.ts";
+import type { Routine } from "./codegen/mips.ts";
+import { printRoutine } from "./codegen/printer.ts";
 import { schedule } from "./codegen/scheduling.ts";
 import { select } from "./codegen/selection.ts";
 import { Describer } from "./debug/describe.ts";
@@ -34,9 +36,13 @@ export interface CodeOptions {
 }
 
 export interface Assembly {
-  readonly text: string;
+  /** The text, in pieces that each end with a line. */
+  readonly pieces: readonly string[];
   readonly debug?: UnitInfo;
 }
+
+/** In tokens. To describe a function doubles its memory, so a longer one gets only its name and its first line. */
+const MAX_DESCRIBED_LENGTH = 500_000;
 
 /** Compiles one file. The last token must be of kind "end". */
 export function compileTokens(tokens: readonly Token[], warn: Warn, options: CodeOptions = {}): Assembly {
@@ -54,17 +60,25 @@ export function compileTokens(tokens: readonly Token[], warn: Warn, options: Cod
     }
   }
   for (const global of out.needed) printLinkage(out, global);
-  return { text: out.lines.join("\n") + "\n", debug: describer?.finish(tokens.at(-1)!.file.name, objects) };
+  return { pieces: out.finish(), debug: describer?.finish(tokens.at(-1)!.file.name, objects) };
 }
 
 function compileFunction(out: Listing, global: Global, optimizes: boolean, describer?: Describer): void {
-  const graph = lowerFunction(global, optimizes, describer && new History());
-  const blocks = optimize(graph);
-  const routine = select(graph, blocks);
+  const history = describer && global.definition!.length <= MAX_DESCRIBED_LENGTH ? new History() : undefined;
+  const routine = selectFor(global, optimizes, history);
   const homes = allocateRegisters(routine);
   buildFrame(routine);
   arrangeBranches(routine, optimizes);
   if (optimizes) schedule(routine);
-  const { size, printed } = printRoutine(out, routine, describer !== undefined);
-  describer?.addFunction({ graph, blocks, routine, homes, size, printed });
+  const { size, printed } = printRoutine(out, routine, history !== undefined);
+  if (history) describer!.addFunction({ history, routine, homes, size, printed });
+  else describer?.addOutline(global, size);
+}
+
+/** A large function's graph takes much memory, so without a history it lives no longer than this. */
+function selectFor(global: Global, optimizes: boolean, history?: History): Routine {
+  const graph = lowerFunction(global, optimizes, history);
+  const blocks = optimize(graph);
+  if (history) history.blocks = blocks;
+  return select(graph, blocks);
 }

@@ -70,10 +70,10 @@ Deno.test("a frame cannot step over the gap, on to another thread's stack", () =
     int touch(volatile char *p) { return *p = 7; }
     int big(int n) { ${body} return touch(room); }
     int main(void) { ThreadFork(idle); ThreadFork(idle); Exit(big(140000)); }`;
-  for (const body of ["char room[140000];", "char room[270000];"]) {
+  for (const body of ["char room[140000];", "char room[270000];", "char room[n];", "char *room = alloca(2 * n);"]) {
     assertMatch(runC(program(body), 1e6).stderr, /stack overflow/, body);
   }
-  assertEquals(runC(program("char room[65000];"), 1e6).status, 7);
+  for (const body of ["char room[65000];", "char room[n - 75000];"]) assertEquals(runC(program(body), 1e6).status, 7);
 });
 
 Deno.test("without optimizing, every variable is in memory and every call is a call", () => {
@@ -97,6 +97,21 @@ Deno.test("a loop sees what another thread stores", () => {
     int flag; void set(void) { flag = 7; }
     int main(void) { ThreadFork(set); while (!flag); return flag; }`;
   assertEquals(runC(source, 1e6).status, 7);
+});
+
+Deno.test("constructors and destructors run in order across files, and a weak definition yields", () => {
+  const say = (kind: string, text: string) =>
+    `__attribute__((${kind})) static void ${text}(void) { puts("${text}"); }\n`;
+  const { stdout, status } = runC({
+    "a.c": `#include <stdio.h>
+      ${say("constructor", "third") + say("constructor(200)", "second") + say("destructor(200)", "last")}
+      __attribute__((weak)) int hook(void) { return 1; }
+      int main(void) { puts("main"); return hook(); }`,
+    "b.c": `#include <stdio.h>
+      ${say("constructor(101)", "first") + say("destructor", "after")}
+      int hook(void) { return 2; }`,
+  });
+  assertEquals([stdout, status], ["first\nsecond\nthird\nmain\nafter\nlast\n", 2]);
 });
 
 Deno.test("files share tentative definitions, and keep their static and inline ones", () => {

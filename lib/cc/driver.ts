@@ -3,7 +3,7 @@
 //   .c   preprocessor -> compiler -> assembler
 //   .S   preprocessor ------------> assembler
 
-import { assemble } from "./assembler/assembler.ts";
+import { assemble, assemblePieces } from "./assembler/assembler.ts";
 import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
@@ -11,7 +11,6 @@ import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
 import { type Attempt, withOwnNames } from "./own_names.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
 import type { Warn } from "./source/diagnostics.ts";
-import { tokenize } from "./source/lexer.ts";
 import { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
 
@@ -62,7 +61,7 @@ export class Driver {
   toAssembly(file: SourceFile): string {
     return this.#compiled(
       file,
-      (attempt) => compileTokens(this.#preprocess(file, attempt), attempt.warn, this.options).text,
+      (attempt) => compileTokens(this.#preprocess(file, attempt), attempt.warn, this.options).pieces.join(""),
     );
   }
 
@@ -115,8 +114,8 @@ export class Driver {
   }
 
   #compile(file: SourceFile, tokens: readonly Token[], warn: Warn): ObjectFile {
-    const { text, debug } = compileTokens(tokens, warn, this.options);
-    return { ...assemble(tokenize(new SourceFile(`${file.name} (as assembly)`, text)), warn), debug };
+    const { pieces, debug } = compileTokens(tokens, warn, this.options);
+    return { ...assemblePieces(`${file.name} (as assembly)`, pieces, warn), debug };
   }
 
   #findOwnHeader(name: string, isQuoted: boolean, from: SourceFile): SourceFile | undefined {

@@ -7,7 +7,9 @@
 import { MAX_ADDRESS_SPACE, type Segments } from "../../exe/executable.ts";
 import { describeAssembly, type Listed } from "../debug/assembly.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
+import { tokenize } from "../source/lexer.ts";
 import { literalUnits } from "../source/literals.ts";
+import { SourceFile } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import { Emitter, type Mode } from "./emitter.ts";
 import { assembleInstruction } from "./instructions.ts";
@@ -44,6 +46,15 @@ export function assemble(tokens: readonly Token[], warn: Warn, debugs = false): 
   forEachStatement(tokens, (statement) => assembler.assemble(statement));
   const object = assembler.finish();
   return listing ? { ...object, debug: describeAssembly(tokens.at(-1)!.file.name, object, listing) } : object;
+}
+
+/** For a compiler's text. The tokens of all of it at once would take many times its memory. */
+export function assemblePieces(name: string, pieces: readonly string[], warn: Warn): ObjectFile {
+  const assembler = new Assembler(warn);
+  for (const text of pieces) {
+    forEachStatement(tokenize(new SourceFile(name, text)), (statement) => assembler.assemble(statement));
+  }
+  return assembler.finish();
 }
 
 class Assembler {

@@ -3,8 +3,9 @@
 
 import { newSlot, type Slot } from "../ir/ir.ts";
 import { WORD } from "../syntax/types.ts";
-import { findLiveRanges, joinSpans, type LiveRange } from "./live_ranges.ts";
+import { findLiveRanges, type LiveRange } from "./live_ranges.ts";
 import { FIRST_VIRTUAL, Instruction, type Note, type Routine, SPILL_REGISTERS, ZERO } from "./mips.ts";
+import { type Spans, unite } from "./spans.ts";
 
 /** $t0-$t7 and $v1 first; then those that arguments and results may want; last, those that have to be saved. */
 const PREFERENCE = [8, 9, 10, 11, 12, 13, 14, 15, 3, 7, 6, 5, 4, 2, 16, 17, 18, 19, 20, 21, 22, 23, 30];
@@ -13,7 +14,7 @@ const ALLOCATABLE = PREFERENCE.reduce((mask, register) => mask | 1 << register, 
 type RangeOf = (register: number) => LiveRange;
 
 /** For a virtual register, where it was put and the positions at which it is live. */
-export type Homes = (register: number) => { spans: readonly number[]; place: number | Slot } | undefined;
+export type Homes = (register: number) => { spans: Spans; place: number | Slot } | undefined;
 
 export function allocateRegisters(routine: Routine): Homes {
   const { ranges, taken } = findLiveRanges(routine);
@@ -57,18 +58,18 @@ function mergeCopies({ blocks }: Routine, rangeOf: RangeOf): void {
 
 function merge(a: LiveRange, b: LiveRange): boolean {
   if (a === b) return true;
-  const spans = joinSpans(a.spans, b.spans);
-  if (!spans) return false;
+  const runs = unite(a.runs, b.runs);
+  if (!runs) return false;
   const [whole, part] = a.weight >= b.weight ? [a, b] : [b, a];
-  whole.spans = spans;
+  whole.runs = runs;
   whole.weight += part.weight;
-  part.spans = [];
+  part.runs = [];
   part.merged = whole;
   return true;
 }
 
 function assign(range: LiveRange, taken: Int32Array, allocatable: number): void {
-  const { spans } = range;
+  const spans = range.runs.length === 1 ? range.runs[0] : range.runs.flat();
   let free = allocatable;
   for (let index = 0; index < spans.length; index += 2) {
     for (let position = spans[index]; position < spans[index + 1]; position++) {
@@ -116,6 +117,6 @@ function rewrite({ blocks, base }: Routine, rangeOf: RangeOf): void {
       if (register === undefined) access("sw", instruction.result, result);
     }
     rewriteOperands(block.exit, SPILL_REGISTERS[0]);
-    block.code = code;
+    block.code = code.slice();
   }
 }

@@ -4,7 +4,7 @@ import { viewOf } from "../../support/bytes.ts";
 import { type Image, imageOf, initializedSize } from "../syntax/constants.ts";
 import type { Global } from "../syntax/tree.ts";
 import { alignOf, type ArrayType, innermost, sizeOf, WORD } from "../syntax/types.ts";
-import type { Listing } from "./printer.ts";
+import type { Listing } from "./listing.ts";
 
 const BYTES_ON_A_LINE = 64;
 const WORDS_ON_A_LINE = 8;

@@ -2,6 +2,7 @@
 
 import type { Origin } from "../ir/history.ts";
 import { type Anchor, type Block, type Graph, isFixed, type Loop, type Value } from "../ir/ir.ts";
+import { PredecessorIndexes } from "../optimizer/flow.ts";
 import {
   BasicBlock,
   FIRST_VIRTUAL,
@@ -27,6 +28,7 @@ export class Emitter {
   readonly blocks: readonly BasicBlock[];
   /** What slots are counted from. */
   readonly base: number;
+  readonly predecessorIndexes = new PredecessorIndexes();
   registerCount: number;
   #source!: Block;
   #code!: Instruction[];

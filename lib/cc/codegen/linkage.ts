@@ -2,7 +2,7 @@
 
 import type { Global } from "../syntax/tree.ts";
 import { WORD } from "../syntax/types.ts";
-import type { Listing } from "./printer.ts";
+import type { Listing } from "./listing.ts";
 
 /** Whether it has to be compiled though nothing in the file names it. */
 export function isRoot({ exported, isKept, constructorPriority, destructorPriority }: Global): boolean {

@@ -14,12 +14,11 @@ import {
   SP,
   ZERO,
 } from "./mips.ts";
+import { addSpan, type Spans } from "./spans.ts";
 
 export class LiveRange {
-  /** Pairs of a first position and one past the last, in order. */
-  spans: number[] = [];
-  /** Those of its own register, before it is merged with others. */
-  readonly ownSpans: readonly number[] = this.spans;
+  /** Where it is live, with the ranges that have become part of it. */
+  runs: readonly Spans[];
   /** Where it lives if it is spilled. */
   slot: Slot | undefined = undefined;
   /** What it would cost to keep the value in memory. */
@@ -30,6 +29,10 @@ export class LiveRange {
   merged: LiveRange | undefined = undefined;
   /** ZERO until it has one, and for good if it is spilled. */
   register = ZERO;
+
+  constructor(readonly ownSpans: Spans) {
+    this.runs = [ownSpans];
+  }
 }
 
 export interface Liveness {
@@ -37,12 +40,6 @@ export interface Liveness {
   readonly ranges: ReadonlyMap<number, LiveRange>;
   /** For each position, the machine's registers that are taken. */
   readonly taken: Int32Array;
-}
-
-/** The reads and writes of one virtual register, in the order of the code. */
-interface Mentions {
-  readonly positions: number[];
-  readonly blocks: Extent[];
 }
 
 /** A block's positions. The other fields are notes on the register being traced, which they name. */
@@ -59,19 +56,21 @@ interface Extent {
 export function findLiveRanges(routine: Routine): Liveness {
   findPredecessors(routine);
   const taken = new Int32Array(2 * routine.blocks.reduce((count, { code }) => count + code.length + 1, 0));
-  const mentions = new Map<number, Mentions>();
+  /** The positions of each virtual register's reads and writes. */
+  const mentions = new Map<number, number[]>();
   const extents = new Map<BasicBlock, Extent>();
   /** Where each of the machine's registers was last written. They never carry a value from block to block. */
   const writtenAt = new Int32Array(FIRST_VIRTUAL);
   let position = 0;
+  /** For each instruction. */
+  const extentAt: Extent[] = [];
   let extent: Extent;
 
   const mention = (register: number, at: number) => {
     if (register >= FIRST_VIRTUAL) {
-      let found = mentions.get(register);
-      if (!found) mentions.set(register, found = { positions: [], blocks: [] });
-      found.positions.push(at);
-      found.blocks.push(extent);
+      const found = mentions.get(register);
+      if (found) found.push(at);
+      else mentions.set(register, [at]);
     } else if (register !== ZERO && register !== SP && register !== routine.base) {
       if (at & 1) writtenAt[register] = at;
       for (let between = writtenAt[register]; between <= at; between++) taken[between] |= 1 << register;
@@ -89,6 +88,7 @@ export function findLiveRanges(routine: Routine): Liveness {
       taken[position + 1] |= CALLER_SAVED;
       writtenAt.fill(position + 1);
     }
+    extentAt.push(extent);
     position += 2;
   };
   for (const block of routine.blocks) {
@@ -100,19 +100,27 @@ export function findLiveRanges(routine: Routine): Liveness {
   }
 
   const ranges = new Map<number, LiveRange>();
-  mentions.forEach((found, register) => ranges.set(register, trace(register, found, extents)));
+  for (const [register, positions] of mentions) {
+    ranges.set(register, trace(register, positions, positions.map((at) => extentAt[at >> 1]), extents));
+    positions.length = 0;
+  }
   return { ranges, taken };
 }
 
 /** Walks back from each read until it meets writes. */
-function trace(register: number, { positions, blocks }: Mentions, extents: ReadonlyMap<BasicBlock, Extent>): LiveRange {
-  const range = new LiveRange();
+function trace(
+  register: number,
+  positions: readonly number[],
+  blocks: readonly Extent[],
+  extents: ReadonlyMap<BasicBlock, Extent>,
+): LiveRange {
+  let weight = 0;
   const touched: Extent[] = [];
   const pending: Extent[] = [];
   for (let index = 0; index < positions.length; index++) {
     const extent = blocks[index];
     const isWrite = positions[index] & 1;
-    range.weight += extent.block.weight;
+    weight += extent.block.weight;
     if (isWrite) extent.writtenBy = register;
     if (extent.touchedBy === register) continue;
     extent.touchedBy = register;
@@ -135,7 +143,7 @@ function trace(register: number, { positions, blocks }: Mentions, extents: Reado
   }
   if (touched.length > mentioning) touched.sort((a, b) => a.start - b.start);
 
-  const { spans } = range;
+  const spans: number[] = [];
   let index = 0;
   for (const extent of touched) {
     if (extent.liveInFor === register) addSpan(spans, extent.start, extent.start);
@@ -146,22 +154,8 @@ function trace(register: number, { positions, blocks }: Mentions, extents: Reado
     }
     if (extent.liveOutFor === register) spans[spans.length - 1] = extent.end;
   }
+  // An array that was pushed to has spare room, and a copy has none.
+  const range = new LiveRange(spans.slice());
+  range.weight = weight;
   return range;
-}
-
-function addSpan(spans: number[], start: number, end: number): void {
-  if (spans.length > 0 && spans[spans.length - 1] === start) spans[spans.length - 1] = end;
-  else spans.push(start, end);
-}
-
-/** The spans of both, or undefined if they overlap. */
-export function joinSpans(a: readonly number[], b: readonly number[]): number[] | undefined {
-  const spans: number[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const fromA = j === b.length || (i < a.length && a[i] < b[j]);
-    const start = fromA ? a[i++] : b[j++];
-    if (spans.length > 0 && start < spans[spans.length - 1]) return undefined;
-    addSpan(spans, start, fromA ? a[i++] : b[j++]);
-  }
-  return spans;
 }

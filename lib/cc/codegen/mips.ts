@@ -183,7 +183,13 @@ export interface Routine {
 
 export function findPredecessors({ blocks }: Routine): void {
   for (const block of blocks) block.predecessors = [];
-  for (const block of blocks) for (const successor of block.successors) successor.predecessors.push(block);
+  for (const block of blocks) {
+    for (const successor of block.successors) {
+      // The first push would make room for many, and most blocks have one or two.
+      if (successor.predecessors.length < 2) successor.predecessors = successor.predecessors.concat(block);
+      else successor.predecessors.push(block);
+    }
+  }
 }
 
 export function fitsSigned(number: number): boolean {

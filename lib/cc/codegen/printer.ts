@@ -7,51 +7,9 @@ import { INSTRUCTIONS, REGISTER_NAMES } from "../../machine/instructions.ts";
 import { isDivision } from "../syntax/operators.ts";
 import type { Global } from "../syntax/tree.ts";
 import { WORD } from "../syntax/types.ts";
+import type { Listing } from "./listing.ts";
 import { type BasicBlock, type Instruction, type JumpTable, type Routine, ZERO } from "./mips.ts";
 import { mustWait } from "./scheduling.ts";
-
-/** The text of one file. Each function and object has its own section, so that the linker can leave it out. */
-export class Listing {
-  readonly lines = ["\t.set\tnoreorder", "\t.set\tnoat"];
-  /** The globals that the text so far refers to or defines. */
-  readonly needed = new Set<Global>();
-  #labels = 0;
-
-  line(op: string, operands?: string): void {
-    this.lines.push(operands ? `\t${op}\t${operands}` : `\t${op}`);
-  }
-
-  label(name: string): void {
-    this.lines.push(`${name}:`);
-  }
-
-  newLabel(): string {
-    return `.L${++this.#labels}`;
-  }
-
-  address(global: Global, offset: number): string {
-    this.needed.add(global);
-    return global.label + (offset > 0 ? "+" : "") + (offset || "");
-  }
-
-  section(kind: "text" | "rodata" | "data" | "bss", name: string, align: number): void {
-    const flags = { text: '"ax",@progbits', rodata: '"a",@progbits', data: '"aw",@progbits', bss: '"aw",@nobits' };
-    this.lines.push("");
-    this.line(".section", `.${kind}.${name},${flags[kind]}`);
-    this.line(".align", String(Math.log2(align)));
-  }
-
-  /** Whatever `contents` prints becomes the global. */
-  define(global: Global, contents: () => void): void {
-    const { label, exported, type } = global;
-    const isNamed = !label.startsWith(".L");
-    if (exported) this.line(global.weak ? ".weak" : ".globl", label);
-    if (isNamed) this.line(".type", `${label}, @${type.kind === "function" ? "function" : "object"}`);
-    this.label(label);
-    contents();
-    if (isNamed) this.line(".size", `${label}, .-${label}`);
-  }
-}
 
 const NAMES = REGISTER_NAMES.map((name) => "$" + name);
 const AT = 1;
@@ -62,7 +20,7 @@ const MULTIPLIER_GAP = 2;
 /** The stack is probed at steps of this many bytes. */
 const PROBE_STEP = 0x4000;
 
-/** Where an instruction's words start. A delay slot has its `jump`, and no instruction if it holds a `nop`. */
+/** Where an instruction's words start. A `nop` has no instruction, and a delay slot has its `jump`. */
 export interface Printed {
   readonly offset: number;
   readonly block: BasicBlock;
@@ -108,10 +66,11 @@ class RoutinePrinter {
       if (!fallsInto(block, index)) targets.forEach((target) => this.#labelOf(target));
     });
     blocks.forEach((block, index) => {
-      const { code, exit, successors } = this.#block = block;
+      const { code, exit, successors } = block;
       const isSilent = exit.op === "unreachable" || fallsInto(block, index);
       // A nop for the load before a label goes above it, where the jumps to the label do not pay for it.
       if (code.length > 0 || !isSilent) this.#waitForLoad(code[0] ?? exit);
+      this.#block = block;
       if (this.labels.has(block)) this.out.label(this.labels.get(block)!);
       for (const instruction of code) this.#print(instruction);
       if (!isSilent) this.#print(exit, this.labels.get(successors[0]));
@@ -135,7 +94,9 @@ class RoutinePrinter {
   }
 
   #waitForLoad(next: Instruction): void {
-    if (mustWait(this.#previous, next)) this.#word("nop");
+    if (!mustWait(this.#previous, next)) return;
+    this.#keepPlace(undefined);
+    this.#word("nop");
   }
 
   #print(instruction: Instruction, target?: string): void {

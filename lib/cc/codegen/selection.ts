@@ -47,6 +47,7 @@ export function select(graph: Graph, blocks: readonly Block[]): Routine {
     const origin = source.exit.origin ?? (branch && { ...branch, isStatement: false });
     e.stamp(origin);
     block.exit.note = origin && newNote(origin);
+    block.code = block.code.slice();
     block.successors = source.successors.map(({ order }) => e.blocks[order]);
   }
   const { global, incoming, outgoing } = graph;
@@ -172,7 +173,7 @@ function selectExit(e: Emitter, source: Block, tables: JumpTable[]): Instruction
   if (op === "branch") return selectBranch(e, args[0]);
   if (op === "jump") {
     const [target] = source.successors;
-    const index = target.phis.length && target.predecessors.indexOf(source);
+    const index = target.phis.length && e.predecessorIndexes.of(source, target);
     for (const phi of target.phis) if (!isFixed(phi.args[index])) e.copy(e.doorstep(phi), phi.args[index]);
     for (const phi of target.phis) if (isFixed(phi.args[index])) e.copy(e.doorstep(phi), phi.args[index]);
     return new Instruction("goto");

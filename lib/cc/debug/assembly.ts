@@ -17,7 +17,10 @@ export interface Extent {
 
 const JAL = 3;
 
-/** A function runs from a label that is exported, called, or the first of its section, to the next such label. */
+/**
+ * A function runs from a label that is exported, called, or the first of its section, to the next such label. Of
+ * several exported names, it has the last.
+ */
 export function functionsIn({ sections, symbols }: ObjectFile): Map<Section, Extent[]> {
   const called = new Set(
     sections.flatMap(({ bytes, relocations }) =>
@@ -29,7 +32,7 @@ export function functionsIn({ sections, symbols }: ObjectFile): Map<Section, Ext
   for (const [name, { section, offset, binding }] of symbols) {
     if (section?.segment !== "code" || offset < 0 || offset >= section.size || isTemporary(name)) continue;
     const names = starts.get(section);
-    if (!names?.has(offset) && (binding !== "local" || offset === 0 || called.has(name))) names?.set(offset, name);
+    if (binding !== "local" || (!names?.has(offset) && (offset === 0 || called.has(name)))) names?.set(offset, name);
   }
   return new Map([...starts].map(([section, names]) => {
     const sorted = [...names].sort(([a], [b]) => a - b);

@@ -12,13 +12,12 @@ export class Assignments {
   /** The last answer. Code is asked about nearly in the order that it was written. */
   #cursor?: { block: Block; assigned: number; values: Map<Variable, Value> };
 
-  /** The blocks are in reverse postorder. */
-  constructor(readonly history: History, blocks: readonly Block[], readonly tracked: ReadonlySet<Variable>) {
+  constructor(readonly history: History, readonly tracked: ReadonlySet<Variable>) {
     const atEnd = new Map<Block, Values>();
     // A path that is not yet followed agrees with everything, so the sets only shrink.
     for (let changed = true; changed;) {
       changed = false;
-      for (const block of blocks) {
+      for (const block of history.blocks) {
         const [first, ...others] = block.predecessors.flatMap((predecessor) => atEnd.get(predecessor) ?? []);
         const values = new Map(first);
         for (const [variable, value] of values) {

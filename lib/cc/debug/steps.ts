@@ -2,6 +2,9 @@
 
 import type { Note } from "../codegen/mips.ts";
 import type { Printed } from "../codegen/printer.ts";
+import type { Origin } from "../ir/history.ts";
+import type { Row } from "./model.ts";
+import type { FileTable } from "./tables.ts";
 
 export interface Step extends Printed {
   readonly end: number;
@@ -20,13 +23,37 @@ export function stepsOf(printed: readonly Printed[], size: number, entry: Note):
     if (note?.origin.at === entry.origin.at && last.origin.at !== entry.origin.at) {
       note = { ...note, origin: last.origin };
     }
-    const borrowed = !jump && printed[index - 1]?.block !== block && index > 0
+    const borrowed = instruction && !jump && printed[index - 1]?.block !== block && index > 0
       ? [...block.code, block.exit].find(({ note }) => note)?.note ?? { ...last, isShared: true }
       : last;
     // A caller's frame is looked up at the call's delay slot, so there it must say what holds during the call.
     note ??= jump?.isCall && jump.note
-      ? { ...jump.note, position: jump.note.position + 1 }
+      ? { ...jump.note, position: jump.note.position + 1, disturbed: 0 }
       : { ...borrowed, position: -1 };
     return { ...each, end: printed[index + 1]?.offset ?? size, note: last = note };
   });
+}
+
+/** The line table. `start` is the origin of the function's own first instructions. */
+export function rowsOf(steps: readonly Step[], start: Origin, files: FileTable): Row[] {
+  const rows: Row[] = [];
+  // The body starts where the last of the entry's work is done, though the scheduler may have mixed the two.
+  const [{ block: first } = {}] = steps;
+  const lastOfEntry = steps.findLastIndex(({ note, block, instruction, jump }) =>
+    block === first && !jump && note.origin.at === start.at && instruction?.isStore && note.position >= 0
+  );
+  const body = steps.find(({ note, jump }, index) => index > lastOfEntry && !jump && note.origin.at !== start.at);
+  let last: Origin | undefined;
+  for (const step of steps) {
+    const { origin } = step.note;
+    if (origin === last && step !== body) continue;
+    const row = { offset: step.offset, ...files.lineOf(origin.at), isStatement: origin.isStatement };
+    const before = rows.at(-1);
+    const isSame = before?.file === row.file && before.line === row.line && origin.instance === last!.instance &&
+      (before.isStatement || !row.isStatement);
+    if (step === body) rows.push({ ...row, isStatement: true, endsPrologue: true });
+    else if (!isSame) rows.push(row);
+    last = origin;
+  }
+  return rows;
 }

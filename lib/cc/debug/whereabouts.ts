@@ -3,12 +3,29 @@
 // A value is in its register while it is live, unless the scheduler moved a write of that register across the
 // instruction. Once it is dead it stays there until something overwrites it, or until paths meet.
 
-import { countLeading } from "../../support/search.ts";
 import type { Homes } from "../codegen/allocation.ts";
 import { homeOf } from "../codegen/emitter.ts";
-import { A0, type BasicBlock, type Instruction, type Note, type Routine, SPILLED } from "../codegen/mips.ts";
+import {
+  A0,
+  type BasicBlock,
+  CALLER_SAVED,
+  type Instruction,
+  type Note,
+  type Routine,
+  SPILLED,
+} from "../codegen/mips.ts";
+import { contains } from "../codegen/spans.ts";
+import type { Variable } from "../ir/builder.ts";
 import { isFixed, type Slot, type Value } from "../ir/ir.ts";
-import type { Location } from "./model.ts";
+import type { Assignments } from "./assignments.ts";
+import type { Location, VariableInfo } from "./model.ts";
+import type { Step } from "./steps.ts";
+
+/** A variable that has no memory of its own, with the one or two words that stand for it. */
+export interface Roamer {
+  readonly words: readonly Variable[];
+  readonly stays: NonNullable<VariableInfo["stays"]>;
+}
 
 export class Whereabouts {
   #known = new Map<Value, number | Slot>();
@@ -34,12 +51,11 @@ export class Whereabouts {
     this.#block = block;
   }
 
-  /** `pending` is a register that a load has yet to fill. */
-  find(value: Value, { position, disturbed }: Note, pending: number): Location | undefined {
+  /** `clobbered` are registers that hold nothing of use. */
+  find(value: Value, { position, disturbed }: Note, clobbered: number): Location | undefined {
     if (isFixed(value)) return this.#fixed(value);
     const { spans = [], place } = this.homes(homeOf(value)) ?? {};
-    const isLive = countLeading(spans, (edge) => edge <= position) % 2 === 1;
-    if (isLive && !((disturbed | pending) & (typeof place === "number" ? 1 << place : SPILLED))) {
+    if (contains(spans, position) && !((disturbed | clobbered) & (typeof place === "number" ? 1 << place : SPILLED))) {
       this.#known.set(value, place!);
     }
     const known = this.#known.get(value);
@@ -74,4 +90,37 @@ export class Whereabouts {
     const location = this.inFrame(anchor, number);
     return location && { ...location, isValue: true };
   }
+}
+
+/** Fills in where each roamer stays. */
+export function follow(
+  roamers: readonly Roamer[],
+  steps: readonly Step[],
+  assignments: Assignments,
+  whereabouts: Whereabouts,
+): void {
+  for (const { block, instruction, jump, note, offset, end } of steps) {
+    whereabouts.enter(block);
+    const isDuringCall = jump?.isCall === true;
+    if (isDuringCall) { for (const done of [instruction ?? jump, jump]) whereabouts.pass(done); }
+    const values = note.isShared ? undefined : assignments.at(note.origin);
+    const find = (value?: Value) => value && whereabouts.find(value, note, isDuringCall ? CALLER_SAVED : 0);
+    for (const { words, stays } of roamers) {
+      const found = words.map((word) => find(values?.get(word)));
+      if (!found.every((location): location is Location => location !== undefined)) continue;
+      const last = stays.at(-1);
+      if (last?.span[1] === offset && found.every((location, index) => isSame(location, last.words[index]))) {
+        last.span[1] = end;
+      } else {
+        // A caller is looked up at the slot's last byte. At its first, the slot has yet to run.
+        stays.push({ span: [isDuringCall ? offset + 2 : offset, end], words: found });
+      }
+    }
+    if (instruction && !isDuringCall) whereabouts.pass(instruction);
+  }
+}
+
+function isSame(a: Location, b: Location): boolean {
+  if (a.kind === "register" || a.kind === "constant") return b.kind === a.kind && a.number === b.number;
+  return JSON.stringify(a) === JSON.stringify(b);
 }

@@ -15,6 +15,10 @@ export type Variable = object;
 /** Time and memory grow with a function's variables times the blocks that each lives through, so that is bounded. */
 const MAX_LIVE_PAIRS = 1_000_000;
 
+const FEW = 4;
+/** A function takes about 600 bytes of memory for each value, so they are bounded too. */
+const MAX_VALUES = 2_000_000;
+
 export class Builder {
   #current = new Block();
   readonly #variables = new Map<Variable, Map<Block, Value>>();
@@ -32,6 +36,7 @@ export class Builder {
   }
 
   emit(op: Op, args: Value[]): Value {
+    if (this.graph.valueCount > MAX_VALUES) throw this.#tooLarge("is too large");
     const value = this.graph.newValue(op, args);
     value.block = this.#open();
     value.origin = this.graph.history?.originIn(value.block);
@@ -96,13 +101,23 @@ export class Builder {
     block.exit = this.graph.newValue(op, args);
     block.exit.origin = this.graph.history?.originIn(block);
     block.successors = successors;
-    for (const successor of successors) successor.predecessors.push(block);
+    // An array that was pushed to has room for many more, which in a large function is half of all the memory.
+    block.body = block.body.slice();
+    for (const successor of successors) {
+      if (successor.predecessors.length < FEW) successor.predecessors = successor.predecessors.concat(block);
+      else successor.predecessors.push(block);
+    }
   }
 
   finish(): void {
     for (const { phi, variable } of this.#unfilled) {
-      for (const predecessor of phi.block!.predecessors) phi.args.push(this.#readAfter(predecessor, variable));
+      phi.args = phi.block!.predecessors.map((predecessor) => this.#readAfter(predecessor, variable));
     }
+  }
+
+  #tooLarge(problem: string): CompileError {
+    const { label, at } = this.graph.global;
+    return new CompileError(`'${label}' ${problem}; split it up`, at);
   }
 
   /** Code after a jump goes into a block that nothing reaches. */
@@ -129,7 +144,8 @@ export class Builder {
     if (!value) {
       values.set(block, value = this.graph.newValue("phi", []));
       value.block = block;
-      block.phis.push(value);
+      if (block.phis.length < FEW) block.phis = block.phis.concat(value);
+      else block.phis.push(value);
       this.graph.history?.record("phis", block, variable, value);
       this.#unfilled.push({ phi: value, variable });
     }
@@ -146,10 +162,7 @@ export class Builder {
       block = block.predecessors[0];
     }
     this.#livePairs += passed.length + 1;
-    if (this.#livePairs > MAX_LIVE_PAIRS) {
-      const { label, at } = this.graph.global;
-      throw new CompileError(`'${label}' has too many variables across too many branches; split it up`, at);
-    }
+    if (this.#livePairs > MAX_LIVE_PAIRS) throw this.#tooLarge("has too many variables across too many branches");
     const value = this.#readIn(block, variable);
     for (const between of passed) values.set(between, value);
     return value;

@@ -35,6 +35,8 @@ export class History {
   readonly phis = new Map<Block, Assignment[]>();
   readonly assignments = new Map<Block, Assignment[]>();
   readonly highHalves = new Map<Variable, Variable>();
+  /** The blocks that the optimizer left, in reverse postorder. */
+  blocks: readonly Block[] = [];
   /** The function itself. */
   root!: Instance;
   #at!: Token;

@@ -61,7 +61,7 @@ export class Value {
   /** Only under -g. */
   origin: Origin | undefined = undefined;
 
-  constructor(readonly id: number, readonly op: Op, readonly args: Value[]) {}
+  constructor(readonly id: number, readonly op: Op, public args: Value[]) {}
 }
 
 export function resolve(value: Value): Value {
@@ -78,6 +78,8 @@ export interface Loop {
   makesCalls: boolean;
 }
 
+const NO_ENTRIES: readonly number[] = [];
+
 export class Block {
   phis: Value[] = [];
   body: Value[] = [];
@@ -85,7 +87,7 @@ export class Block {
   predecessors: Block[] = [];
   successors: Block[] = [];
   /** For a "table" exit, indexes into `successors`. */
-  entries: readonly number[] = [];
+  entries = NO_ENTRIES;
   /** Its place in reverse postorder, which puts every block after those that dominate it. -1 if it is unreachable. */
   order = -1;
   /** The nearest block that every path to this one passes through. The entry is its own. */

@@ -59,6 +59,6 @@ export function removeDeadValues(graph: Graph): void {
   const keep = (value: Value) => isNeeded[value.id];
   for (const block of graph.blocks) {
     block.phis = block.phis.filter(keep);
-    block.body = block.body.filter(keep);
+    block.body = block.body.filter(keep).slice();
   }
 }

@@ -83,9 +83,24 @@ export function findDominators(blocks: readonly Block[]): Dominance {
   return (above, below) => (start[below.order] - start[above.order]) >>> 0 < size[above.order];
 }
 
+/** `predecessors.indexOf`, for blocks with so many that to search each time would take quadratic time. */
+export class PredecessorIndexes {
+  readonly #maps = new Map<Block, Map<Block, number>>();
+
+  of(predecessor: Block, block: Block): number {
+    const { predecessors } = block;
+    if (predecessors.length < FEW_PREDECESSORS) return predecessors.indexOf(predecessor);
+    if (!this.#maps.has(block)) this.#maps.set(block, new Map(predecessors.map((each, index) => [each, index])));
+    return this.#maps.get(block)!.get(predecessor)!;
+  }
+}
+
+const FEW_PREDECESSORS = 32;
+
 /** Puts a block on each edge from a branch to a meeting point, for code that must run on just that edge. */
 export function splitCriticalEdges(graph: Graph): void {
   const blocks: Block[] = [];
+  const indexes = new PredecessorIndexes();
   for (const block of graph.blocks) {
     blocks.push(block);
     if (block.exit.op === "jump") continue;
@@ -95,7 +110,7 @@ export function splitCriticalEdges(graph: Graph): void {
       edge.exit = graph.newValue("jump", []);
       edge.predecessors = [block];
       edge.successors = [successor];
-      successor.predecessors[successor.predecessors.indexOf(block)] = edge;
+      successor.predecessors[indexes.of(block, successor)] = edge;
       blocks.push(edge);
       return edge;
     });

@@ -50,8 +50,9 @@ class Numbering implements Maker {
       value.replacement = same;
       if (this.carried.has(value)) this.carried.add(same);
     }
+    block.body = block.body.slice();
     resolveArguments(block.exit);
-    this.#accessesAfter.set(block, this.#accesses);
+    if (this.#accesses.length > 0) this.#accessesAfter.set(block, this.#accesses);
   }
 
   /** A decided branch can leave a block with no way in, or a phi whose only argument comes round a dead loop. */
@@ -116,8 +117,7 @@ class Numbering implements Maker {
     const earlier = this.#results.get(key) ?? [];
     const index = earlier.findIndex((other) => other.op === op && other.args[0] === left && other.args[1] === right);
     if (index >= 0 && this.dominates(earlier[index].block!, this.#block)) return earlier[index];
-    earlier[index < 0 ? earlier.length : index] = value;
-    this.#results.set(key, earlier);
+    this.#results.set(key, index < 0 ? earlier.concat(value) : earlier.with(index, value));
     return this.#keep(value);
   }
 

@@ -61,6 +61,7 @@ const NATURAL_ALIGNMENT = 8;
 export function declareArray(p: Parser, name: Token, type: Type, out: Statement[]): Local {
   const c = new Composer(p, name);
   const pointer = p.newLocal(pointerTo(type), name);
+  pointer.standsForTarget = true;
   const slack = alignOf(type) > NATURAL_ALIGNMENT ? alignOf(type) - 1 : 0;
   const room = c.cast(stack("allocate", [c.binary(bytesOf(type, name), "+", slack)], name), UNSIGNED);
   c.set(pointer, c.cast(c.binary(c.binary(room, "+", slack), "&", ~slack), pointer.type));

@@ -29,6 +29,8 @@ export interface Local {
   /** Whether `__attribute__((unused))` excuses it. */
   maybeUnused?: boolean;
   addressTaken: boolean;
+  /** For the pointer to a variable-length array, whose name it has. */
+  standsForTarget?: boolean;
   /** A constant object to copy its first value from, where that is shorter than storing each part. */
   template?: Global;
 }

@@ -1,5 +1,5 @@
 // Unwinding: from a thread's registers to the calls that it is in.
-import { THREAD_RETURN_ADDRESS } from "../../kernel/process/process_table.ts";
+import { THREAD_RETURN_ADDRESS } from "../../kernel/process/user_threads.ts";
 import type { Executable } from "../../exe/executable.ts";
 import { type Context, RA, SP } from "../../machine/context.ts";
 import { viewOf } from "../../support/bytes.ts";
