@@ -1,7 +1,7 @@
 // What to say about a name that a program uses and nothing defines.
 
 import { CompileError } from "../source/diagnostics.ts";
-import { likelyName } from "../source/suggestions.ts";
+import { likelyLibraryName, likelyName } from "../source/suggestions.ts";
 import type { Library, LinkInput } from "./resolver.ts";
 
 export function undefinedSymbol(
@@ -24,7 +24,7 @@ export function undefinedSymbol(
   }
   const headers = library.libraryHeaders?.() ?? new Map<string, string>();
   if (headers.has(name)) return new CompileError(`${problem}; it needs #include <${headers.get(name)}>`, place);
-  const meant = likelyName(name, [...own, ...headers.keys()]);
+  const meant = likelyName(name, own) ?? likelyLibraryName(name, headers.keys());
   return new CompileError(
     `${problem}; define it, or add the file that does${meant ? `; did you mean '${meant}'?` : ""}`,
     place,

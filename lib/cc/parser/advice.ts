@@ -1,7 +1,7 @@
 // What to say about a name that is not declared: where it comes from, or what it may be a slip for.
 
 import type { CompileError } from "../source/diagnostics.ts";
-import { likelyName } from "../source/suggestions.ts";
+import { likelyLibraryName, likelyName } from "../source/suggestions.ts";
 import type { Token } from "../source/token.ts";
 import { adviceOnBraces } from "./braces.ts";
 import { BASIC_TYPES, isKeyword, STORAGE_CLASSES } from "./keywords.ts";
@@ -30,6 +30,9 @@ const FOREIGN: ReadonlyMap<string, string> = new Map([
   ["elseif", "write 'else if'"],
 ]);
 
+/** The library's constants, variables and types. A variable called `time` or `index` is not meant to be the library's. */
+const NOT_A_FUNCTION = /^[A-Z][A-Z_]|Id$|^Console|_(t|list|buf)$|^(bool|true|false|errno|std(in|out|err))$/;
+
 /** Only so many names in a file get advice, since each is compared with every other. */
 const MOST_ADVISED = 100;
 const advised = new WeakMap<Parser, number>();
@@ -44,12 +47,13 @@ export function adviceOn(p: Parser, name: Token, role: Role): string {
   const ended = role === "value" && p.function?.locals.findLast((local) => local.name?.text === text)?.name;
   if (ended) return `; the one on line ${ended.file.lineAt(ended.offset).line} lasts only to the end of its block`;
   const headers = p.warn.libraryHeaders?.() ?? new Map<string, string>();
-  if (headers.has(text)) return `; it is in <${headers.get(text)}>, so #include that`;
+  const suits = (other: string) => role === "function" || NOT_A_FUNCTION.test(other);
+  if (headers.has(text) && suits(text)) return `; it is in <${headers.get(text)}>, so #include that`;
   if (FOREIGN.has(text)) return `; ${FOREIGN.get(text)}`;
   // A function that is defined further down is no slip.
   if (role === "function" && p.definesFunction(text)) return "; declare it above its first use";
   const own = likelyName(text, [...visibleNames(p, role), ...macroNames(p), ...KEYWORDS[role]]);
-  const meant = own ?? likelyName(text, headers.keys());
+  const meant = own ?? likelyLibraryName(text, [...headers.keys()].filter(suits));
   if (!meant) {
     return role === "type" && p.token === name && /^[,)]$/.test(p.peek(1).text) ? "; each parameter needs a type" : "";
   }

@@ -111,7 +111,9 @@ const ADVICE: [Parameters<typeof compile>[0], string][] = [
 
 Deno.test("an error names what was probably meant", () => {
   for (const [source, advice] of ADVICE) assertStringIncludes(errorsOf(source)[0].reason, advice);
-  assertEquals(errorsOf(inMain("int x; return y;"))[0].reason, "'y' is not declared");
+  for (const name of ["y", "rand", "abz"]) {
+    assertEquals(errorsOf(inMain(`int x; return ${name};`))[0].reason, `'${name}' is not declared`);
+  }
 });
 
 Deno.test("a call to an undeclared function says where the declaration is", () => {

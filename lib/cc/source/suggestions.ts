@@ -19,6 +19,12 @@ export function likelyName(typed: string, names: Iterable<string>): string | und
   });
 }
 
+/** The same among the library's many names, where every short word is near some other. */
+export function likelyLibraryName(typed: string, names: Iterable<string>): string | undefined {
+  const word = typed.toLowerCase();
+  return likelyName(typed, [...names].filter((name) => word.length > 3 || name.toLowerCase() === word));
+}
+
 /** "; did you mean 'name'?", or "" if no name is near. */
 export function didYouMean(typed: string, names: Iterable<string>): string {
   const name = likelyName(typed, names);

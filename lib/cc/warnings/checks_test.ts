@@ -168,7 +168,7 @@ const CASES: Record<string, (string | [string, string])[]> = {
     ["use(a @== a);", "'a' with itself"],
     ["use(*s == 'y' || @'Y');", "a comparison of its own"],
     ["use((a & 8) @== 1);", "can never give 1"],
-    "use(d != d); use(get() == get()); use(a == b || 1);",
+    "use((a & -2LL) == 8); use(d != d); use(get() == get()); use(a == b || 1);",
   ],
   "sequence-point": [
     ["a = a@++;", "no set order"],

@@ -3,7 +3,7 @@
 import { promote } from "../semantics/conversions.ts";
 import { COMPARISONS, isComparison } from "../syntax/operators.ts";
 import type { Expression, ExpressionOf } from "../syntax/tree.ts";
-import { describe, isSigned, WORD } from "../syntax/types.ts";
+import { describe, isSigned, isWord, WORD } from "../syntax/types.ts";
 import { arrayBehind, integerIn, isStringLiteral, nameOr, partNamed, withoutCasts } from "./shapes.ts";
 import { isFromMacro } from "./spelling.ts";
 import type { Subject } from "./walk.ts";
@@ -131,7 +131,7 @@ function integers({ warn }: Subject, { left, right, op, at }: ExpressionOf<"bina
     : [left, right, op];
   const limit = integerIn(bound);
   const { type } = value;
-  const mask = value.kind === "binary" && value.op === "and" ? integerIn(value.right) : undefined;
+  const mask = value.kind === "binary" && value.op === "and" && isWord(type) ? integerIn(value.right) : undefined;
   if (mask !== undefined && limit && limit & ~mask && (op === "eq" || op === "ne") && !isFromMacro(bound.at)) {
     const reason = `'& ${mask}' can never give ${limit}; to test for those bits, compare with 0`;
     return warn(reason, at, "tautological-compare");

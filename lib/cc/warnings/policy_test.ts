@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { compile, CompileError, OptionError } from "../../../mod.ts";
+import { LEVELS } from "../source/warning_names.ts";
 
 const SOURCE = `
   int f(int spare) { int idle; char c = 300; return c; }
@@ -67,4 +68,9 @@ Deno.test("a pragma changes a warning from there on, until it is popped", () => 
     );
     assertEquals([lines, error.line, error.others], [expected, 10, []]);
   }
+});
+
+Deno.test("the manual names every warning", () => {
+  const manual = Deno.readTextFileSync(new URL("../../../docs/writing-programs.md", import.meta.url));
+  assertEquals(Object.values(LEVELS).flat().filter((name) => !manual.includes(`\`${name}\``)), []);
 });
