@@ -1,6 +1,7 @@
 // The C compiler proper: the preprocessor's tokens in, MIPS assembly out.
 //
 //   parser/     reads the tokens into the typed tree of syntax/, with the rules of semantics/
+//   warnings/   for -Wall, looks for mistakes in the finished tree
 //   ir/         turns each function's tree into a graph of simple values
 //   optimizer/  simplifies the graph
 //   codegen/    chooses instructions and registers, fills delay slots, and prints
