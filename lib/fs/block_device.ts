@@ -1,5 +1,5 @@
+import { copyOfSector, newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
-import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 /**

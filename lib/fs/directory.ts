@@ -1,10 +1,11 @@
 import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
+import type { DirectoryRoom } from "./directory_room.ts";
 import type { FileHeader } from "./file_header.ts";
 import { compareNames, decodeEntries, type DirectoryEntry, encodeEntries, entrySize } from "./format/entries.ts";
 import { treeSectors } from "./format/header.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
-import type { SectorCache } from "./sector_cache.ts";
+import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
 
 /** The entries in one sector of a directory. */
@@ -24,26 +25,21 @@ export class Directory {
   #header: FileHeader;
   readonly #blocks: Block[] = [];
   readonly #index = new Map<string, { sector: number; block: number }>();
-  /** By the size of an entry: no earlier block has room for one. This keeps filling a directory linear. */
-  readonly #firstWithRoom = new Map<number, number>();
+  readonly #room: DirectoryRoom;
 
   /** An empty directory. */
-  constructor(header: FileHeader, parent: Directory | undefined, name: string) {
+  constructor(store: Store, header: FileHeader, parent: Directory | undefined, name: string) {
     this.#header = header;
+    this.#room = store.newDirectoryRoom();
     this.parent = parent ?? this;
     this.name = name;
   }
 
-  static *fetchFrom(
-    cache: SectorCache,
-    header: FileHeader,
-    parent: Directory | undefined,
-    name: string,
-  ): Task<Directory> {
-    const directory = new Directory(header, parent, name);
-    const sectors = yield* header.tree.locate(cache, 0, header.tree.length);
+  static *fetchFrom(store: Store, header: FileHeader, parent: Directory | undefined, name: string): Task<Directory> {
+    const directory = new Directory(store, header, parent, name);
+    const sectors = yield* header.tree.locate(store, 0, header.tree.length);
     const contents = new Uint8Array(header.size);
-    yield* cache.read(sectors, contents);
+    yield* store.cache.read(sectors, contents);
     for (let block = 0; block < sectors.length; block++) {
       const { entries, intact } = decodeEntries(sectorAt(contents, block));
       const indexed = directory.#index.size;
@@ -109,7 +105,7 @@ export class Directory {
     if (added !== undefined) {
       const size = entrySize(added.name);
       const stays = loosened !== undefined && roomIn(blockAt(loosened)) >= size;
-      const block = this.#index.get(added.name)?.block ?? (stays ? loosened : this.#blockWithRoom(size));
+      const block = this.#index.get(added.name)?.block ?? (stays ? loosened : this.#room.firstWith(size));
       drafts.set(block, [...without(block, added.name), added]);
       length = Math.max(length, block + 1);
     }
@@ -123,19 +119,19 @@ export class Directory {
       if (removed !== undefined) this.#index.delete(removed);
       drafts.forEach((entries, block) => this.#setBlock(block, entries));
       this.#blocks.length = length;
-      if (loosened !== undefined) this.#noteRoomIn(loosened);
+      this.#room.cut(length);
     });
   }
 
   *#writeBlocks(transaction: Transaction, drafts: ReadonlyMap<number, Block>, length: number): Task {
-    let { tree } = this.#header;
+    const { tree } = this.#header, added: number[] = [];
     if (length !== tree.length) {
       if (length > tree.length) transaction.reserve(treeSectors(length) - treeSectors(tree.length));
-      tree = yield* tree.resize(transaction, length);
-      this.writeBack(transaction, this.#header.with({ size: length * SECTOR_SIZE, tree }));
+      const resized = yield* tree.resize(transaction, length, added);
+      this.writeBack(transaction, this.#header.with({ size: length * SECTOR_SIZE, tree: resized }));
     }
     for (const [block, entries] of drafts) {
-      const [sector] = yield* tree.locate(transaction, block, block + 1);
+      const [sector] = block < tree.length ? yield* tree.locate(transaction.store, block, block + 1) : added;
       transaction.writeSector(sector, encodeEntries(entries));
     }
   }
@@ -143,23 +139,11 @@ export class Directory {
   #setBlock(block: number, entries: Block): void {
     // An entry that has not moved is indexed already.
     const old = this.#blocks[block] ?? [];
-    entries.forEach((entry, place) => {
-      if (entry !== old[place]) this.#index.set(entry.name, { sector: entry.sector, block });
+    entries.forEach((entry, slot) => {
+      if (entry !== old[slot]) this.#index.set(entry.name, { sector: entry.sector, block });
     });
     this.#blocks[block] = entries;
-  }
-
-  /** The block after the last, if none has room. */
-  #blockWithRoom(size: number): number {
-    let block = this.#firstWithRoom.get(size) ?? 0;
-    while (block < this.#blocks.length && roomIn(this.#blocks[block]) < size) block++;
-    this.#firstWithRoom.set(size, block);
-    return block;
-  }
-
-  /** Keeps every hint at or before this block, or at the end if the directory has shrunk past it. */
-  #noteRoomIn(block: number): void {
-    for (const [size, first] of this.#firstWithRoom) this.#firstWithRoom.set(size, Math.min(first, block));
+    this.#room.set(block, roomIn(entries));
   }
 }
 

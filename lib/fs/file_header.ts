@@ -1,10 +1,10 @@
+import { newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
-import { newSectors } from "./format/buffers.ts";
 import { decodeHeader, encodeHeader, type FileKind, type HeaderFields, heightFor } from "./format/header.ts";
-import { isAllocatable, type Layout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
-import type { SectorSource } from "./sector_cache.ts";
+import { type Layout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
 import { SectorTree } from "./sector_tree.ts";
+import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
 
 /** What `stat` tells of a file or directory. */
@@ -23,7 +23,7 @@ export interface FileStatus {
 
 type Changes = Partial<Pick<FileHeader, "protection" | "links" | "size" | "parent" | "nextOrphan" | "tree">>;
 
-/** The header of a file or directory, which UNIX calls an inode. It is a value: a change gives a new one. */
+/** What the disk holds about a file or directory, apart from its names. It is a value: a change gives a new one. */
 export class FileHeader {
   private constructor(
     readonly kind: FileKind,
@@ -37,16 +37,16 @@ export class FileHeader {
   ) {}
 
   /** Empty, with one link. `parent` is 0 for a file. */
-  static create(layout: Layout, kind: FileKind, sector: number, protection: number, parent: number): FileHeader {
-    return new FileHeader(kind, sector, protection, 1, 0, parent, 0, new SectorTree(layout, 0, []));
+  static create(kind: FileKind, sector: number, protection: number, parent: number): FileHeader {
+    return new FileHeader(kind, sector, protection, 1, 0, parent, 0, new SectorTree(0, []));
   }
 
-  static *fetchFrom(source: SectorSource, layout: Layout, sector: number): Task<FileHeader> {
-    const inRange = sector === layout.root || isAllocatable(layout, sector);
-    const fields = inRange ? decodeHeader(yield* source.readSector(sector)) : undefined;
+  static *fetchFrom(store: Store, sector: number): Task<FileHeader> {
+    const { layout } = store;
+    const fields = decodeHeader(yield* store.readSector(sector === layout.root ? sector : store.follow(sector)));
     if (fields?.sector !== sector || !isPlausible(fields, layout)) throw damage(`no sound header in sector ${sector}`);
     const { kind, protection, links, size, parent, nextOrphan, pointers } = fields;
-    const tree = new SectorTree(layout, sectorsFor(size), pointers);
+    const tree = new SectorTree(sectorsFor(size), pointers);
     return new FileHeader(kind, sector, protection, links, size, parent, nextOrphan, tree);
   }
 

@@ -1,135 +1,263 @@
 // The file system. It knows a block device and locks, and nothing else: the kernel runs it over the simulated disk,
 // and the host's tools run the same code over memory. From the bottom up: sector_cache, journal and free_map, gathered
-// in a store; transaction; sector_tree and file_header; inode_table and open_file; directory, namespace, name_changes.
+// in a store; transaction; sector_tree, file_header and file_data; active_files and open_file; directory and namespace.
 //
 // - Every operation is atomic. It takes its locks in the order namespace, file, journal, and takes effect at one
 //   instant while it holds them. A refused one throws SystemError and has changed nothing.
+// - Taking or releasing a lock lets other threads in. So an operation has its result in hand before it lets go.
 // - Every operation is durable. Nothing is written later, and memory changes only after the disk has.
 // - Every change to metadata is one transaction, so a power cut leaves it done or not done. Data goes straight to its
 //   sectors before the transaction that makes it part of a file.
+// - A change of names takes no file's lock, so a file can be renamed or removed in the middle of a write.
 // - Taking something away never needs a free sector.
 // - Nothing read from the disk is trusted. Damage gives EIO, and bounded work.
 
-import { SystemError } from "../support/errno.ts";
-import { hold, holdShared } from "./hold.ts";
+import { refusal, withStack } from "../support/errno.ts";
 import type { Task } from "../threads/task.ts";
 import type { Threads } from "../threads/threads.ts";
-import type { BlockDevice } from "./block_device.ts";
-import type { Directory } from "./directory.ts";
-import type { FileStatus } from "./file_header.ts";
-import { EXECUTE, READ, WRITE } from "./format/header.ts";
-import { SECTOR_SIZE } from "./format/layout.ts";
+import type { ActiveFiles } from "./active_files.ts";
+import { type BlockDevice, writePadded } from "./block_device.ts";
+import { Directory } from "./directory.ts";
+import { FileHeader, type FileStatus } from "./file_header.ts";
+import { EXECUTE, type FileKind, MAX_LINKS, READ, treeSectors, WRITE } from "./format/header.ts";
+import { SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
 import { FreeMap } from "./free_map.ts";
-import type { Inode, InodeTable } from "./inode_table.ts";
+import type { FileSystem, OpenFile } from "./interface.ts";
 import { type MountOptions, recoverDevice } from "./mount.ts";
-import { NameChanges } from "./name_changes.ts";
-import { Namespace } from "./namespace.ts";
-import { OpenFile, readContents, statusOf } from "./open_file.ts";
+import { Namespace, requireExisting, requireKind } from "./namespace.ts";
+import { JournalingOpenFile } from "./open_file.ts";
 import type { Store } from "./store.ts";
+import { Transaction } from "./transaction.ts";
 
-/** Where relative paths start. It follows its directory through renames, and holds nothing that needs giving back. */
-export type WorkingDirectory = Directory;
-
-export class FileSystem {
-  readonly root: WorkingDirectory;
+export class JournalingFileSystem implements FileSystem<Directory> {
+  readonly root: Directory;
   readonly #store: Store;
-  readonly #inodes: InodeTable;
+  readonly #files: ActiveFiles;
   readonly #names: Namespace;
-  readonly #changes: NameChanges;
 
   /** Throws ImageError if the device holds no file system that can be read. */
-  static *mount(device: BlockDevice, threads: Threads, options: MountOptions = {}): Task<FileSystem> {
-    const { store, inodes, root } = yield* recoverDevice(device, threads, options);
-    return new FileSystem(store, inodes, new Namespace(store, inodes, root, !options.ignoreProtection));
+  static *mount(device: BlockDevice, threads: Threads, options: MountOptions = {}): Task<JournalingFileSystem> {
+    const { store, files, root } = yield* recoverDevice(device, threads, options);
+    return new JournalingFileSystem(store, files, new Namespace(store, files, root, !options.ignoreProtection));
   }
 
-  private constructor(store: Store, inodes: InodeTable, names: Namespace) {
+  private constructor(store: Store, files: ActiveFiles, names: Namespace) {
     this.root = names.root;
     this.#store = store;
-    this.#inodes = inodes;
+    this.#files = files;
     this.#names = names;
-    this.#changes = new NameChanges(store, inodes, names);
   }
 
-  /** Frees the files that were removed but never closed. No operation may be under way, or follow. */
-  *unmount(): Task {
-    yield* this.#inodes.reclaimOpen();
+  /** The host's tools also give `contents`. The file is made with all of them, or not at all. */
+  *create(cwd: Directory, path: string, protection: number, contents?: Uint8Array): Task {
+    requireProtection(protection);
+    const names = this.#names, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const { directory, name } = names.requireVacant(yield* names.resolve(cwd, path), "file");
+
+      yield* transaction.begin();
+      const size = contents?.length ?? 0, sectors: number[] = [];
+      transaction.reserve(1 + treeSectors(sectorsFor(size)));
+      const header = FileHeader.create("file", transaction.allocate(), protection, 0);
+      const tree = yield* header.tree.resize(transaction, sectorsFor(size), sectors);
+      header.with({ size, tree }).writeBack(transaction);
+      yield* directory.change(transaction, undefined, { name, sector: header.sector });
+      if (contents?.length) yield* writePadded(this.#store.cache, sectors, contents);
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  /** Makes a file, with all of `contents` or not at all. Other changes wait while those are written. */
-  create(cwd: WorkingDirectory, path: string, protection: number, contents: Uint8Array = new Uint8Array(0)): Task {
-    return hold(this.#names.lock, this.#changes.create(cwd, path, protection, contents));
+  *mkdir(cwd: Directory, path: string): Task {
+    const names = this.#names, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const { directory, name } = names.requireVacant(yield* names.resolve(cwd, path), "directory");
+
+      yield* transaction.begin();
+      transaction.reserve(1);
+      const sector = transaction.allocate();
+      const header = FileHeader.create("directory", sector, READ | WRITE | EXECUTE, directory.header.sector);
+      header.writeBack(transaction);
+      yield* directory.change(transaction, undefined, { name, sector });
+      transaction.onCommit(() => names.adopt(new Directory(this.#store, header, directory, name)));
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  mkdir(cwd: WorkingDirectory, path: string): Task {
-    return hold(this.#names.lock, this.#changes.mkdir(cwd, path));
+  *link(cwd: Directory, from: string, to: string): Task {
+    const names = this.#names, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const { kind, sector, links } = requireExisting(yield* names.resolve(cwd, from)).header;
+      const { directory, name } = names.requireVacant(yield* names.resolve(cwd, to), "file");
+      if (kind === "directory") throw refusal("EPERM", "a directory cannot have a second name");
+      if (links === MAX_LINKS) throw refusal("EMLINK");
+
+      yield* transaction.begin();
+      const header = yield* this.#files.currentHeader(sector);
+      this.#files.writeBack(transaction, header.with({ links: links + 1 }));
+      yield* directory.change(transaction, undefined, { name, sector });
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  remove(cwd: WorkingDirectory, path: string): Task {
-    return hold(this.#names.lock, this.#changes.remove(cwd, path, "file"));
+  *remove(cwd: Directory, path: string, kind: FileKind = "file"): Task {
+    const names = this.#names, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const victim = requireExisting(yield* names.resolve(cwd, path));
+      requireKind(victim.header, kind);
+      names.requireChangeable(victim);
+      if (kind === "directory" && !(yield* names.enter(victim)).isEmpty) throw refusal("ENOTEMPTY");
+
+      yield* transaction.begin();
+      yield* victim.directory.change(transaction, victim.name, undefined);
+      yield* names.unlink(transaction, victim.header);
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  rmdir(cwd: WorkingDirectory, path: string): Task {
-    return hold(this.#names.lock, this.#changes.remove(cwd, path, "directory"));
+  rmdir(cwd: Directory, path: string): Task {
+    return this.remove(cwd, path, "directory");
   }
 
-  /** A file replaces a file, and a directory an empty directory. */
-  rename(cwd: WorkingDirectory, from: string, to: string): Task {
-    return hold(this.#names.lock, this.#changes.rename(cwd, from, to));
+  *rename(cwd: Directory, from: string, to: string): Task {
+    const names = this.#names, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const source = requireExisting(yield* names.resolve(cwd, from));
+      const target = yield* names.resolve(cwd, to);
+      const { kind, sector } = source.header, replaced = target.header;
+      names.requireChangeable(source);
+      names.requireChangeable(target);
+      if (target.endsInSlash && kind === "file") throw refusal("ENOTDIR");
+      if (replaced?.sector === sector) return;
+      const moved = kind === "directory" ? yield* names.enter(source) : undefined;
+      if (moved && target.directory.lineage().includes(moved)) {
+        throw refusal("EINVAL", "a directory cannot move beneath itself");
+      }
+      if (replaced) requireKind(replaced, kind);
+      if (replaced && moved && !(yield* names.enter(target)).isEmpty) throw refusal("ENOTEMPTY");
+
+      yield* transaction.begin();
+      const entry = { name: target.name, sector };
+      if (source.directory === target.directory) {
+        yield* source.directory.change(transaction, source.name, entry);
+      } else {
+        yield* source.directory.change(transaction, source.name, undefined);
+        yield* target.directory.change(transaction, undefined, entry);
+      }
+      moved?.moveTo(transaction, target.directory, target.name);
+      if (replaced) yield* names.unlink(transaction, replaced);
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  link(cwd: WorkingDirectory, from: string, to: string): Task {
-    return hold(this.#names.lock, this.#changes.link(cwd, from, to));
+  *chmod(cwd: Directory, path: string, protection: number): Task {
+    requireProtection(protection);
+    const names = this.#names, files = this.#files, transaction = new Transaction(this.#store);
+    yield* names.lock.acquire();
+    try {
+      const found = requireExisting(yield* names.resolve(cwd, path));
+      const directory = found.header.kind === "directory" ? yield* names.enter(found) : undefined;
+
+      yield* transaction.begin();
+      if (directory) directory.writeBack(transaction, directory.header.with({ protection }));
+      else files.writeBack(transaction, (yield* files.currentHeader(found.header.sector)).with({ protection }));
+      yield* transaction.commit();
+    } finally {
+      yield* transaction.end();
+      yield* names.lock.release();
+    }
   }
 
-  chmod(cwd: WorkingDirectory, path: string, protection: number): Task {
-    return hold(this.#names.lock, this.#changes.chmod(cwd, path, protection));
+  *open(cwd: Directory, path: string, needed: number): Task<OpenFile> {
+    const names = this.#names;
+    yield* names.lock.acquireShared();
+    try {
+      const { header } = requireExisting(yield* names.resolve(cwd, path));
+      requireKind(header, "file");
+      if (needed & WRITE) this.#store.requireWritable();
+      names.requirePermission(header, needed);
+      return new JournalingOpenFile(this.#store, this.#files, yield* this.#files.retain(header.sector));
+    } finally {
+      yield* names.lock.release();
+    }
   }
 
-  /** `needed` holds the protection bits that the file must have. They are not looked at again. */
-  open(cwd: WorkingDirectory, path: string, needed: number): Task<OpenFile> {
-    return holdShared(this.#names.lock, this.#open(cwd, path, needed));
+  *stat(cwd: Directory, path: string): Task<FileStatus> {
+    const names = this.#names;
+    yield* names.lock.acquireShared();
+    try {
+      const { header } = requireExisting(yield* names.resolve(cwd, path));
+      if (header.kind === "directory") return header.status();
+      const file = yield* this.#files.retain(header.sector);
+      const status = yield* file.status();
+      this.#files.drop(file);
+      return status;
+    } finally {
+      yield* names.lock.release();
+    }
   }
 
-  /** All of a file that has the x bit; EFBIG if that is more than `maxBytes`. */
-  readProgram(cwd: WorkingDirectory, path: string, maxBytes: number): Task<Uint8Array> {
-    return holdShared(this.#names.lock, this.#readProgram(cwd, path, maxBytes));
+  *readDir(cwd: Directory, path: string): Task<string[]> {
+    const names = this.#names;
+    yield* names.lock.acquireShared();
+    try {
+      const directory = yield* names.enter(yield* names.resolve(cwd, path));
+      names.requirePermission(directory.header, READ);
+      return directory.names();
+    } finally {
+      yield* names.lock.release();
+    }
   }
 
-  stat(cwd: WorkingDirectory, path: string): Task<FileStatus> {
-    return holdShared(this.#names.lock, this.#stat(cwd, path));
+  *chdir(cwd: Directory, path: string): Task<Directory> {
+    const names = this.#names;
+    yield* names.lock.acquireShared();
+    try {
+      const directory = yield* names.enter(yield* names.resolve(cwd, path));
+      names.requirePermission(directory.header, EXECUTE);
+      return directory;
+    } finally {
+      yield* names.lock.release();
+    }
   }
 
-  /** Sorted, and without "." and "..". */
-  *readDir(cwd: WorkingDirectory, path: string): Task<string[]> {
-    return yield* holdShared(this.#names.lock, this.#inDirectory(cwd, path, READ, (directory) => directory.names()));
-  }
-
-  chdir(cwd: WorkingDirectory, path: string): Task<WorkingDirectory> {
-    return holdShared(this.#names.lock, this.#inDirectory(cwd, path, EXECUTE, (directory) => directory));
-  }
-
-  /** The absolute path; ENOENT if the directory has been removed. */
-  *pathOf(cwd: WorkingDirectory): Task<string> {
+  *pathOf(cwd: Directory): Task<string> {
     // A change reaches memory in a single step, so there is nothing to wait for. This is only a chance to be pre-empted.
     yield* this.#store.threads.step();
-    if (cwd.removed) throw new SystemError("ENOENT");
+    if (cwd.removed) throw refusal("ENOENT");
     return "/" + cwd.lineage().map(({ name }) => name).reverse().join("/");
   }
 
-  /** In bytes. */
-  space(): Task<{ total: number; free: number }> {
-    const { layout, freeMap } = this.#store;
-    return this.#store.betweenTransactions(() => ({
-      total: layout.sectorCount * SECTOR_SIZE,
-      free: freeMap.freeCount * SECTOR_SIZE,
-    }));
+  *space(): Task<{ total: number; free: number }> {
+    const { layout, freeMap, journalLock } = this.#store;
+    yield* journalLock.acquire();
+    const { freeCount } = freeMap;
+    yield* journalLock.release();
+    return { total: layout.sectorCount * SECTOR_SIZE, free: freeCount * SECTOR_SIZE };
   }
 
-  /** What has leaked, in words. Call it when every file should be closed and nothing is under way. */
   *audit(): Task<string[]> {
     const { cache, layout, freeMap } = this.#store;
-    const leaks = [...this.#inodes.inUse].map(({ sector }) => `file ${sector} is still open`);
+    const leaks = [...this.#files.all].map(({ sector }) => `file ${sector} is still open`);
     const { freeCount } = yield* FreeMap.fetchFrom(cache, layout);
     if (freeCount !== freeMap.freeCount) {
       leaks.push(`${freeCount} sectors are free on disk, ${freeMap.freeCount} in memory`);
@@ -137,42 +265,16 @@ export class FileSystem {
     return leaks;
   }
 
-  *#acquire(cwd: WorkingDirectory, path: string, needed: number): Task<Inode> {
-    const { header } = yield* this.#names.find(cwd, path);
-    if (header.kind === "directory") throw new SystemError("EISDIR");
-    if (needed & WRITE) this.#store.requireWritable();
-    this.#names.require(header, needed);
-    return yield* this.#inodes.acquire(header.sector);
-  }
-
-  *#open(cwd: WorkingDirectory, path: string, needed: number): Task<OpenFile> {
-    return new OpenFile(this.#store, this.#inodes, yield* this.#acquire(cwd, path, needed));
-  }
-
-  *#readProgram(cwd: WorkingDirectory, path: string, maxBytes: number): Task<Uint8Array> {
-    const inode = yield* this.#acquire(cwd, path, EXECUTE);
-    yield* inode.lock.acquireShared();
+  /** Frees the files that were removed but never closed. */
+  *unmount(): Task {
     try {
-      if (inode.header.size > maxBytes) throw new SystemError("EFBIG");
-      return yield* readContents(this.#store, inode, 0, maxBytes);
-    } finally {
-      yield* inode.lock.release();
-      this.#inodes.drop(inode);
+      yield* this.#files.reclaimOpenOrphans();
+    } catch (error) {
+      throw withStack(error); // No program is left to be refused, so it reaches the host.
     }
   }
+}
 
-  *#stat(cwd: WorkingDirectory, path: string): Task<FileStatus> {
-    const { header } = yield* this.#names.find(cwd, path);
-    if (header.kind === "directory") return header.status();
-    const inode = yield* this.#inodes.acquire(header.sector);
-    const status = yield* statusOf(inode);
-    this.#inodes.drop(inode);
-    return status;
-  }
-
-  *#inDirectory<T>(cwd: WorkingDirectory, path: string, needed: number, use: (directory: Directory) => T): Task<T> {
-    const directory = yield* this.#names.enter(yield* this.#names.resolve(cwd, path));
-    this.#names.require(directory.header, needed);
-    return use(directory);
-  }
+function requireProtection(protection: number): void {
+  if ((protection & 7) !== protection) throw refusal("EINVAL", "protection is 0 to 7 (r=4, w=2, x=1)");
 }

@@ -68,7 +68,7 @@ Deno.test("each refusal has its UNIX reason", () => {
       fs.rename(root, "d/..", "x"),
       fs.rename(root, "d", "d/x"),
     ],
-    EISDIR: [fs.open(root, "d", READ), fs.remove(root, "e"), fs.rename(root, "f", "e"), fs.readProgram(root, "d", 9)],
+    EISDIR: [fs.open(root, "d", READ), fs.remove(root, "e"), fs.rename(root, "f", "e")],
     ENOTDIR: [
       fs.rmdir(root, "f"),
       fs.chdir(root, "f"),
@@ -80,7 +80,6 @@ Deno.test("each refusal has its UNIX reason", () => {
     ENOTEMPTY: [fs.rmdir(root, "d"), fs.rename(root, "e", "d")],
     EBUSY: [fs.rmdir(root, "/"), fs.rename(root, "/", "e/x"), fs.rename(root, "e", "/")],
     EPERM: [fs.link(root, "d", "x")],
-    EFBIG: [fs.readProgram(root, "f", 2)],
   };
   for (const [code, tasks] of Object.entries(cases)) for (const task of tasks) refuses(task, code);
 });
@@ -88,10 +87,10 @@ Deno.test("each refusal has its UNIX reason", () => {
 Deno.test("a file's protection is checked when it is opened, and not afterwards", () => {
   const { fs, root, run, refuses } = sample();
   const file = run(fs.open(root, "f", READ | WRITE));
-  assertEquals(run(fs.readProgram(root, "f", 3)), new Uint8Array([1, 2, 3]));
+  assertEquals(run(run(fs.open(root, "f", EXECUTE)).read(0, 9)), new Uint8Array([1, 2, 3]));
   run(fs.chmod(root, "f", READ));
   assertEquals(refuses(fs.open(root, "f", READ | WRITE), "EACCES"), "permission denied: needs rw-, the file has r--");
-  refuses(fs.readProgram(root, "f", 3), "EACCES");
+  refuses(fs.open(root, "f", EXECUTE), "EACCES");
   assertEquals(run(file.append(new Uint8Array(2))), { count: 2, end: 5 });
   assertEquals(run(file.stat()).protection, READ);
 });

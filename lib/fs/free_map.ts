@@ -1,8 +1,8 @@
-import { SystemError } from "../support/errno.ts";
+import { refusal } from "../support/errno.ts";
+import { copyOfSector } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { type BlockDevice, readRun } from "./block_device.ts";
 import { damage } from "./damage.ts";
-import { copyOfSector } from "./format/buffers.ts";
 import { BITS_PER_SECTOR, isMarked, type Layout, SECTOR_SIZE, sectorAt, setMark } from "./format/layout.ts";
 import { getWord } from "./format/words.ts";
 
@@ -51,7 +51,7 @@ export class FreeMap {
 
   /** Takes the lowest tracks first, and every other sector of a track before the rest (see `interleaved`). */
   reserve(count: number, sectors: number[]): void {
-    if (count > this.#freeCount) throw new SystemError("ENOSPC");
+    if (count > this.#freeCount) throw refusal("ENOSPC");
     this.#freeCount -= count;
     let track = this.#firstOpenTrack;
     for (let left = count; left > 0; left--) {
@@ -94,7 +94,7 @@ export class FreeMap {
       drafts.set(home, bits);
       for (; index < sectors.length && Math.floor(sectors[index] / BITS_PER_SECTOR) === part; index++) {
         const bit = sectors[index] % BITS_PER_SECTOR;
-        if (!used && !isMarked(bits, bit)) throw damage(`sector ${sectors[index]} is in use but marked free`);
+        if (!used && !isMarked(bits, bit)) throw damage(`sector ${sectors[index]} is freed twice`);
         setMark(bits, bit, used);
       }
     }

@@ -5,9 +5,9 @@
 //   3. Copy each sector to its home. After a power cut here, mounting does this step again.
 //   4. Zero the first sector.
 
+import { newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
-import { newSectors } from "./format/buffers.ts";
 import {
   decodeJournal,
   encodeJournalRecord,
@@ -21,26 +21,26 @@ export class Journal {
   readonly #disk: BlockDevice;
   readonly #homes: BlockDevice;
   readonly #layout: Layout;
-  readonly #keepsRecords: boolean;
 
   /** `homes` is the same disk seen through the cache, in which records would only waste room. */
-  constructor(disk: BlockDevice, homes: BlockDevice, layout: Layout, keepsRecords: boolean) {
+  constructor(disk: BlockDevice, homes: BlockDevice, layout: Layout) {
     this.#disk = disk;
     this.#homes = homes;
     this.#layout = layout;
-    this.#keepsRecords = keepsRecords;
   }
 
   *commit(changes: SectorChanges): Task {
-    // The disk itself writes one sector atomically.
-    if (changes.size <= 1 || !this.#keepsRecords) return yield* this.#install(changes);
     const { journalStart, journalSlots } = this.#layout;
     if (changes.size > journalSlots) throw new Error(`a transaction of ${changes.size} sectors overflows the journal`);
-    const record = encodeJournalRecord(changes);
-    yield* writeRun(this.#disk, journalStart + 1, record.subarray(SECTOR_SIZE));
-    yield* this.#disk.write([journalStart], sectorAt(record, 0));
-    yield* this.#install(changes);
-    yield* this.#clear();
+    // The disk itself writes one sector atomically.
+    const needsRecord = changes.size > 1;
+    if (needsRecord) {
+      const record = encodeJournalRecord(changes);
+      yield* writeRun(this.#disk, journalStart + 1, record.subarray(SECTOR_SIZE));
+      yield* this.#disk.write([journalStart], sectorAt(record, 0));
+    }
+    for (const [home, contents] of changes) yield* this.#homes.write([home], contents);
+    if (needsRecord) yield* this.#disk.write([journalStart], newSectors());
   }
 
   /** Finishes a committed record. A garbled one is left where it is, for fsck to find. */
@@ -49,17 +49,9 @@ export class Journal {
     if (isJournalEmpty(yield* readRun(this.#disk, journalStart, 1))) return { state: "empty" };
     const contents = decodeJournal(yield* readRun(this.#disk, journalStart, journalSectors), this.#layout);
     if (contents.state === "committed") {
-      yield* this.#install(contents.changes);
-      yield* this.#clear();
+      for (const [home, bytes] of contents.changes) yield* this.#homes.write([home], bytes);
+      yield* this.#disk.write([journalStart], newSectors());
     }
     return contents;
-  }
-
-  *#install(changes: SectorChanges): Task {
-    for (const [home, contents] of changes) yield* this.#homes.write([home], contents);
-  }
-
-  #clear(): Task {
-    return this.#disk.write([this.#layout.journalStart], newSectors());
   }
 }

@@ -1,14 +1,17 @@
 // From bare sectors to a mounted disk: formatting, and recovery after a power cut.
 
-import { SystemError } from "../support/errno.ts";
+import { refusal } from "../support/errno.ts";
 import type { Task } from "../threads/task.ts";
 import type { Threads } from "../threads/threads.ts";
+import { ActiveFiles } from "./active_files.ts";
 import { type BlockDevice, readRun, writeRun } from "./block_device.ts";
 import { damage, isDamage } from "./damage.ts";
 import { Directory } from "./directory.ts";
+import { DirectoryRoom } from "./directory_room.ts";
 import type { FileSystemListener } from "./events.ts";
 import { FileHeader } from "./file_header.ts";
 import {
+  type Layout,
   layoutOf,
   MAX_SECTOR_COUNT,
   MIN_SECTOR_COUNT,
@@ -19,21 +22,30 @@ import {
 import { decodeSuperblock, encodeSuperblock, FORMAT_VERSION, type Superblock } from "./format/superblock.ts";
 import { FreeMap } from "./free_map.ts";
 import { ImageError } from "./image_error.ts";
-import { InodeTable } from "./inode_table.ts";
 import { Journal } from "./journal.ts";
 import { SectorCache } from "./sector_cache.ts";
 import { Store } from "./store.ts";
 
-const DEFAULT_CACHE_SECTORS = 1024;
+/** What a mount is built with. */
+export interface Pieces {
+  newCache(device: BlockDevice, threads: Threads): BlockDevice;
+  newJournal(device: BlockDevice, cache: BlockDevice, layout: Layout): Journal;
+  newDirectoryRoom(): DirectoryRoom;
+}
+
+const STANDARD_PIECES: Pieces = {
+  newCache: (device, threads) => new SectorCache(device, threads),
+  newJournal: (device, cache, layout) => new Journal(device, cache, layout),
+  newDirectoryRoom: () => new DirectoryRoom(),
+};
 
 export interface MountOptions {
   /** Every change gives EROFS. Recovery still writes, so a disk that must stay as it is should be a copy. */
   readonly readOnly?: boolean;
   /** As the host's tools do. */
   readonly ignoreProtection?: boolean;
-  /** The device is memory, which no power cut leaves half written: it needs neither a cache nor journal records. */
-  readonly inMemory?: boolean;
-  readonly cacheSectors?: number;
+  /** In place of the standard ones. */
+  readonly pieces?: Partial<Pieces>;
   readonly listener?: FileSystemListener;
 }
 
@@ -45,7 +57,7 @@ export function* formatDevice(device: BlockDevice): Task {
   for (let sector = 0; sector < layout.dataStart; sector++) setMark(map, sector, true);
   yield* writeRun(device, layout.mapStart, map);
   yield* device.write([layout.journalStart], new Uint8Array(SECTOR_SIZE));
-  yield* device.write([root], FileHeader.create(layout, "directory", root, 7, root).encode());
+  yield* device.write([root], FileHeader.create("directory", root, 7, root).encode());
   yield* device.write([SUPERBLOCK_SECTOR], encodeSuperblock({ version: FORMAT_VERSION, sectorCount, firstOrphan: 0 }));
 }
 
@@ -53,33 +65,35 @@ export function* formatDevice(device: BlockDevice): Task {
 export function* recoverDevice(
   device: BlockDevice,
   threads: Threads,
-  { readOnly, inMemory, cacheSectors = DEFAULT_CACHE_SECTORS, listener }: MountOptions,
-): Task<{ store: Store; inodes: InodeTable; root: Directory }> {
+  { readOnly, pieces, listener }: MountOptions,
+): Task<{ store: Store; files: ActiveFiles; root: Directory }> {
+  const { newCache, newJournal, newDirectoryRoom } = { ...STANDARD_PIECES, ...pieces };
   let superblock = yield* fetchSuperblock(device);
   const layout = layoutOf(superblock.sectorCount);
-  const cache = new SectorCache(device, threads, inMemory ? 0 : cacheSectors);
-  const journal = new Journal(device, cache, layout, !inMemory);
+  const cache = newCache(device, threads);
+  const journal = newJournal(device, cache, layout);
   const found = yield* journal.recover();
   if (found.state === "committed") {
     listener?.({ type: "fs", action: "replay", changed: [...found.changes.keys()] });
     superblock = yield* fetchSuperblock(device);
   }
 
-  const store = new Store(threads, layout, cache, journal, yield* FreeMap.fetchFrom(device, layout), listener);
-  const inodes = new InodeTable(store);
+  const freeMap = yield* FreeMap.fetchFrom(device, layout);
+  const store = new Store(threads, layout, cache, journal, freeMap, newDirectoryRoom, listener);
+  const files = new ActiveFiles(store);
   try {
     if (found.state === "garbled") throw damage("the journal is garbled");
-    yield* inodes.reclaimChain(superblock.firstOrphan);
+    yield* files.reclaimChain(superblock.firstOrphan);
   } catch (error) {
     if (!isDamage(error)) throw error;
-    store.refusal = error;
+    store.writeBan = error;
     listener?.({ type: "fs", action: "damage", reason: error.message });
   }
-  if (readOnly) store.refusal = new SystemError("EROFS");
+  if (readOnly) store.writeBan = refusal("EROFS");
 
   try {
-    const header = yield* FileHeader.fetchFrom(cache, layout, layout.root);
-    return { store, inodes, root: yield* Directory.fetchFrom(cache, header, undefined, "") };
+    const header = yield* FileHeader.fetchFrom(store, layout.root);
+    return { store, files, root: yield* Directory.fetchFrom(store, header, undefined, "") };
   } catch (error) {
     throw isDamage(error) ? new ImageError("damaged", error.message) : error;
   }

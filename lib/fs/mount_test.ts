@@ -3,11 +3,13 @@ import { assertRefused } from "../../tools/testing/refusals.ts";
 import { imageSector, Mounted } from "../../tools/testing/test_disk.ts";
 import { checkImage } from "../image/fsck/mod.ts";
 import { Volume } from "../image/volume.ts";
+import { SystemError } from "../support/errno.ts";
 import type { FileSystemEvent } from "./events.ts";
 import { encodeEntries } from "./format/entries.ts";
-import { decodeHeader, encodeHeader, type HeaderFields } from "./format/header.ts";
+import { decodeHeader, decodeIndex, encodeHeader, type HeaderFields } from "./format/header.ts";
 import { layoutOf, MAX_SECTOR_COUNT, setMark } from "./format/layout.ts";
 import { encodeSuperblock } from "./format/superblock.ts";
+import type { OpenFile } from "./interface.ts";
 
 const LAYOUT = layoutOf(1024);
 
@@ -88,9 +90,52 @@ Deno.test("a directory that loops, has two names or lists a name twice gives EIO
 });
 
 Deno.test("a sector is never freed twice", () => {
-  const { image, f, header } = sample();
-  setMark(imageSector(image, LAYOUT.mapStart), header(f).pointers[1], false);
-  assertRefused(() => Volume.open(image).remove("f"), "EIO");
+  const { image, f, header, edit } = sample();
+  edit(f, { pointers: header(f).pointers.with(1, header(f).pointers[0]) });
+  assertStringIncludes(assertRefused(() => Volume.open(image).remove("f"), "EIO"), "freed twice");
+});
+
+Deno.test("nothing is read, written or freed through a pointer to a free sector", () => {
+  const volume = Volume.format();
+  volume.mkdir("d");
+  // One more sector would need a higher tree or a longer index, for which the free one is next in line.
+  volume.writeFile("d/low", new Uint8Array(26 * 128), 6);
+  volume.writeFile("d/high", new Uint8Array(27 * 128 - 1), 6);
+  const header = (path: string) => decodeHeader(imageSector(volume.image, volume.stat(path).number))!;
+  const [index] = header("d/high").pointers;
+  const cases = [
+    ["d/low", header("d/low").pointers[25]],
+    ["d/high", decodeIndex(imageSector(volume.image, index))[26]],
+    ["d/high", index],
+    ["d/high", header("d/high").sector],
+    ["d/high", header("d").pointers[0]],
+    ["d/high", header("d").sector],
+  ] as const;
+  const uses = [
+    (file: OpenFile) => file.read(0, 9999),
+    (file: OpenFile) => file.write(0, new Uint8Array(3400)),
+    (file: OpenFile) => file.append(new Uint8Array(200)),
+    (file: OpenFile) => file.truncate(9999),
+    (file: OpenFile) => file.truncate(0),
+  ];
+  for (const [path, sector] of cases) {
+    const image = volume.image.slice();
+    setMark(imageSector(image, LAYOUT.mapStart), sector, false);
+    const mounted = new Mounted(image), { fs } = mounted;
+    const refused = (action: () => unknown) => assertStringIncludes(assertRefused(action, "EIO"), `sector ${sector} `);
+    const space = mounted.run(fs.space());
+    refused(() => mounted.run(fs.remove(fs.root, path)));
+    for (const use of uses) refused(() => mounted.run<unknown>(use(mounted.run(fs.open(fs.root, path, 6)))));
+    assertEquals([mounted.disk.writes, mounted.run(fs.space())], [[], space]);
+    refused(() => Volume.open(image).readFile(path));
+  }
+});
+
+Deno.test("a refusal has no stack inside, and has one by the time it reaches the host", () => {
+  const { image } = sample();
+  const mounted = new Mounted(image);
+  assertEquals(assertThrows(() => mounted.run(mounted.fs.stat(mounted.fs.root, "x")), SystemError).stack, undefined);
+  assertStringIncludes(assertThrows(() => Volume.open(image).stat("x"), SystemError).stack!, "volume.ts");
 });
 
 Deno.test("after the disk fails in a commit, nothing more is written over the journal's record", () => {

@@ -1,16 +1,17 @@
-import { SystemError } from "../support/errno.ts";
+import { refusal } from "../support/errno.ts";
 import type { ReadWriteLock } from "../threads/synchronization.ts";
 import type { Task } from "../threads/task.ts";
+import type { ActiveFiles } from "./active_files.ts";
 import { damage } from "./damage.ts";
 import { Directory } from "./directory.ts";
 import type { FileHeader } from "./file_header.ts";
 import { isValidName, MAX_NAME_BYTES, nameBytes } from "./format/entries.ts";
-import { EXECUTE, protectionText } from "./format/header.ts";
-import type { InodeTable } from "./inode_table.ts";
+import { EXECUTE, type FileKind, protectionText, WRITE } from "./format/header.ts";
 import { LOCK_RANKS, type Store } from "./store.ts";
+import type { Transaction } from "./transaction.ts";
 
 /** Where a path leads: its last name, and the directory in which that was looked up. */
-export interface Place {
+export interface PathEnd {
   readonly directory: Directory;
   /** Empty for the path "/". */
   readonly name: string;
@@ -21,60 +22,50 @@ export interface Place {
   readonly header: FileHeader | undefined;
 }
 
-type OccupiedPlace = Place & { readonly header: FileHeader };
-
 /** The tree of directories, and the walking of paths through it. Everything here needs `lock`. */
 export class Namespace {
   /** Shared to look names up; held alone to change a name or a protection. */
   readonly lock: ReadWriteLock;
   readonly root: Directory;
   readonly #store: Store;
-  readonly #inodes: InodeTable;
+  readonly #files: ActiveFiles;
   readonly #enforcesProtection: boolean;
   /** The directories that have been read, by sector. */
   readonly #directories = new Map<number, Directory>();
   #sectorsRead = 0;
 
-  constructor(store: Store, inodes: InodeTable, root: Directory, enforcesProtection: boolean) {
+  constructor(store: Store, files: ActiveFiles, root: Directory, enforcesProtection: boolean) {
     this.lock = store.threads.newReadWriteLock("the namespace", LOCK_RANKS.namespace);
     this.root = root;
     this.#store = store;
-    this.#inodes = inodes;
+    this.#files = files;
     this.#enforcesProtection = enforcesProtection;
     this.adopt(root);
   }
 
   /** Follows a path to its last name, which need not exist. */
-  *resolve(start: Directory, path: string): Task<Place> {
-    if (path === "") throw new SystemError("ENOENT");
+  *resolve(start: Directory, path: string): Task<PathEnd> {
+    if (path === "") throw refusal("ENOENT");
     let directory = path.startsWith("/") ? this.root : start;
-    let place: Place = { directory, name: "", isEntry: false, endsInSlash: true, header: directory.header };
+    let end: PathEnd = { directory, name: "", isEntry: false, endsInSlash: true, header: directory.header };
     const endsInSlash = path.endsWith("/");
     for (const name of path.split("/")) {
       if (name === "") continue;
       yield* this.#store.threads.step();
-      directory = yield* this.enter(place);
-      if (directory.removed) throw new SystemError("ENOENT");
-      this.require(directory.header, EXECUTE);
+      directory = yield* this.enter(end);
+      if (directory.removed) throw refusal("ENOENT");
+      this.requirePermission(directory.header, EXECUTE);
       const isEntry = name !== "." && name !== "..";
       const header = isEntry ? yield* this.#lookUp(directory, name) : byDots(directory, name).header;
-      place = { directory, name, isEntry, endsInSlash, header };
+      end = { directory, name, isEntry, endsInSlash, header };
     }
-    return place;
+    return end;
   }
 
-  /** Follows a path to something that exists. */
-  *find(start: Directory, path: string): Task<OccupiedPlace> {
-    const place = yield* this.resolve(start, path);
-    if (place.header === undefined) throw new SystemError("ENOENT");
-    if (place.endsInSlash && place.header.kind === "file") throw new SystemError("ENOTDIR");
-    return place as OccupiedPlace;
-  }
-
-  /** The directory that is at a place. */
-  *enter({ directory: parent, name, isEntry, header }: Place): Task<Directory> {
-    if (header === undefined) throw new SystemError("ENOENT");
-    if (header.kind === "file") throw new SystemError("ENOTDIR");
+  /** The directory at the end of a path. */
+  *enter({ directory: parent, name, isEntry, header }: PathEnd): Task<Directory> {
+    if (header === undefined) throw refusal("ENOENT");
+    if (header.kind === "file") throw refusal("ENOTDIR");
     if (!isEntry) return byDots(parent, name);
     if (!this.#directories.has(header.sector)) yield* this.#read(header, parent, name);
     const directory = this.#directories.get(header.sector)!;
@@ -85,19 +76,39 @@ export class Namespace {
     return directory;
   }
 
-  require({ kind, protection }: FileHeader, needed: number): void {
+  requirePermission({ kind, protection }: FileHeader, needed: number): void {
     if (!this.#enforcesProtection || (protection & needed) === needed) return;
     const reason = `needs ${protectionText(needed)}, the ${kind} has ${protectionText(protection)}`;
-    throw new SystemError("EACCES", `permission denied: ${reason}`);
+    throw refusal("EACCES", `permission denied: ${reason}`);
+  }
+
+  /** Something of this kind may be given the name. */
+  requireVacant(end: PathEnd, kind: FileKind): PathEnd {
+    if (end.header !== undefined) throw refusal("EEXIST");
+    if (end.endsInSlash && kind === "file") throw refusal("ENOTDIR");
+    this.requireChangeable(end);
+    return end;
+  }
+
+  requireChangeable({ directory, name, isEntry }: PathEnd): void {
+    if (name === "") throw refusal("EBUSY", "the root cannot be removed or renamed");
+    if (!isEntry) throw refusal("EINVAL", ". and .. cannot be removed or renamed");
+    this.requirePermission(directory.header, WRITE);
   }
 
   adopt(directory: Directory): void {
     this.#directories.set(directory.header.sector, directory);
   }
 
-  forget(directory: Directory): void {
-    directory.removed = true;
-    this.#directories.delete(directory.header.sector);
+  /** Follows up the loss of an entry: a file has one name less, and a directory, which has been entered, is freed. */
+  *unlink(transaction: Transaction, { kind, sector }: FileHeader): Task {
+    if (kind === "file") return yield* this.#files.unlink(transaction, sector);
+    const directory = this.#directories.get(sector)!;
+    yield* directory.header.deallocate(transaction);
+    transaction.onCommit(() => {
+      directory.removed = true;
+      this.#directories.delete(sector);
+    });
   }
 
   *#lookUp(directory: Directory, name: string): Task<FileHeader | undefined> {
@@ -105,20 +116,29 @@ export class Namespace {
     if (sector === undefined) return void checkName(name);
     const known = this.#directories.get(sector);
     if (known !== undefined) return known.header;
-    const inode = yield* this.#inodes.acquire(sector);
-    this.#inodes.drop(inode);
-    return inode.header;
+    const file = yield* this.#files.retain(sector);
+    this.#files.drop(file);
+    return file.header;
   }
 
   *#read(header: FileHeader, parent: Directory, name: string): Task {
     // Each directory is read once, so more than a diskful means that they share sectors, and could fill the memory.
-    const { cache, layout } = this.#store;
-    if (this.#sectorsRead > layout.sectorCount) throw damage("directories share their sectors");
-    const directory = yield* Directory.fetchFrom(cache, header, parent, name);
+    if (this.#sectorsRead > this.#store.layout.sectorCount) throw damage("directories share their sectors");
+    const directory = yield* Directory.fetchFrom(this.#store, header, parent, name);
     if (this.#directories.has(header.sector)) return; // Another reader was quicker.
     this.#sectorsRead += header.tree.length;
     this.adopt(directory);
   }
+}
+
+export function requireExisting(end: PathEnd): PathEnd & { readonly header: FileHeader } {
+  if (end.header === undefined) throw refusal("ENOENT");
+  if (end.endsInSlash && end.header.kind === "file") throw refusal("ENOTDIR");
+  return end as PathEnd & { readonly header: FileHeader };
+}
+
+export function requireKind(header: FileHeader, wanted: FileKind): void {
+  if (header.kind !== wanted) throw refusal(wanted === "file" ? "EISDIR" : "ENOTDIR");
 }
 
 function byDots(directory: Directory, name: string): Directory {
@@ -127,7 +147,7 @@ function byDots(directory: Directory, name: string): Directory {
 
 function checkName(name: string): void {
   if (nameBytes(name) > MAX_NAME_BYTES) {
-    throw new SystemError("ENAMETOOLONG", `name too long: the limit is ${MAX_NAME_BYTES} bytes`);
+    throw refusal("ENAMETOOLONG", `name too long: the limit is ${MAX_NAME_BYTES} bytes`);
   }
-  if (!isValidName(name)) throw new SystemError("EINVAL", "a name must be UTF-8 without NUL");
+  if (!isValidName(name)) throw refusal("EINVAL", "a name must be UTF-8 without NUL");
 }

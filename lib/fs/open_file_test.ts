@@ -35,7 +35,7 @@ Deno.test("one file fills the disk: a write stores what fits, then nothing, and 
   assertEquals(run(file.write(124_000, bytes)), 32);
 
   run(fs.rename(fs.root, "f", "x".repeat(120)));
-  assertEquals(run(fs.readProgram(fs.root, "x".repeat(120), Infinity)).length, 124_032);
+  assertEquals(run(file.read(0, 1e6)).length, 124_032);
   run(fs.remove(fs.root, "x".repeat(120)));
   run(file.close());
   assertEquals([run(fs.space()), run(fs.audit()), checkImage(disk.image)], [empty, [], []]);

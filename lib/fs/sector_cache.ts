@@ -1,19 +1,14 @@
+import { copyOfSector, newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import type { Threads } from "../threads/threads.ts";
 import type { BlockDevice } from "./block_device.ts";
-import { copyOfSector, newSectors } from "./format/buffers.ts";
 import { SECTOR_SIZE, sectorAt } from "./format/layout.ts";
-
-/** Where metadata is read from: the cache, or a transaction that may hold something newer. */
-export interface SectorSource {
-  readSector(sector: number): Task<Uint8Array>;
-}
 
 /**
  * Keeps the sectors that were used last. It writes through, so it never holds anything that the disk lacks.
  * It needs no lock: the file system's own locks see to it that no sector is read while it is being written.
  */
-export class SectorCache implements BlockDevice, SectorSource {
+export class SectorCache implements BlockDevice {
   readonly sectorCount: number;
   readonly #device: BlockDevice;
   readonly #threads: Threads;
@@ -21,28 +16,14 @@ export class SectorCache implements BlockDevice, SectorSource {
   /** The least recently used comes first. */
   readonly #entries = new Map<number, Uint8Array>();
 
-  constructor(device: BlockDevice, threads: Threads, capacity: number) {
+  constructor(device: BlockDevice, threads: Threads, capacity = 1024) {
     this.sectorCount = device.sectorCount;
     this.#device = device;
     this.#threads = threads;
     this.#capacity = capacity;
   }
 
-  *readSector(sector: number): Task<Uint8Array> {
-    const bytes = newSectors();
-    yield* this.read([sector], bytes);
-    return bytes;
-  }
-
-  read(sectors: readonly number[], bytes: Uint8Array): Task {
-    return this.#capacity === 0 ? this.#device.read(sectors, bytes) : this.#read(sectors, bytes);
-  }
-
-  write(sectors: readonly number[], bytes: Uint8Array): Task {
-    return this.#capacity === 0 ? this.#device.write(sectors, bytes) : this.#write(sectors, bytes);
-  }
-
-  *#read(sectors: readonly number[], bytes: Uint8Array): Task {
+  *read(sectors: readonly number[], bytes: Uint8Array): Task {
     for (let index = 0; index < sectors.length; index++) {
       yield* this.#threads.step();
       const sector = sectors[index];
@@ -53,7 +34,7 @@ export class SectorCache implements BlockDevice, SectorSource {
     }
   }
 
-  *#write(sectors: readonly number[], bytes: Uint8Array): Task {
+  *write(sectors: readonly number[], bytes: Uint8Array): Task {
     yield* this.#threads.step();
     yield* this.#device.write(sectors, bytes);
     if (this.#keeps(sectors)) {

@@ -1,8 +1,6 @@
 import type { Task } from "../threads/task.ts";
-import { damage } from "./damage.ts";
 import { decodeIndex, encodeIndex, heightFor, spanAt } from "./format/header.ts";
-import { isAllocatable, type Layout } from "./format/layout.ts";
-import type { SectorSource } from "./sector_cache.ts";
+import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
 
 /**
@@ -11,21 +9,17 @@ import type { Transaction } from "./transaction.ts";
  * A tree is a value: a change gives a new one.
  */
 export class SectorTree {
-  readonly #layout: Layout;
-
   /** `length` counts data sectors, and `pointers` are the root's. */
-  constructor(layout: Layout, readonly length: number, readonly pointers: readonly number[]) {
-    this.#layout = layout;
-  }
+  constructor(readonly length: number, readonly pointers: readonly number[]) {}
 
   get height(): number {
     return heightFor(this.length);
   }
 
-  /** The file's data sectors from number `start` up to `end`. */
-  *locate(source: SectorSource, start: number, end: number): Task<number[]> {
+  /** The file's data sectors from number `start` up to `end`. The tree must be a committed one. */
+  *locate(store: Store, start: number, end: number): Task<number[]> {
     const sectors: number[] = [];
-    if (start < end) yield* this.#collect(source, this.pointers, this.height, start, end, sectors);
+    if (start < end) yield* this.#collect(store, this.pointers, this.height, start, end, sectors);
     return sectors;
   }
 
@@ -37,6 +31,8 @@ export class SectorTree {
     let root = this.pointers.slice(0, Math.ceil(this.length / spanAt(height)));
 
     if (length > this.length) {
+      // A bad pointer on the right edge might name the very sector that is about to be taken, and then look sound.
+      if (height < newHeight && this.length > 0) yield* this.locate(transaction.store, this.length - 1, this.length);
       // A full root moves down into an index sector of its own.
       for (; height < newHeight; height++) {
         if (root.length === 0) continue;
@@ -54,13 +50,13 @@ export class SectorTree {
         transaction.free(sector);
       }
     }
-    return new SectorTree(this.#layout, length, root);
+    return new SectorTree(length, root);
   }
 
   // In what follows, `start`, `end`, `had` and `wanted` count data sectors from the node's own first.
 
   *#collect(
-    source: SectorSource,
+    store: Store,
     node: readonly number[],
     height: number,
     start: number,
@@ -69,13 +65,13 @@ export class SectorTree {
   ): Task {
     const span = spanAt(height);
     for (let slot = Math.floor(start / span); slot * span < end; slot++) {
-      const sector = this.#checked(node[slot]);
+      const sector = store.follow(node[slot]);
       if (height === 0) {
         sectors.push(sector);
         continue;
       }
-      const child = decodeIndex(yield* source.readSector(sector));
-      yield* this.#collect(source, child, height - 1, share(start, slot, span), share(end, slot, span), sectors);
+      const child = decodeIndex(yield* store.readSector(sector));
+      yield* this.#collect(store, child, height - 1, share(start, slot, span), share(end, slot, span), sectors);
     }
   }
 
@@ -95,7 +91,7 @@ export class SectorTree {
   *#shrink(transaction: Transaction, node: number[], height: number, had: number, wanted: number): Task {
     const span = spanAt(height);
     for (let slot = Math.floor(wanted / span); slot < node.length; slot++) {
-      const sector = this.#checked(node[slot]);
+      const sector = node[slot];
       const [childHad, childWanted] = [share(had, slot, span), share(wanted, slot, span)];
       if (height > 0) {
         const child = yield* this.#readNode(transaction, sector, height - 1, childHad);
@@ -109,13 +105,8 @@ export class SectorTree {
   }
 
   /** The pointers in use, of a node that has `length` data sectors beneath it. */
-  *#readNode(source: SectorSource, sector: number, height: number, length: number): Task<number[]> {
-    return decodeIndex(yield* source.readSector(this.#checked(sector))).slice(0, Math.ceil(length / spanAt(height)));
-  }
-
-  #checked(sector: number): number {
-    if (!isAllocatable(this.#layout, sector)) throw damage(`a file points to sector ${sector}`);
-    return sector;
+  *#readNode(transaction: Transaction, sector: number, height: number, length: number): Task<number[]> {
+    return decodeIndex(yield* transaction.readSector(sector)).slice(0, Math.ceil(length / spanAt(height)));
   }
 }
 

@@ -1,8 +1,7 @@
-import { SystemError } from "../support/errno.ts";
-import type { Task } from "../threads/task.ts";
-import { newSectors } from "./format/buffers.ts";
+import { refusal } from "../support/errno.ts";
+import { newSectors } from "../support/sectors.ts";
+import { NOTHING_TO_DO, type Task } from "../threads/task.ts";
 import { SECTOR_SIZE } from "./format/layout.ts";
-import type { SectorSource } from "./sector_cache.ts";
 import type { Store } from "./store.ts";
 
 /**
@@ -11,35 +10,29 @@ import type { Store } from "./store.ts";
  *
  * Sectors that the transaction allocated go straight to their homes, since nothing points to them yet. Only live
  * sectors go through the journal, and there are few of those however large the file.
+ *
+ * One transaction at a time is between `begin` and `end`. Only a holder of the journal lock may reserve or commit.
  */
-export class Transaction implements SectorSource {
-  readonly #store: Store;
+export class Transaction {
   readonly #changes = new Map<number, Uint8Array>();
   #reserved: number[] = [];
   #allocatedCount = 0;
   readonly #freed: number[] = [];
   readonly #effects: (() => void)[] = [];
+  #hasBegun = false;
 
-  /** Builds a transaction and commits it, all under the journal lock. */
-  static *run(store: Store, build: (transaction: Transaction) => Task): Task {
-    const transaction = new Transaction(store);
-    yield* store.journalLock.acquire();
-    try {
-      yield* build(transaction);
-      yield* transaction.commit();
-    } finally {
-      transaction.end();
-      yield* store.journalLock.release();
-    }
+  constructor(readonly store: Store) {}
+
+  /** Takes the journal lock. */
+  *begin(): Task {
+    yield* this.store.journalLock.acquire();
+    this.#hasBegun = true;
   }
 
-  constructor(store: Store) {
-    this.#store = store;
-  }
-
-  /** Sets sectors aside for `allocate`, or throws ENOSPC. Needs the journal lock. */
+  /** Sets sectors aside for `allocate`, or throws ENOSPC. */
   reserve(count: number): void {
-    this.#store.freeMap.reserve(count, this.#reserved);
+    this.store.requireWritable();
+    this.store.freeMap.reserve(count, this.#reserved);
   }
 
   /** The next of the reserved sectors. */
@@ -49,12 +42,12 @@ export class Transaction implements SectorSource {
   }
 
   free(sector: number): void {
+    this.#freed.push(this.store.follow(sector));
     if (this.#changes.size > 0) this.#changes.delete(sector);
-    this.#freed.push(sector);
   }
 
   *readSector(sector: number): Task<Uint8Array> {
-    return this.#changes.get(sector) ?? (yield* this.#store.cache.readSector(sector));
+    return this.#changes.get(sector) ?? (yield* this.store.readSector(this.store.follow(sector)));
   }
 
   writeSector(sector: number, contents: Uint8Array): void {
@@ -66,24 +59,22 @@ export class Transaction implements SectorSource {
     this.#effects.push(effect);
   }
 
-  /** Writes the new sectors ahead of the commit. A long write does this before it takes the journal lock. */
+  /** Writes the new sectors ahead of the commit. A long write does this before `begin`. */
   *writeNewSectors(): Task {
-    const sectors = [...this.#changes.keys()].filter((sector) => !this.#store.freeMap.isLive(sector));
+    const sectors = [...this.#changes.keys()].filter((sector) => !this.store.freeMap.isLive(sector));
     if (sectors.length === 0) return;
     const contents = newSectors(sectors.length);
     sectors.forEach((sector, index) => {
       contents.set(this.#changes.get(sector)!, index * SECTOR_SIZE);
       this.#changes.delete(sector);
     });
-    yield* this.#store.cache.write(sectors, contents);
+    yield* this.store.cache.write(sectors, contents);
   }
 
-  /** Needs the journal lock. */
   *commit(): Task {
-    const store = this.#store;
+    const { store } = this;
     const allocated = this.#reserved;
     if (this.#allocatedCount < allocated.length) throw new Error("more sectors reserved than allocated");
-    if (this.#changes.size === 0) return;
     store.requireWritable();
     const drafts = store.freeMap.draft(allocated, this.#freed);
     yield* this.writeNewSectors();
@@ -92,7 +83,7 @@ export class Transaction implements SectorSource {
       yield* store.journal.commit(this.#changes);
     } catch (error) {
       // The journal may hold a half-installed record, which the next commit would overwrite.
-      store.refusal = new SystemError("EIO", "the disk failed in the middle of a change");
+      store.writeBan = refusal("EIO", "the disk failed in the middle of a change");
       throw error;
     }
 
@@ -105,8 +96,9 @@ export class Transaction implements SectorSource {
     for (const effect of this.#effects) effect();
   }
 
-  /** Ends the transaction, committed or not. */
-  end(): void {
-    this.#store.freeMap.release(this.#reserved);
+  /** Gives back what was reserved and not committed, and the journal lock if `begin` took it. */
+  end(): Task {
+    this.store.freeMap.release(this.#reserved);
+    return this.#hasBegun ? this.store.journalLock.release() : NOTHING_TO_DO;
   }
 }

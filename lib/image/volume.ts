@@ -1,5 +1,6 @@
+import type { Directory } from "../fs/directory.ts";
 import type { FileStatus } from "../fs/file_header.ts";
-import { FileSystem, type WorkingDirectory } from "../fs/file_system.ts";
+import { JournalingFileSystem } from "../fs/file_system.ts";
 import { READ } from "../fs/format/header.ts";
 import {
   DEFAULT_SECTOR_COUNT,
@@ -12,13 +13,13 @@ import {
 } from "../fs/format/layout.ts";
 import { getWord, setWord } from "../fs/format/words.ts";
 import { ImageError } from "../fs/image_error.ts";
+import type { FileSystem } from "../fs/interface.ts";
 import { formatDevice } from "../fs/mount.ts";
-import { SystemError } from "../support/errno.ts";
+import { SystemError, withStack } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
-import { Scheduler } from "../threads/scheduler.ts";
 import type { Task } from "../threads/task.ts";
-import { threadsOf } from "../threads/threads.ts";
 import { MemoryDevice } from "./volume_device.ts";
+import { LONE_THREAD, PIECES_FOR_MEMORY, runStraightThrough } from "./volume_shortcuts.ts";
 
 export interface ListedFile extends FileStatus {
   readonly name: string;
@@ -34,8 +35,7 @@ export class Volume {
   /** The live bytes, magic number first. Nothing else may change them while the volume is in use. */
   readonly image: Uint8Array;
   readonly #device: MemoryDevice;
-  readonly #scheduler = new Scheduler();
-  #fileSystem: FileSystem;
+  #fileSystem: JournalingFileSystem;
   #depth = 0;
 
   static format(sectorCount: number = DEFAULT_SECTOR_COUNT): Volume {
@@ -44,7 +44,7 @@ export class Volume {
     }
     const image = new Uint8Array(IMAGE_MAGIC_SIZE + sectorCount * SECTOR_SIZE);
     setWord(image, 0, IMAGE_MAGIC);
-    new Scheduler().runAlone(formatDevice(new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE))));
+    runStraightThrough(formatDevice(new MemoryDevice(image.subarray(IMAGE_MAGIC_SIZE))));
     return new Volume(image, layoutOf(sectorCount).dataStart);
   }
 
@@ -72,7 +72,7 @@ export class Volume {
         this.#device.undo(mark);
         this.#fileSystem = this.#mount();
       }
-      throw error;
+      throw withStack(error);
     } finally {
       if (--this.#depth === 0) this.#device.forget();
     }
@@ -149,13 +149,13 @@ export class Volume {
     return this.#run((fileSystem) => fileSystem.space());
   }
 
-  #mount(): FileSystem {
-    const options = { ignoreProtection: true, inMemory: true };
-    return this.#scheduler.runAlone(FileSystem.mount(this.#device, threadsOf(this.#scheduler), options));
+  #mount(): JournalingFileSystem {
+    const options = { ignoreProtection: true, pieces: PIECES_FOR_MEMORY };
+    return runStraightThrough(JournalingFileSystem.mount(this.#device, LONE_THREAD, options));
   }
 
-  #run<T>(operation: (fileSystem: FileSystem, root: WorkingDirectory) => Task<T>): T {
-    return this.atomically(() => this.#scheduler.runAlone(operation(this.#fileSystem, this.#fileSystem.root)));
+  #run<T>(operation: (fileSystem: JournalingFileSystem, root: Directory) => Task<T>): T {
+    return this.atomically(() => runStraightThrough(operation(this.#fileSystem, this.#fileSystem.root)));
   }
 }
 

@@ -1,13 +1,10 @@
 import type { BlockDevice } from "../fs/block_device.ts";
 import { SECTOR_SIZE } from "../fs/format/layout.ts";
-import type { Task } from "../threads/task.ts";
+import { NOTHING_TO_DO, type Task } from "../threads/task.ts";
 
 const SECTOR_WORDS = SECTOR_SIZE / 4;
 
-/** A task with nothing left to do. Requests are served as they are made, and all share this one. */
-const FINISHED: Task = (function* () {})();
-
-/** A disk in memory, which never makes anyone wait, and whose writes can be undone. */
+/** A disk in memory, which serves a request as it is made, and whose writes can be undone. */
 export class MemoryDevice implements BlockDevice {
   readonly sectorCount: number;
   readonly #words: Int32Array;
@@ -31,7 +28,7 @@ export class MemoryDevice implements BlockDevice {
     for (let index = 0; index < sectors.length; index++) {
       copySector(this.#words, sectors[index] * SECTOR_WORDS, words, index * SECTOR_WORDS);
     }
-    return FINISHED;
+    return NOTHING_TO_DO;
   }
 
   write(sectors: readonly number[], bytes: Uint8Array): Task {
@@ -40,7 +37,7 @@ export class MemoryDevice implements BlockDevice {
       this.#remember(sectors[index]);
       copySector(words, index * SECTOR_WORDS, this.#words, sectors[index] * SECTOR_WORDS);
     }
-    return FINISHED;
+    return NOTHING_TO_DO;
   }
 
   /** A point that `undo` can go back to. */

@@ -1,7 +1,7 @@
 // The parts that the kernel is put together from. Each is made once for a run, so nothing passes between runs.
 import type { BlockDevice } from "../fs/block_device.ts";
 import type { FileSystemListener } from "../fs/events.ts";
-import { FileSystem as JournalingFileSystem } from "../fs/file_system.ts";
+import { JournalingFileSystem } from "../fs/file_system.ts";
 import type { FileSystem } from "../fs/interface.ts";
 import { type PolicyInputs, type SchedulerName, SCHEDULERS, type SchedulingPolicy } from "../threads/policies.ts";
 import { standardSynchronization } from "../threads/primitives.ts";

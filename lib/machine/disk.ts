@@ -1,7 +1,7 @@
 // The disk drive: one request at a time, answered by an interrupt. A sector is written whole or not at all.
+import { SECTOR_SIZE } from "../support/sectors.ts";
 import type { Clock } from "./clock.ts";
 
-export const SECTOR_SIZE = 128;
 export const SECTORS_PER_TRACK = 32;
 const TICKS_PER_TRACK = 500;
 const TICKS_PER_SECTOR = 500;

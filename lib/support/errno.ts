@@ -86,6 +86,11 @@ export function refusal(code: Errno, message: string = ERRNOS[code][1]): SystemE
   return new Refusal(code, message) as SystemError;
 }
 
+/** A refusal as a real error, for where it leaves Nachos. Anything else is given back as it is. */
+export function withStack(error: unknown): unknown {
+  return error instanceof Refusal ? new SystemError(error.code, error.message) : error;
+}
+
 class Refusal {
   readonly name = "SystemError";
 

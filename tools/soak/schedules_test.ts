@@ -17,7 +17,7 @@ Deno.test("every result of 300 schedules of processes, with very few frames, has
 });
 
 Deno.test("the checker reorders calls that overlap, and no others", () => {
-  const create: Call = { name: "create", path: "/f", protection: 6, bytes: new Uint8Array(0) };
+  const create: Call = { name: "create", path: "/f", protection: 6 };
   const explains = (first: string, second: string, secondStart: number) =>
     hasSerialOrder(new Model(1024, false), [
       [{ call: create, result: first, start: 0, end: 2 }],

@@ -1,9 +1,9 @@
 import type { BlockDevice } from "../../lib/fs/block_device.ts";
-import { FileSystem } from "../../lib/fs/file_system.ts";
-import { copyOfSector } from "../../lib/fs/format/buffers.ts";
+import { JournalingFileSystem } from "../../lib/fs/file_system.ts";
 import { IMAGE_MAGIC_SIZE, SECTOR_SIZE, sectorAt } from "../../lib/fs/format/layout.ts";
 import type { MountOptions } from "../../lib/fs/mount.ts";
 import { Volume } from "../../lib/image/volume.ts";
+import { copyOfSector } from "../../lib/support/sectors.ts";
 import { FIRST_COME, Scheduler } from "../../lib/threads/scheduler.ts";
 import type { Task } from "../../lib/threads/task.ts";
 import { KernelThread } from "../../lib/threads/thread.ts";
@@ -57,12 +57,12 @@ export function imageSector(image: Uint8Array, sector: number): Uint8Array {
 export class Mounted {
   readonly disk: TestDisk;
   readonly scheduler: Scheduler;
-  readonly fs: FileSystem;
+  readonly fs: JournalingFileSystem;
 
   constructor(image: Uint8Array = Volume.format().image, options: MountOptions = {}, tick?: () => boolean) {
     this.disk = new TestDisk(image);
     this.scheduler = new Scheduler({ ...FIRST_COME, step: () => tick?.() ? "give-way" : "go-on" });
-    this.fs = this.run(FileSystem.mount(this.disk, threadsOf(this.scheduler), options));
+    this.fs = this.run(JournalingFileSystem.mount(this.disk, threadsOf(this.scheduler), options));
   }
 
   run<T>(task: Task<T>): T {

@@ -1,8 +1,8 @@
 // One sector of a directory: entries packed from the start, then zeros. An entry is a byte with the name's length, a
 // word with the header's sector, and the name. It never straddles two sectors.
 
+import { newSectors } from "../../support/sectors.ts";
 import { decodeValidText, encodeText } from "../../support/text.ts";
-import { newSectors } from "./buffers.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, setWord } from "./words.ts";
 

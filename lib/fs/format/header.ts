@@ -1,7 +1,7 @@
 // A header is the root of a tree of sectors. At height 0 its pointers name data sectors; each further level puts index
 // sectors in between. The size alone decides the shape: the tree is as low as can be, and filled from the left.
 
-import { newSectors } from "./buffers.ts";
+import { newSectors } from "../../support/sectors.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";
 

@@ -1,7 +1,7 @@
 // The journal holds at most one record: a checksum, a count and the list of home sectors, padded to a whole sector,
 // then the new contents of each. A journal whose first sector is all zeros is empty.
 
-import { newSectors } from "./buffers.ts";
+import { newSectors } from "../../support/sectors.ts";
 import { crc32 } from "./checksum.ts";
 import { JOURNAL_PREFIX_SIZE, journalListSectors, type Layout, SECTOR_SIZE, sectorAt } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";

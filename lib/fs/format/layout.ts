@@ -3,7 +3,9 @@
 //
 //   | superblock | free map ... | journal ... | root's header | headers, index and data sectors ... |
 
-export const SECTOR_SIZE = 128;
+import { SECTOR_SIZE } from "../../support/sectors.ts";
+
+export { SECTOR_SIZE };
 export const DEFAULT_SECTOR_COUNT = 1024;
 export const MIN_SECTOR_COUNT = 64;
 /** 64 MiB. */

@@ -1,4 +1,4 @@
-import { copyOfSector, newSectors } from "./buffers.ts";
+import { copyOfSector, newSectors } from "../../support/sectors.ts";
 import { crc32 } from "./checksum.ts";
 import { SECTOR_SIZE } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";

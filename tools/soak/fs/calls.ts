@@ -1,16 +1,14 @@
-// The calls that the proofs make, and how they are put to the real file system.
+// The calls that the proofs make, and how they are put to a file system, by its interface alone.
 
 import type { FileStatus } from "../../../lib/fs/file_header.ts";
-import type { FileSystem, WorkingDirectory } from "../../../lib/fs/file_system.ts";
 import { crc32 } from "../../../lib/fs/format/checksum.ts";
-import type { OpenFile } from "../../../lib/fs/open_file.ts";
+import type { FileSystem, OpenFile } from "../../../lib/fs/interface.ts";
 import { SystemError } from "../../../lib/support/errno.ts";
 import type { Task } from "../../../lib/threads/task.ts";
 
 export type PathCall =
-  | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir" | "readProgram"; path: string }
-  | { name: "create"; path: string; protection: number; bytes: Uint8Array }
-  | { name: "chmod"; path: string; protection: number }
+  | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir"; path: string }
+  | { name: "create" | "chmod"; path: string; protection: number }
   | { name: "rename" | "link"; path: string; to: string }
   | { name: "open"; path: string; needed: number; slot: number };
 
@@ -50,10 +48,10 @@ export function describeCall(call: Call): string {
   return `${name}(${shown.join(", ")})`;
 }
 
-/** One thread's view of the real file system: its working directory and its open files. */
+/** One thread's view of a file system: its working directory and its open files. */
 export class Caller {
   readonly #fs: FileSystem;
-  #cwd: WorkingDirectory;
+  #cwd: unknown;
   readonly #files = new Map<number, OpenFile>();
 
   constructor(fs: FileSystem) {
@@ -85,9 +83,8 @@ export class Caller {
       case "rmdir":
         return yield* fs[call.name](cwd, call.path);
       case "create":
-        return yield* fs.create(cwd, call.path, call.protection, call.bytes);
       case "chmod":
-        return yield* fs.chmod(cwd, call.path, call.protection);
+        return yield* fs[call.name](cwd, call.path, call.protection);
       case "rename":
       case "link":
         return yield* fs[call.name](cwd, call.path, call.to);
@@ -95,8 +92,6 @@ export class Caller {
         return statusResult(yield* fs.stat(cwd, call.path));
       case "readDir":
         return `[${yield* fs.readDir(cwd, call.path)}]`;
-      case "readProgram":
-        return bytesResult(yield* fs.readProgram(cwd, call.path, Infinity));
       case "chdir":
         this.#cwd = yield* fs.chdir(cwd, call.path);
         return;

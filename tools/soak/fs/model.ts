@@ -101,8 +101,8 @@ export class Model {
 
   #byPath(thread: number, call: PathCall): Result | void {
     const place = this.#resolve(thread, call.path);
-    if (call.name === "create") return this.#create(place, "file", call.protection, call.bytes);
-    if (call.name === "mkdir") return this.#create(place, "directory", 7, BLANK.data);
+    if (call.name === "create") return this.#create(place, "file", call.protection);
+    if (call.name === "mkdir") return this.#create(place, "directory", 7);
     const { id } = place;
     demand(id !== undefined);
     const node = this.#node(id);
@@ -128,9 +128,6 @@ export class Model {
       case "readDir":
         demand(allows("directory", READ));
         return `[${[...node.entries.keys()].sort()}]`;
-      case "readProgram":
-        demand(allows("file", EXECUTE));
-        return bytesResult(node.data);
       case "chdir":
         demand(allows("directory", EXECUTE));
         return void this.#cwds.set(thread, id);
@@ -177,11 +174,11 @@ export class Model {
     return place;
   }
 
-  #create(place: Place, kind: Node["kind"], protection: number, data: Uint8Array): void {
-    const cost = 1 + treeSectors(sectorsFor(data.length)) + this.#costOfEntry(place);
+  #create(place: Place, kind: Node["kind"], protection: number): void {
+    const cost = 1 + this.#costOfEntry(place);
     demand(place.id === undefined && cost <= this.freeSectors);
     this.#setEntry(place, ++this.#lastId);
-    this.#nodes.set(this.#lastId, { ...BLANK, kind, protection, data, parent: place.directory });
+    this.#nodes.set(this.#lastId, { ...BLANK, kind, protection, parent: place.directory });
   }
 
   #rename(source: Place, id: number, target: Place): void {

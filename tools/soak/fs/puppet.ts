@@ -29,10 +29,6 @@ const [READ_WRITE_SLOT, APPEND_SLOT] = [0, 1];
 /** The nearest call that is one system call. A descriptor either appends or seeks, so each kind has its slot. */
 export function asSystemCall(call: Call): Call {
   switch (call.name) {
-    case "create":
-      return { ...call, bytes: new Uint8Array(0) };
-    case "readProgram":
-      return { name: "stat", path: call.path };
     case "open":
       return { ...call, needed: call.slot === APPEND_SLOT ? WRITE : READ | WRITE };
     case "append":
@@ -93,8 +89,6 @@ export class Puppet {
           this.#descriptors.set(call.slot, id);
           return DONE;
         });
-      case "readProgram":
-        throw new Error("no system call only reads a program");
       default: {
         const names = { mkdir: "Mkdir", remove: "Remove", rmdir: "Rmdir", chdir: "Chdir" } as const;
         return yield* this.#call(names[call.name], [path]);

@@ -1,6 +1,6 @@
 // Checks on an image as a power cut left it. They work in the image itself, and put it back as it was.
 
-import { FileSystem } from "../../../lib/fs/file_system.ts";
+import { JournalingFileSystem } from "../../../lib/fs/file_system.ts";
 import { isJournalEmpty } from "../../../lib/fs/format/journal_record.ts";
 import { journalListSectors, layoutOf, SECTOR_SIZE, SUPERBLOCK_SECTOR } from "../../../lib/fs/format/layout.ts";
 import { decodeSuperblock } from "../../../lib/fs/format/superblock.ts";
@@ -50,7 +50,7 @@ export function checkGarbling(image: Uint8Array, random: Random): void {
   if (!checkImage(image).some(({ code }) => code === "bad-journal")) throw new Error("fsck missed a garbled journal");
   const scheduler = new Scheduler();
   try {
-    const fs = scheduler.runAlone(FileSystem.mount(disk, threadsOf(scheduler)));
+    const fs = scheduler.runAlone(JournalingFileSystem.mount(disk, threadsOf(scheduler)));
     scheduler.runAlone(fs.chmod(fs.root, "/", 7));
   } catch (error) {
     if (!(error instanceof SystemError || error instanceof ImageError)) throw error;

@@ -15,7 +15,7 @@ const DIRECTORIES = ["/a", "/b", "/a/b", "/b/a", "/a/b/a", "/b/f", "/a/f", "b", 
 
 /** Each starts with the files /f and /g, which threads have open, and the directories /a and /b. */
 const SCENARIOS: readonly Scenario[] = [
-  { name: "long writes against readers", calls: ["write", "read", "readProgram"], paths: FILES, transfer: 5000 },
+  { name: "long writes against readers", calls: ["write", "read", "read"], paths: FILES, transfer: 5000 },
   { name: "appends", calls: ["append", "append", "read", "fstat", "stat"], paths: FILES, transfer: 600 },
   { name: "growth", calls: [...DATA_CALLS, "space", "stat", "chmod", "link"], paths: FILES, transfer: 4000 },
   {
@@ -63,7 +63,7 @@ export function prepareDisk(random: Random, scenario: Scenario, program?: Uint8A
   // 3,328 bytes is the most that a header reaches without an index sector.
   workload.prepareFile("/f", random.pick([0, 200, 3328, 3400]));
   workload.prepareFile("/g", random.below(500));
-  if (program) workload.prepare({ name: "create", path: "/p", protection: 7, bytes: program });
+  if (program) workload.prepareFileWith("/p", program);
   if (scenario.nearlyFull) workload.prepareFull(random.below(8));
   return workload;
 }

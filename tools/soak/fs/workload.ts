@@ -2,6 +2,8 @@
 
 import { READ, WRITE } from "../../../lib/fs/format/header.ts";
 import { SECTOR_SIZE } from "../../../lib/fs/format/layout.ts";
+import type { Pieces } from "../../../lib/fs/mount.ts";
+import { SectorCache } from "../../../lib/fs/sector_cache.ts";
 import { Volume } from "../../../lib/image/volume.ts";
 import type { Random } from "../../../lib/support/random.ts";
 import { Mounted } from "../../testing/test_disk.ts";
@@ -40,7 +42,8 @@ export class Workload {
     image.fill(0xa5, image.length - this.model.freeSectors * SECTOR_SIZE);
     const odds = random.pick([2, 5, 30]);
     const cacheSectors = random.pick([4, 16, 1024]);
-    this.mounted = new Mounted(image, { cacheSectors }, () => random.below(odds) === 0);
+    const pieces: Partial<Pieces> = { newCache: (device, threads) => new SectorCache(device, threads, cacheSectors) };
+    this.mounted = new Mounted(image, { pieces }, () => random.below(odds) === 0);
     this.callers = Array.from({ length: threads }, () => new Caller(this.mounted.fs));
   }
 
@@ -56,7 +59,14 @@ export class Workload {
   }
 
   prepareFile(path: string, size: number): void {
-    this.prepare({ name: "create", path, protection: 7, bytes: this.bytes(size) });
+    this.prepareFileWith(path, this.bytes(size));
+  }
+
+  prepareFileWith(path: string, bytes: Uint8Array): void {
+    this.prepare({ name: "create", path, protection: 7 });
+    this.prepare({ name: "open", path, needed: WRITE, slot: SETUP_SLOT });
+    this.prepare({ name: "write", slot: SETUP_SLOT, position: 0, bytes });
+    this.prepare({ name: "close", slot: SETUP_SLOT });
   }
 
   /** Fills the disk until only about this many sectors are free. */
@@ -132,7 +142,6 @@ export class Workload {
       case "pathOf":
         return { name };
       case "create":
-        return { name, path, protection, bytes: this.bytes(random.pick([0, 0, length])) };
       case "chmod":
         return { name, path, protection };
       case "rename":
@@ -159,4 +168,4 @@ export class Workload {
 
 export const DATA_CALLS = ["read", "write", "append", "truncate", "fstat", "open", "close"] as const;
 export const NAME_CALLS = ["create", "remove", "mkdir", "rmdir", "rename", "link", "chmod"] as const;
-export const LOOKING_CALLS = ["stat", "readDir", "readProgram", "space"] as const;
+export const LOOKING_CALLS = ["stat", "readDir", "space"] as const;

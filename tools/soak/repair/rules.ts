@@ -1,16 +1,20 @@
 // The rules of a repair, held against a disk whose sound state is known.
 
 import { assert, assertEquals } from "@std/assert";
+import { Disk } from "../../../lib/api/disk.ts";
+import { SECTOR_SIZE } from "../../../lib/fs/format/layout.ts";
 import { getWord } from "../../../lib/fs/format/words.ts";
 import { Anatomy, type DumpedFile } from "../../../lib/image/dump/anatomy.ts";
 import { type Repair, repairImage } from "../../../lib/image/fsck/mod.ts";
 import { gatherSectors } from "../../../lib/image/sectors.ts";
+import { NachosError } from "../../../lib/support/errors.ts";
 import { imageSector } from "../../testing/test_disk.ts";
 
 /** "unseen" if fsck calls the disk clean; "no room" if the repair says that a full disk cost it something. */
 export type Outcome = "unseen" | "repaired" | "no room";
 
 /** Data is random, so its first bytes tell one sector from another. */
+const KEY_SIZE = 6;
 const keyOf = (bytes: Uint8Array) => getWord(bytes, 0) * 0x10000 + (getWord(bytes, 2) >>> 16);
 
 const contentsOf = (disk: Anatomy, file: DumpedFile) => gatherSectors(disk.sectors, file.data, file.size);
@@ -39,6 +43,7 @@ export class RepairRules {
   /** `image` differs from the sound one only in sector `hit`, or in its magic number. Throws if a rule is broken. */
   hold(image: Uint8Array, hit: number | undefined): Outcome {
     const victim = hit === undefined ? undefined : this.sound.ownerOf(hit);
+    if (victim !== undefined) this.#readsNothingFree(image);
     const repair = repairImage(image, true);
     const after = Anatomy.of(repair.image);
     assert(!after.isDamaged, "the repaired disk is damaged");
@@ -59,6 +64,25 @@ export class RepairRules {
   /** `bytes` may be a file's last few. */
   #isStale(bytes: Uint8Array): boolean {
     return this.#stale.get(keyOf(bytes))?.subarray(0, bytes.length).every((byte, at) => byte === bytes[at]) ?? false;
+  }
+
+  #readsNothingFree(image: Uint8Array): void {
+    const disk = Disk.fromBytes(image);
+    for (const { path } of this.#files.filter(({ kind }) => kind === "file")) {
+      let bytes;
+      try {
+        bytes = disk.readFile(path);
+      } catch (error) {
+        if (error instanceof NachosError) continue;
+        throw error;
+      }
+      for (let offset = 0; offset + KEY_SIZE <= bytes.length; offset += SECTOR_SIZE) {
+        assert(
+          !this.#isStale(bytes.subarray(offset, offset + SECTOR_SIZE)),
+          `${path} was read through a pointer to a free sector`,
+        );
+      }
+    }
   }
 
   /** Only damage to a directory can cost another file a name. */

@@ -1,4 +1,5 @@
-import { SECTOR_SIZE } from "./layout.ts";
+/** The unit of every disk, in bytes. */
+export const SECTOR_SIZE = 128;
 
 const SLAB_SIZE = 64 * SECTOR_SIZE;
 let slab = new ArrayBuffer(0);
@@ -20,4 +21,9 @@ export function copyOfSector(bytes: Uint8Array): Uint8Array {
   const copy = newSectors();
   copy.set(bytes);
   return copy;
+}
+
+/** Part of `sectors`, in a buffer that shows nothing else. It is a copy, unless `sectors` is just that already. */
+export function excerpt(sectors: Uint8Array, start: number, length: number): Uint8Array {
+  return length === sectors.buffer.byteLength ? sectors : sectors.slice(start, start + length);
 }
