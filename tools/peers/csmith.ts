@@ -9,6 +9,8 @@ import { runUnderQemu, TIMED_OUT } from "./qemu.ts";
 
 const OPTIONS = ["--float", "--longlong", "--math64", "--packed-struct", "--no-argc"];
 const SAFE_MATH = "/usr/include/csmith/safe_math.h";
+/** csmith may use a pointer to a packed member, which MIPS cannot follow. */
+const BUS_ERROR = 135;
 /** Far more than QEMU does in the second that it is given. */
 const MAX_TICKS = 5e10;
 
@@ -63,11 +65,11 @@ function generate(seed: number): string {
   });
 }
 
-/** Throws if the two compilers differ. False if the program runs too long to be compared. */
+/** Throws if the two compilers differ. False if there is nothing to compare: with GCC, the program runs too long or faults. */
 export function compareWithGcc(seed: number): boolean {
   const files = { "main.c": generate(seed), "csmith.h": HEADER + safeMath() };
   const expected = runUnderQemu(files, { seconds: 1 });
-  if (expected.status === TIMED_OUT) return false;
+  if (expected.status === TIMED_OUT || expected.status === BUS_ERROR) return false;
   const { status, stdout } = runC(files, MAX_TICKS);
   assertEquals({ status, stdout }, expected, `csmith's program for seed ${seed} ends otherwise than with GCC`);
   return true;
@@ -85,6 +87,10 @@ if (import.meta.main) {
     }
     if (++compared % 100 === 0) console.log(`${compared} compared`);
   }
-  console.log(`seeds ${firstSeed}-${seed - 1}: ${compared} compared, ${failed} failed; the rest ran for over a second`);
+  console.log(
+    `seeds ${firstSeed}-${
+      seed - 1
+    }: ${compared} compared, ${failed} failed; with GCC the rest ran for over a second, or faulted`,
+  );
   Deno.exit(failed === 0 ? 0 : 1);
 }

@@ -25,7 +25,10 @@ export function functionBody(
   written: readonly Parameter[],
 ): void {
   if (!p.scopes.names.atFileScope) {
-    throw new CompileError(`'${name.text}' is defined inside another function; is a '}' missing?`, name);
+    throw new CompileError(
+      `'${name.text}' is defined inside another function, and nested functions are not supported; is a '}' missing?`,
+      name,
+    );
   }
   define(global, name);
   if (type.returns.kind !== "void") requireStorable(type.returns, `the result of '${name.text}'`, name);
