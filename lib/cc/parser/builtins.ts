@@ -86,7 +86,7 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
 /** builtin = builtin-name "(" operands ")" | library-name. Gives what reads the rest, if the name is a built-in one. */
 export function builtinFor(p: Parser, at: Token): (() => Expression) | undefined {
   const isBuiltin = at.text.startsWith("__builtin_") ? !p.scopes.names.find(at.text) : meansAlloca(p, at);
-  if (!isBuiltin) return undefined;
+  if (!isBuiltin || p.definesFunction(at.text)) return undefined;
   const name = at.text.replace("__builtin_", "");
   const form = FORMS.get(name);
   const builtin = BUILTINS.get(name);
@@ -107,11 +107,11 @@ function apply(c: Composer, { count, most = count, build }: Builtin, args: Expre
   throw new CompileError(`'${c.at.text}' takes ${wanted}, not ${args.length}`, c.at);
 }
 
-/** No library can supply `alloca`, so a call to it is the built-in one, unless the file has its own. */
+/** No library can supply `alloca`, so a call to it is the built-in one. */
 function meansAlloca(p: Parser, at: Token): boolean {
   if (at.text !== "alloca" || !p.at("(") || !p.function) return false;
   const meaning = p.scopes.names.find(at.text);
-  return (!meaning || (meaning.kind === "global" && meaning.type.kind === "function")) && !p.definesFunction(at.text);
+  return !meaning || (meaning.kind === "global" && meaning.type.kind === "function");
 }
 
 /** operands = type-name "," name { "." name | "[" expression "]" } */

@@ -14,7 +14,7 @@ const UNSUPPORTED = [
   ["typedef int t __attribute__((mode(@TI)));", "the mode 'TI' is not supported"],
   ["static @_Atomic int x;", "'_Atomic' is not supported"],
   ["@__thread int x;", "'__thread' is not supported"],
-  ["void *f(void) { return @__builtin_return_address(0); }", "'__builtin_return_address' is not supported"],
+  ["int main(void) { return @__builtin_return_address(0); }", "undefined symbol '__builtin_return_address'"],
   ["void f(int n) { struct { int @a[n]; } s; }", "a member cannot have a variable length"],
 ];
 

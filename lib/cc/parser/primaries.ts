@@ -82,7 +82,7 @@ function name(p: Parser): Expression {
   if (p.function && /^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(at.text)) {
     return stringObject(p, Array.from(p.function.name, (letter) => letter.charCodeAt(0)), CHAR, at);
   }
-  refuseExtension(at);
+  refuseExtension(p, at);
   if (p.at("(")) return mention(p.scopes.implicitFunction(at, functionOf(INT)), at);
   throw p.atName() && !p.token.startsLine ? unknownType(p, at) : undeclared(p, at);
 }

@@ -36,8 +36,11 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map(Object.entries({
   __builtin_longjmp: "use <setjmp.h>",
 }));
 
-/** Words of C11 and GNU C that the compiler lacks. */
-export function refuseExtension(token: Token): void {
+/** For words of C11 and GNU C that the compiler lacks. A call is left to the linker, since it may never be reached. */
+export function refuseExtension(p: Parser, token: Token): void {
   const advice = EXTENSIONS.get(token.text);
-  if (advice) throw new CompileError(`'${token.text}' is not supported: ${advice}`, token);
+  if (!advice) return;
+  const reason = `'${token.text}' is not supported: ${advice}`;
+  if (!token.text.startsWith("__builtin_")) throw new CompileError(reason, token);
+  p.warn(reason, token);
 }

@@ -99,7 +99,7 @@ export function specifiers(p: Parser): Specifiers {
       named = namedType(p);
     }
   }
-  refuseExtension(p.token);
+  refuseExtension(p, p.token);
   const isImplicit = !named && words.length === 0;
   if (isImplicit) refuseUnknownType(p);
   const type = qualified(named ?? COMBINATIONS.get(words.join(" "))!, qualifiers);

@@ -43,7 +43,7 @@ export function vaArg(p: Parser, at: Token): Expression {
   const type = typeName(p);
   requireComplete(type, "the argument", at);
   // A float comes as a double, so to read one as written would shift the later arguments.
-  const passed = unqualified(promotedType(type));
+  const passed = unqualified(type.kind === "floating" ? promotedType(type) : type);
   const size = constant(roundUp(sizeOf(passed), WORD), INT, at);
   const c = new Composer(p, at);
   if (argumentAlignment(passed) > WORD) {

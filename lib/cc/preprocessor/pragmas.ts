@@ -21,7 +21,7 @@ export class Pragmas {
   applyTo(expander: Expander): Token[] {
     const tokens: Token[] = [];
     for (let token = expander.next(); token.kind !== "end"; token = expander.next()) {
-      if (token.text === "_Pragma") this.obey(pragmaOperands(expander, token), token);
+      if (token.text === "_Pragma") this.obey(pragmaOperands(expander, token, this.warn), token);
       else tokens.push(token);
       const pack = this.#packs[this.#packs.length - 1];
       if (pack && (token.text === "struct" || token.text === "union")) {
@@ -63,12 +63,20 @@ export class Pragmas {
 }
 
 /** operands = "(" string ")" */
-function pragmaOperands(expander: Expander, at: Token): Token[] {
-  const [open, string, close] = [expander.next(), expander.next(), expander.next()];
-  if (open.text !== "(" || string.kind !== "string" || close.text !== ")") {
-    throw new CompileError("_Pragma needs a string in brackets", at);
+function pragmaOperands(expander: Expander, at: Token, warn: Warn): Token[] {
+  if (expander.next().text !== "(") throw new CompileError("_Pragma needs a string in brackets", at);
+  const inside: Token[] = [];
+  for (let depth = 1;;) {
+    const token = expander.next();
+    if (token.kind === "end") throw new CompileError("this _Pragma has no ')'", at);
+    if ((depth += Number(token.text === "(") - Number(token.text === ")")) === 0) break;
+    inside.push(token);
   }
-  return tokensAt(string.text.replace(/^\w*"|"$|\\(["\\])/g, "$1"), at);
+  if (inside.length === 1 && inside[0].kind === "string") {
+    return tokensAt(inside[0].text.replace(/^\w*"|"$|\\(["\\])/g, "$1"), at);
+  }
+  warn("this _Pragma is ignored; it takes one string", at);
+  return [];
 }
 
 function tokensAt(text: string, at: Token): Token[] {

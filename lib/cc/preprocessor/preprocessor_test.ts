@@ -112,7 +112,7 @@ const ERRORS = [
   ["#include none", "#include needs"],
   ["#error it's over", "#error it's over"],
   ["#inclde <a.h>", "unknown directive #inclde"],
-  ["_Pragma(once)", "a.c:1:1: error: _Pragma needs a string"],
+  ["_Pragma once", "a.c:1:1: error: _Pragma needs a string"],
   ["#if __has_include(a.h)\n#endif", "a.c:1:5: error: __has_include needs"],
   ['x = "open;', 'a.c:1:5: error: missing closing "'],
   ["x；", "stray '；'"],
