@@ -8,7 +8,7 @@ import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import type { LinkInput } from "./linker/resolver.ts";
 import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
-import { type Attempt, withOwnNames } from "./own_names.ts";
+import { type Adapt, type Stages, withOwnNames } from "./own_names.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
 import type { Warn } from "./source/diagnostics.ts";
 import { SourceFile } from "./source/source_file.ts";
@@ -54,24 +54,16 @@ export class Driver {
   }
 
   preprocess(file: SourceFile): Token[] {
-    return this.#compiled(file, (attempt) => this.#preprocess(file, attempt));
+    return this.#compiled(file, (tokens) => tokens);
   }
 
   /** A C file as assembly text. */
   toAssembly(file: SourceFile): string {
-    return this.#compiled(
-      file,
-      (attempt) => compileTokens(this.#preprocess(file, attempt), attempt.warn, this.options).pieces.join(""),
-    );
+    return this.#compiled(file, (tokens, warn) => compileTokens(tokens, warn, this.options).pieces.join(""));
   }
 
   translate(file: SourceFile): Unit {
-    if (!this.#units.has(file)) {
-      this.#units.set(
-        file,
-        this.#compiled(file, (attempt) => this.#translate(file, attempt)),
-      );
-    }
+    if (!this.#units.has(file)) this.#units.set(file, this.#compiled(file, this.#translate.bind(this, file)));
     return this.#units.get(file)!;
   }
 
@@ -80,13 +72,14 @@ export class Driver {
     return [...this.#headers.get(file) ?? []];
   }
 
-  #compiled<Result>(file: SourceFile, compile: (attempt: Attempt) => Result): Result {
-    const ownFiles = () => [file, ...this.headersOf(file).map((path) => this.open(path)!)];
-    const work = () => withOwnNames(compile, ownFiles, this.options.warn);
+  #compiled<Result>(file: SourceFile, compile: Stages<Result>["compile"]): Result {
+    const ownFiles = () => [file, ...[...this.#files.values()].flatMap((other) => other ?? [])];
+    const work = () =>
+      withOwnNames({ preprocess: this.#preprocess.bind(this, file), compile, ownFiles }, this.options.warn);
     return this.options.checked ? this.options.checked(work) : work();
   }
 
-  #preprocess(file: SourceFile, { warn, adapt }: Attempt): Token[] {
+  #preprocess(file: SourceFile, adapt: Adapt, warn: Warn): Token[] {
     const headers = new Set<string>();
     this.#headers.set(file, headers);
     const findHeader = (name: string, isQuoted: boolean, from: SourceFile) => {
@@ -98,10 +91,8 @@ export class Driver {
     return preprocess(file, { ...this.options, warn, findHeader, isAssembly: isAssembly(file.name) });
   }
 
-  #translate(file: SourceFile, attempt: Attempt): Unit {
+  #translate(file: SourceFile, tokens: Token[], warn: Warn): Unit {
     const { debugs, watchedCalls = [] } = this.options;
-    const { warn } = attempt;
-    const tokens = this.#preprocess(file, attempt);
     const isHandWritten = isAssembly(file.name);
     const find = isHandWritten ? findInAssembly : findInC;
     return {
