@@ -57,6 +57,18 @@ static void wait_for_ever(void)
     SemWait(semaphore);
 }
 
+static void use_the_heap(int mark)
+{
+    int wrong = 0;
+    for (int i = 0; i < ROUNDS; i++) {
+        int size = 8 + (i * 37 + mark) % 200;
+        char *block = memset(malloc(size), mark, size);
+        wrong += count_bytes(block, size, mark) != size;
+        free(block);
+    }
+    ThreadExit(wrong);
+}
+
 /* Gives the sum of their codes. */
 static int run_workers(void (*work)())
 {
@@ -157,6 +169,9 @@ int main(int argc, char **argv)
 
     behaviour("Exit ends a thread that waits for a semaphore");
     EXPECT(run(SELF " leave-a-waiter"), 3);
+
+    behaviour("Several threads may use malloc at once");
+    EXPECT(run_workers(use_the_heap), 0);
 
     behaviour("Past the limit on semaphores, locks and conditions, making one gives -1");
     int made = 0;
