@@ -1,8 +1,9 @@
 // The one source of choice. Nothing else decides who runs or which device answers first, so the same choices give the
 // same run. The standard chooser follows the timer, the scheduling policy and the clock; a seed only makes the timer
 // irregular. A host may put a recorded schedule or a search in its place.
-import type { Interrupt } from "../machine/clock.ts";
-import type { SchedulingPolicy } from "../threads/policies.ts";
+import type { Clock, Interrupt } from "../machine/clock.ts";
+import { Random } from "../support/random.ts";
+import type { PolicyInputs, SchedulingPolicy } from "../threads/policies.ts";
 import type { KernelThread } from "../threads/thread.ts";
 
 /**
@@ -31,4 +32,19 @@ export function standardChooser(policy: SchedulingPolicy): Chooser {
     next: (ready, pending) => ready.length > 0 ? pick(ready) : pending[0],
     pickWaiter: pick,
   };
+}
+
+export class RunInputs implements PolicyInputs {
+  readonly #clock: Clock;
+  readonly #draws: Random;
+  readonly random = (limit: number): number => this.#draws.below(limit);
+
+  constructor(clock: Clock, readonly quantum: number, seed: number) {
+    this.#clock = clock;
+    this.#draws = new Random(seed ^ 0x5eed); // not the timer's numbers
+  }
+
+  get now(): number {
+    return this.#clock.now;
+  }
 }

@@ -11,14 +11,13 @@ import { DiskDrive } from "../machine/disk.ts";
 import type { Machine } from "../machine/machine.ts";
 import { PhysicalMemory } from "../machine/mmu.ts";
 import { Timer } from "../machine/timer.ts";
-import { Random } from "../support/random.ts";
 import { encodeText } from "../support/text.ts";
 import type { Scheduler } from "../threads/scheduler.ts";
 import type { Task } from "../threads/task.ts";
 import { KernelThread } from "../threads/thread.ts";
 import { type Threads, threadsOf } from "../threads/threads.ts";
 import { CallTable } from "./calls/numbering.ts";
-import { standardChooser } from "./chooser.ts";
+import { RunInputs, standardChooser } from "./chooser.ts";
 import type { Happening } from "./events.ts";
 import type { Host } from "./host.ts";
 import { StreamTable } from "./io/descriptors.ts";
@@ -89,14 +88,7 @@ export class Kernel {
       console: new ConsoleDevice(clock, this.#display, host.isTerminal ?? false),
     };
 
-    const draws = new Random((seed ?? 0) ^ 0x5eed);
-    const chooser = standardChooser(parts.scheduler({
-      get now(): number {
-        return clock.now;
-      },
-      quantum,
-      random: (limit) => draws.below(limit),
-    }));
+    const chooser = standardChooser(parts.scheduler(new RunInputs(clock, quantum, seed ?? 0)));
     this.#timeSharing = new TimeSharing(machine, host.chooser?.(chooser, clock) ?? chooser, listener);
     const scheduler = this.scheduler = this.#timeSharing.scheduler;
     this.#threads = threadsOf(scheduler, parts.synchronization(scheduler));

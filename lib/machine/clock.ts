@@ -41,7 +41,7 @@ export class Clock {
   /** Does nothing if the interrupt has come already. */
   withdraw(interrupt: Interrupt): void {
     if (this.pending.includes(interrupt)) remove(this.pending, interrupt);
-    this.nextInterruptAt = this.pending[0]?.at ?? Infinity;
+    this.nextInterruptAt = this.pending.length > 0 ? this.pending[0].at : Infinity;
   }
 
   spendInUserMode(ticks: number): void {
@@ -65,8 +65,8 @@ export class Clock {
   spend(ticks: number): void {
     const end = this.now + ticks;
     while (this.nextInterruptAt <= end) {
-      const { at, device, handler } = this.pending.shift()!;
-      this.nextInterruptAt = this.pending[0]?.at ?? Infinity;
+      const { at, device, handler } = this.pending[0];
+      this.withdraw(this.pending[0]);
       this.now = at;
       this.listener?.({ type: "interrupt", device });
       handler();
@@ -75,7 +75,10 @@ export class Clock {
   }
 
   #insert(interrupt: Interrupt): void {
-    this.pending.splice(this.pending.findLastIndex(({ at }) => at <= interrupt.at) + 1, 0, interrupt);
+    const { pending } = this;
+    let place = pending.length;
+    for (; place > 0 && pending[place - 1].at > interrupt.at; place--) pending[place] = pending[place - 1];
+    pending[place] = interrupt;
     this.nextInterruptAt = this.pending[0].at;
   }
 }

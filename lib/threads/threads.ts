@@ -39,17 +39,21 @@ export function threadsOf(scheduler: Scheduler, part: Synchronization = standard
     newLock: (name, rank) => new NotedLock(scheduler, part.lock(`the lock on ${name}`), name, rank),
     newReadWriteLock: (name, rank) => new NotedLock(scheduler, part.readWriteLock(`the lock on ${name}`), name, rank),
     newCondition: (waitingFor, lock) => new NotedCondition(scheduler, part.condition(waitingFor, lock), lock),
-    newSemaphore(waitingFor, count) {
-      const semaphore = part.semaphore(waitingFor, count);
-      return {
-        *wait() {
-          yield* scheduler.step();
-          yield* semaphore.wait();
-        },
-        signal: () => semaphore.signal(),
-      };
-    },
+    newSemaphore: (waitingFor, count) => new NotedSemaphore(scheduler, part.semaphore(waitingFor, count)),
   };
+}
+
+class NotedSemaphore implements Semaphore {
+  constructor(readonly scheduler: Scheduler, readonly semaphore: Semaphore) {}
+
+  *wait(): Task {
+    yield* this.scheduler.step();
+    yield* this.semaphore.wait();
+  }
+
+  signal(): Task {
+    return this.semaphore.signal();
+  }
 }
 
 export class NotedLock implements ReadWriteLock, Holdable {
@@ -107,6 +111,8 @@ export class NotedLock implements ReadWriteLock, Holdable {
 }
 
 class NotedCondition implements InterruptibleCondition {
+  readonly #wakeAll = (): void => this.scheduler.runAtOnce(() => this.broadcast());
+
   constructor(readonly scheduler: Scheduler, readonly condition: Condition, readonly lock: Lock) {}
 
   *wait(): Task {
@@ -122,7 +128,7 @@ class NotedCondition implements InterruptibleCondition {
     // A cancel that came between the test and the sleep would be lost.
     const wereOn = scheduler.disableInterrupts();
     if (!thread.cancelled) {
-      thread.interruptWait = () => scheduler.runAtOnce(() => this.broadcast());
+      thread.interruptWait = this.#wakeAll;
       yield* this.condition.wait();
       thread.interruptWait = undefined;
     }

@@ -30,12 +30,13 @@ export class WaitQueue {
   *waitInterruptibly(waitingFor: string): Task {
     const thread = this.#scheduler.current;
     let isCutShort = thread.cancelled;
+    const cutShort = (): void => {
+      isCutShort = true;
+      remove(this.waiters, thread);
+      this.#wake(thread);
+    };
     if (!isCutShort) {
-      thread.interruptWait = () => {
-        isCutShort = true;
-        remove(this.waiters, thread);
-        this.#wake(thread);
-      };
+      thread.interruptWait = cutShort;
       yield* this.wait(waitingFor);
     }
     if (isCutShort) throw refusal("EINTR");

@@ -55,13 +55,15 @@ export function callerFor(system: System, thread: UserThread): KernelCaller {
     fileSystem: system.fileSystem,
     threads: system.threads,
     readPath: (address) => system.resolvePath(memory.readText(address)),
-    *standard(name, a0 = 0, a1 = 0, a2 = 0, a3 = 0) {
-      if (!Object.hasOwn(STANDARD_HANDLERS, name)) throw new Error(`there is no standard call ${name}`);
-      const answer = STANDARD_HANDLERS[name as SystemCallName](caller, a0 | 0, a1 | 0, a2 | 0, a3 | 0);
-      return typeof answer === "number" ? answer : yield* answer;
-    },
+    standard: (name, ...args) => standardCall(caller, name, args),
   };
   return caller;
+}
+
+function* standardCall(caller: KernelCaller, name: string, [a0, a1, a2, a3]: readonly number[]): Task<number> {
+  if (!Object.hasOwn(STANDARD_HANDLERS, name)) throw new Error(`there is no standard call ${name}`);
+  const answer = STANDARD_HANDLERS[name as SystemCallName](caller, a0 | 0, a1 | 0, a2 | 0, a3 | 0);
+  return typeof answer === "number" ? answer : yield* answer;
 }
 
 function unknownCall({ system, process }: KernelCaller, number: number): CallEntry {

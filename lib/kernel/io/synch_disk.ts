@@ -15,15 +15,14 @@ export class SynchDisk implements BlockDevice {
   readonly #drive: DiskDrive;
   readonly #lock: Lock;
   readonly #done: Semaphore;
-  readonly #onInterrupt: () => void;
+  readonly #scheduler: Scheduler;
 
   constructor(drive: DiskDrive, scheduler: Scheduler, threads: Threads) {
     this.sectorCount = drive.sectorCount;
     this.#drive = drive;
     this.#lock = threads.newLock("the disk", DISK_LOCK_RANK);
     this.#done = threads.newSemaphore("the disk", 0);
-    const signal = (): Task => this.#done.signal();
-    this.#onInterrupt = () => scheduler.runAtOnce(signal);
+    this.#scheduler = scheduler;
   }
 
   read(sectors: readonly number[], bytes: Uint8Array): Task {
@@ -35,9 +34,10 @@ export class SynchDisk implements BlockDevice {
   }
 
   *#transfer(operation: "read" | "write", sectors: readonly number[], bytes: Uint8Array): Task {
+    const onInterrupt = (): void => this.#scheduler.runAtOnce(() => this.#done.signal());
     for (let index = 0; index < sectors.length; index++) {
       yield* this.#lock.acquire();
-      this.#drive[operation](sectors[index], sectorAt(bytes, index), this.#onInterrupt);
+      this.#drive[operation](sectors[index], sectorAt(bytes, index), onInterrupt);
       yield* this.#done.wait();
       yield* this.#lock.release();
     }

@@ -68,9 +68,11 @@ export class FrameTable implements Frames {
     return (owner.pageTable.get(page) & REFERENCED) !== 0;
   }
 
-  clearReferenced(frame: number): void {
+  clearReferenced(frame: number): boolean {
     const { owner, page } = this.#tenancyOf(frame);
-    owner.pageTable.set(page, owner.pageTable.get(page) & ~REFERENCED);
+    const entry = owner.pageTable.get(page);
+    owner.pageTable.set(page, entry & ~REFERENCED);
+    return (entry & REFERENCED) !== 0;
   }
 
   isDirty(frame: number): boolean {

@@ -19,8 +19,8 @@ export interface Frames {
   pageIn(frame: number): { process: number; page: number };
   /** Whether the page was used since it came, or since the mark was cleared. */
   isReferenced(frame: number): boolean;
-  /** Clears that mark. The hardware sets it again at the next use. */
-  clearReferenced(frame: number): void;
+  /** Clears that mark, and says whether it was set. The hardware sets it again at the next use. */
+  clearReferenced(frame: number): boolean;
   /** Whether the page was changed since it came, and so costs a write to swap. */
   isDirty(frame: number): boolean;
   /** A whole number from 0 to `limit` - 1, which follows from the run's seed. */
@@ -72,10 +72,7 @@ class SecondChance extends OldestFirst {
   }
 
   override victim(): number {
-    while (this.frames.isReferenced(this.oldest)) {
-      this.frames.clearReferenced(this.oldest);
-      this.oldest = this.newer[this.oldest];
-    }
+    while (this.frames.clearReferenced(this.oldest)) this.oldest = this.newer[this.oldest];
     return this.oldest;
   }
 }
