@@ -51,6 +51,16 @@ export type { BlockDevice } from "./lib/fs/block_device.ts";
 export type { FileSystem, OpenFile } from "./lib/fs/interface.ts";
 export type { Caller, CallerMemory, CallingProcess, Handler, SystemCalls } from "./lib/kernel/calls/handler.ts";
 
+export type { Findings } from "./lib/api/boot.ts";
+export type { BacktraceFrame } from "./lib/debug/stack/backtrace.ts";
+export type { Backtrace } from "./lib/debug/stack/endings.ts";
+export { Debugger } from "./lib/api/debugger.ts";
+export type { DebugOptions, DebugPoint, DebugStop, DebugValue, Moving } from "./lib/api/debug_types.ts";
+export type { Motion } from "./lib/debug/control/motions.ts";
+export type { DebugDescriptor, DebugPage, DebugThread } from "./lib/debug/control/system_view.ts";
+export type { PauseReason } from "./lib/debug/session.ts";
+export { DebuggerError } from "./lib/debug/errors.ts";
+
 export type { CallEvent, ProcessEvent, RunEvent } from "./lib/kernel/events.ts";
 export type { FileSystemEvent, FileSystemListener } from "./lib/fs/events.ts";
 export type { PagingEvent } from "./lib/kernel/memory/address_space.ts";

@@ -4,10 +4,19 @@ import * as nachos from "./mod.ts";
 import { inSandbox } from "./tools/testing/sandbox.ts";
 
 Deno.test("the library exports exactly this, and every release must go on doing so", () => {
-  const errors = ["CompileError", "ExecutableError", "ImageError", "NachosError", "OptionError", "SystemError"];
+  const errors = [
+    "CompileError",
+    "DebuggerError",
+    "ExecutableError",
+    "ImageError",
+    "NachosError",
+    "OptionError",
+    "SystemError",
+  ];
   assertEquals(
     Object.keys(nachos).sort(),
-    ["Disk", "compile", "run", "sweep", "toNoff", "standardParts", "systemPrograms", "PartError", ...errors].sort(),
+    ["Debugger", "Disk", "compile", "run", "sweep", "toNoff", "standardParts", "systemPrograms", "PartError", ...errors]
+      .sort(),
   );
 });
 

@@ -23,7 +23,7 @@ const FLAGS = {
   "-x": { values: ["PROGRAM"], help: 'run a program; quote it with its arguments: -x "cat f"' },
   "-rs": { values: ["SEED"], help: "as --seed" },
   "-d": { values: ["FLAGS"], help: "as --trace" },
-  "-s": { values: [], help: "step through the program, one instruction at a time" },
+  "-s": { values: [], help: "step through the program, one instruction at a time (nachos debug does far more)" },
   "-ci": { values: ["FILE"], help: "take the console's input from a file" },
   "-co": { values: ["FILE"], help: "send the console's output to a file" },
   "-m": { values: ["N"], help: "use the image DISK_N" },

@@ -1,5 +1,5 @@
 // One run from the command line: the image, the console and the recorders, put together.
-import { boot } from "../../lib/api/boot.ts";
+import { boot, reportOf } from "../../lib/api/boot.ts";
 import type { Kernel } from "../../lib/kernel/kernel.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
 import type { Argv } from "../../lib/kernel/process/arguments.ts";
@@ -98,7 +98,7 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
     console.close();
   }
 
-  const report = running.kernel.report();
+  const report = reportOf(running.kernel);
   // The signal may have come in the run's last slice, or while its output waited. There is no time for an audit either.
   if (STOPPING.aborted) return { ...report, outcome: "interrupted", status: INTERRUPTED };
   if (report.outcome === "tick-limit") printError(`nachos: stopped at the limit of ${options.maxTicks} ticks`);

@@ -8,6 +8,7 @@ import { printError, writeError } from "../host/output.ts";
 import { unlessStopped } from "../host/signals.ts";
 
 const PROMPT = "step (Enter: next, N: run N instructions, c: continue, q: quit)> ";
+const HINT = "nachos debug PROGRAM has breakpoints, source lines and variables, and runs backwards.";
 const NAMES = [...REGISTER_NAMES, "hi", "lo"];
 const REGISTERS_PER_ROW = 5;
 
@@ -18,6 +19,7 @@ export class Stepper {
   /** With no terminal there is nobody to ask, so every step is shown without a pause. */
   readonly #asks = Deno.stdin.isTerminal();
   #toSkip = 0;
+  #hasAsked = false;
   /** Keys that were typed ahead. */
   #keys = "";
 
@@ -40,6 +42,8 @@ export class Stepper {
 
   async ask(): Promise<"go on" | "quit"> {
     this.isAsking = false;
+    if (!this.#hasAsked) printError(HINT);
+    this.#hasAsked = true;
     for (;;) {
       const answer = await this.#readAnswer();
       if (!/^(\d*|c|q)$/.test(answer)) continue;

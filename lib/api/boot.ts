@@ -1,5 +1,6 @@
 // From an image to a kernel that is ready to go. The library and the command line both start here.
 import { numberingOf } from "../courses/numberings.ts";
+import { type Backtrace, Backtracer, isCall, withSource } from "../debug/stack/endings.ts";
 import { engineFor } from "../engine/engine.ts";
 import { IMAGE_MAGIC_SIZE } from "../fs/format/layout.ts";
 import { mountClassic } from "../image/classic/convert.ts";
@@ -9,6 +10,7 @@ import { Kernel } from "../kernel/kernel.ts";
 import { checkOptions, type MachineOptions } from "../kernel/options.ts";
 import { standardParts } from "../kernel/parts.ts";
 import type { Argv } from "../kernel/process/arguments.ts";
+import type { RunReport } from "../kernel/report.ts";
 import { GuardedKernel } from "../parts/guarded_kernel.ts";
 import { encodeText } from "../support/text.ts";
 import { INSTRUCTION_REPORTER } from "../trace/instructions.ts";
@@ -16,7 +18,16 @@ import { INSTRUCTION_REPORTER } from "../trace/instructions.ts";
 const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mounted read-only; " +
   "nachos convert makes one that can be written\n";
 
-export type Surroundings = Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers">;
+export interface Surroundings extends Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers"> {
+  /** For a debugger, which shows its own. They are still in the report. */
+  readonly hidesBacktraces?: boolean;
+}
+
+/** What the watchers of a run add to its report. */
+export interface Findings {
+  /** Where threads were at a fault, an abort or a stop: only for programs built with `-g`, and the first 1,000. */
+  backtraces?: Backtrace[];
+}
 
 /**
  * The run changes `image` in place, unless it is a classic one. Throws an ImageError if it is neither kind, but a
@@ -29,7 +40,9 @@ export function boot(
   surroundings: Surroundings,
 ): Kernel {
   checkOptions(options);
-  const { chooser, watchers = [] } = surroundings;
+  const { chooser, display, hidesBacktraces } = surroundings, { onEvent } = options;
+  const backtracer = new Backtracer((text) => hidesBacktraces || display("stderr", encodeText(text)));
+  const watchers = [backtracer, ...surroundings.watchers ?? []];
   const isClassic = options.parts?.fileSystem === undefined && identify(image) !== "native";
   const copy = isClassic ? mountClassic(image) : undefined;
   const host: Host = {
@@ -41,7 +54,16 @@ export function boot(
     watchers: options.instructionEvents ? [...watchers, INSTRUCTION_REPORTER] : watchers,
     engine: engineFor(options, chooser !== undefined),
   };
-  const kernel = new (options.parts === undefined ? Kernel : GuardedKernel)(host, programs, options);
+  const kernel: Kernel = new (options.parts === undefined ? Kernel : GuardedKernel)(host, programs, {
+    ...options,
+    onEvent: onEvent && ((event) => onEvent(isCall(event) ? withSource(event, kernel.system!) : event)),
+  });
   if (isClassic) host.display("stderr", encodeText(CLASSIC_NOTICE));
   return kernel;
+}
+
+/** The kernel's own report, with the findings. */
+export function reportOf(kernel: Kernel): RunReport & Findings {
+  const backtraces = kernel.watchers.all.flatMap((watcher) => watcher instanceof Backtracer ? watcher.backtraces : []);
+  return { ...kernel.report(), ...backtraces.length > 0 && { backtraces } };
 }

@@ -5,7 +5,7 @@ import { OptionError } from "../support/errors.ts";
 import { type Steps, straightThrough } from "../support/steps.ts";
 import { encodeText } from "../support/text.ts";
 import { Trace } from "../trace/trace.ts";
-import { boot } from "./boot.ts";
+import { boot, type Findings, reportOf } from "./boot.ts";
 import { Capture } from "./capture.ts";
 import { Disk, lendImage } from "./disk.ts";
 
@@ -31,7 +31,7 @@ export interface RunOptions extends MachineOptions {
 }
 
 /** What {@linkcode run} gives. */
-export interface RunResult extends RunReport {
+export interface RunResult extends RunReport, Findings {
   /** What the guests wrote to the console on descriptor 1, as UTF-8. */
   stdout: string;
   /** The same, byte for byte. */
@@ -43,7 +43,7 @@ export interface RunResult extends RunReport {
 }
 
 export interface CapturedRun {
-  readonly report: RunReport;
+  readonly report: RunReport & Findings;
   readonly stdout: Capture;
   readonly stderr: Capture;
 }
@@ -127,7 +127,7 @@ export function* runInSteps(
     for (;;) {
       const progress = kernel.advance(pacing?.ticks ?? Infinity);
       yield progress;
-      if (progress === "finished") return { report: kernel.report(), ...output };
+      if (progress === "finished") return { report: reportOf(kernel), ...output };
       if (progress === "running") continue;
       kernel.console.supply(pacing?.input() ?? (typeof stdin === "string" ? encodeText(stdin) : stdin));
       kernel.console.supply(null);

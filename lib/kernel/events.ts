@@ -12,10 +12,14 @@ import type { SyncEvent } from "./sync/objects.ts";
 /**
  * What system calls report. `text` is the call with its arguments decoded and escaped: `Open("notes", RW)`.
  * Every "call" is followed by a "return", which has no result if the thread ended first.
+ * For a program built with `-g`, `source` is the line of its own that led to the call.
  */
 export type CallEvent =
-  | { type: "call"; name: string; number: number; args: number[]; text: string }
-  | { type: "return"; name: string; text: string; result?: number; error?: { code: Errno; reason: string } };
+  & { name: string; text: string; source?: { file: string; line: number } }
+  & (
+    | { type: "call"; number: number; args: number[] }
+    | { type: "return"; result?: number; error?: { code: Errno; reason: string } }
+  );
 
 /** What processes report. An instruction is reported with the registers that it left: 0-31, then HI and LO. */
 export type ProcessEvent =

@@ -93,7 +93,7 @@ function describe(event: RunEvent): string {
     case "call":
       return event.text;
     case "return":
-      return `${event.text} = ${resultOf(event)}`;
+      return `${event.text} = ${resultOf(event)}${sourceOf(event)}`;
     case "process-start":
       return `starts as [${event.argv.map(quoteText).join(", ")}]${event.parent ? `, a child of ${event.parent}` : ""}`;
     case "process-end":
@@ -125,6 +125,10 @@ function describe(event: RunEvent): string {
         disassemble(event.word, event.pc)
       }`;
   }
+}
+
+function sourceOf({ source }: RunEvent & { type: "return" }): string {
+  return source === undefined ? "" : `  at ${escapeText(source.file)}:${source.line}`;
 }
 
 /** As in strace, a call that never comes back has a question mark. */

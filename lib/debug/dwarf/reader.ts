@@ -1,14 +1,14 @@
 // A cursor over one of DWARF's sections. A guest can write any bytes there, so every read is checked.
 import type { DebugSections } from "../../exe/executable.ts";
-import { NachosError } from "../../support/errors.ts";
 import { decodeText } from "../../support/text.ts";
+import { DebuggerError } from "../errors.ts";
 
 /** Debugging information that is damaged, or of a kind that Nachos does not read. The program still runs. */
-export class DwarfError extends NachosError<"bad-debug-information"> {
+export class DwarfError extends DebuggerError {
   override name = "DwarfError";
 
   constructor(reason: string) {
-    super("bad-debug-information", `the debugging information cannot be read: ${reason}`);
+    super(`the debugging information cannot be read: ${reason}`);
   }
 }
 

@@ -14,7 +14,7 @@ export interface Memory {
 /** What unwinding needs of a `UserThread`. */
 export interface Inspectable {
   readonly context: Context;
-  readonly process: { readonly executable: Executable; readonly memory: Memory };
+  readonly process: { readonly program: { readonly executable: Executable }; readonly memory: Memory };
 }
 
 /** One call. Those that were inlined share `pc`, `address` and `registers` with the function that they are in. */
@@ -60,8 +60,8 @@ export function frameAddressOf(symbols: Symbols, context: Context): number {
 }
 
 /** Innermost first, as far as `main` or the thread's function. Take only as many as are needed: each costs a step. */
-export function* framesOf({ context, process: { executable, memory } }: Inspectable): Generator<Frame, void> {
-  const symbols = symbolsOf(executable);
+export function* framesOf({ context, process: { program, memory } }: Inspectable): Generator<Frame, void> {
+  const symbols = symbolsOf(program.executable);
   let registers: readonly (number | undefined)[] = registersOf(context);
   let pc = context.pc >>> 0, below = 0;
   for (let count = 0; count < MOST_FRAMES;) {

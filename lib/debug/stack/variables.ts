@@ -48,7 +48,7 @@ export function variableAt(address: number, threads: readonly Inspectable[]): Na
     return { name: variable.name + path, type, address: start + offset, isVolatile, frame };
   };
   return unlessDamaged(() => {
-    const fixed = threads[0] && symbolsOf(threads[0].process.executable).staticAt(address);
+    const fixed = threads[0] && symbolsOf(threads[0].process.program.executable).staticAt(address);
     if (fixed) return named(fixed.variable, fixed.start);
     for (const thread of threads) {
       for (const frame of framesOf(thread)) {

@@ -9,12 +9,12 @@ import { CALL_BYTES, type Inspectable, wordIn } from "./frames.ts";
 const LONGEST_SEARCH = 64 * 1024;
 
 export function hasReturnedWildly({ context, process }: Inspectable): boolean {
-  return context.pc === context.registers[RA] && !symbolsOf(process.executable).isCode(context.pc >>> 0);
+  return context.pc === context.registers[RA] && !symbolsOf(process.program.executable).isCode(context.pc >>> 0);
 }
 
 /** The function that has most likely just returned, if the stack singles one out. */
-export function wildReturner({ context, process: { executable, memory } }: Inspectable): Scope | undefined {
-  const symbols = symbolsOf(executable), top = context.registers[SP] >>> 0;
+export function wildReturner({ context, process: { program, memory } }: Inspectable): Scope | undefined {
+  const symbols = symbolsOf(program.executable), top = context.registers[SP] >>> 0;
   const wouldReturnHere = (address: number): boolean => {
     const saved = symbols.frameRuleAt(address).saved.get(RA);
     return typeof saved === "object" && "offset" in saved && wordIn(memory, top + saved.offset) === context.pc;

@@ -35,6 +35,7 @@ export class LineTable {
   /** Line 0 marks code that belongs to no line, and the end of a sequence. */
   #rows: Row[] = [];
   #sequences: Row[][] = [];
+  #statements: ReadonlySet<number> | undefined;
 
   /** Gives the program's files, by the numbers that its unit uses for them. */
   add(
@@ -71,6 +72,17 @@ export class LineTable {
   statementsIn({ start, end }: Range): Row[] {
     const index = (address: number): number => countLeading(this.#rows, (row) => row.address < address);
     return this.#rows.slice(index(start), index(end)).filter((row) => row.isStatement);
+  }
+
+  statementBefore(address: number): Row | undefined {
+    let index = countLeading(this.#rows, (row) => row.address < address) - 1;
+    while (index >= 0 && !this.#rows[index].isStatement) index--;
+    return this.#rows[index];
+  }
+
+  startsStatement(address: number): boolean {
+    this.#statements ??= new Set(this.#rows.filter((row) => row.isStatement).map((row) => row.address));
+    return this.#statements.has(address);
   }
 
   #fileNamed(name: string, directory: string | undefined): SourceFile {

@@ -1,6 +1,6 @@
 // All that is known about a program's addresses: from its DWARF if it has any, and else from its symbol table.
-import { type Executable, symbolAt } from "../../exe/executable.ts";
-import { viewOf } from "../../support/bytes.ts";
+import { type Executable, SOURCES_SECTION, symbolAt } from "../../exe/executable.ts";
+import { equalBytes, viewOf } from "../../support/bytes.ts";
 import { countLeading } from "../../support/search.ts";
 import { decodeText } from "../../support/text.ts";
 import { CallFrames, type FrameRule } from "../dwarf/call_frames.ts";
@@ -12,9 +12,6 @@ import { LineTable, type SourceFile, type SourceLine } from "./line_table.ts";
 import { ruleFromPrologue } from "./prologue.ts";
 import { Scope, type Variable } from "./scopes.ts";
 import { sizeOf } from "./types.ts";
-
-/** For each file: its name, a NUL, the size of its text (a word), the text. */
-const SOURCES_SECTION = ".nachos_sources";
 
 /** One of the calls that an instruction is in. There are several where calls were inlined. */
 export interface Place {
@@ -34,11 +31,28 @@ interface DebugInformation {
 }
 
 const loaded = new WeakMap<Executable, Symbols>();
+/** Every `Exec` reads its program anew, and a sweep or a replay runs the same few again and again. */
+let recent: readonly Symbols[] = [];
+const RECENT_PROGRAMS = 8;
 
 /** Never throws: a program whose DWARF is damaged is taken as one without any. */
 export function symbolsOf(executable: Executable): Symbols {
-  if (!loaded.has(executable)) loaded.set(executable, new Symbols(executable));
-  return loaded.get(executable)!;
+  let symbols = loaded.get(executable);
+  if (symbols !== undefined) return symbols;
+  symbols = recent.find((known) => isSameProgram(known.executable, executable)) ?? new Symbols(executable);
+  recent = [symbols, ...recent.filter((known) => known !== symbols)].slice(0, RECENT_PROGRAMS);
+  loaded.set(executable, symbols);
+  return symbols;
+}
+
+export function isSameProgram(a: Executable, b: Executable): boolean {
+  const partsOf = ({ segments, debugSections }: Executable): Uint8Array[] => [
+    segments.code.bytes,
+    ...debugSections?.values() ?? [],
+  ];
+  const [these, those] = [a, b].map(partsOf);
+  return these.length === those.length && these.every((part, index) => equalBytes(part, those[index])) &&
+    JSON.stringify(a.symbols) === JSON.stringify(b.symbols);
 }
 
 /** The fallback, if the answer needs a part of the DWARF that turns out to be damaged. */
@@ -62,6 +76,7 @@ export class Symbols {
   #statics: readonly (Range & { readonly variable: Variable })[] | undefined;
 
   constructor(readonly executable: Executable) {
+    loaded.set(executable, this);
     this.#code = viewOf(executable.segments.code.bytes);
     this.#information = unlessDamaged(() => load(executable), ({ message }) => {
       this.damage = message;

@@ -146,6 +146,10 @@ export class AddressSpace implements FrameOwner {
     clock.spend(SWAP_TICKS);
   }
 
+  isInSwap(page: number): boolean {
+    return this.#swapSlots.has(page);
+  }
+
   /** What a page holds, wherever it is. Takes no tick and sets no bit, so that tracing never changes a run. */
   peekPage(page: number): Uint8Array {
     const entry = this.pageTable.get(page);

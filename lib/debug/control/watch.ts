@@ -1,0 +1,127 @@
+// Follows one watched expression along a stretch of the run, and says which instruction changed it.
+//
+// It is evaluated again only when it may have changed: after a store to memory that it read, after a system call or a
+// switch of threads, and at each instruction of the function whose variables it uses, as those may be in registers.
+import type { Access } from "../../machine/access.ts";
+import { equalBytes } from "../../support/bytes.ts";
+import type { Range } from "../dwarf/ranges.ts";
+import { unlessRefused } from "../errors.ts";
+import { type Frame, frameAddressOf, framesOf, type Memory } from "../stack/frames.ts";
+import { showResult } from "../values/format.ts";
+import { frozen, scalarOf, type Value } from "../values/value.ts";
+import type { Hit, Point } from "./points.ts";
+import type { Recording } from "./recording.ts";
+import { isSystemCall, type Moment, type Subject } from "./subject.ts";
+
+export type Watchpoint = Point & { readonly kind: "watchpoint" };
+
+export interface Change {
+  readonly hit: Hit;
+  /** The instruction that made it, unless that came before the stretch. */
+  readonly culprit: Moment | undefined;
+}
+
+interface Sample {
+  /** Undefined if it is optimized out, or cannot be read. */
+  readonly bytes: Uint8Array | undefined;
+  readonly show: () => string;
+}
+
+export function overlaps({ start, end }: Range, { address, size }: Access): boolean {
+  return address >>> 0 < end && start < (address >>> 0) + size;
+}
+
+export class Watch {
+  readonly #recording: Recording;
+  #last: Sample | undefined;
+  #read: Range[] = [];
+  #lastThread = 0;
+  /** The instruction that has just run, if it may have changed the value. */
+  #suspect: Moment | undefined;
+  #lastInFrame: Moment | undefined;
+  /** The system calls that are under way, by thread. */
+  readonly #calls = new Map<number, Moment>();
+
+  constructor(readonly point: Watchpoint, recording: Recording) {
+    this.#recording = recording;
+  }
+
+  /** Is called before each instruction, with the thread that runs it. */
+  changeBefore(thread: Subject | undefined): Change | undefined {
+    const id = thread?.id ?? 0, call = this.#calls.get(id), isInFrame = thread !== undefined && this.#isInFrame(thread);
+    if (!(this.#suspect || call || isInFrame || id !== this.#lastThread)) return undefined;
+    this.#calls.delete(id);
+    const before = this.#last, after = this.#sample();
+    // A variable that is optimized out for a while has not changed by that.
+    if (after?.bytes === undefined && before !== undefined && after?.show() === "<optimized out>") return undefined;
+    this.#last = after;
+    if (before === undefined || after === undefined || isSame(before, after)) return undefined;
+    const culprit = this.#suspect ?? call ?? (isInFrame ? this.#lastInFrame : [...this.#calls.values()].at(-1));
+    return { hit: { point: this.point, change: { before: before.show(), after: after.show() } }, culprit };
+  }
+
+  /** Is called after `changeBefore`. */
+  note(thread: Subject, access: Access | undefined): void {
+    this.#lastThread = thread.id;
+    this.#suspect = undefined;
+    if (thread.processId !== this.point.process) return;
+    if (this.#isInFrame(thread)) this.#suspect = this.#lastInFrame = this.#recording.moment;
+    else if (access?.isWrite && this.#read.some((range) => overlaps(range, access))) {
+      this.#suspect = this.#recording.moment;
+    }
+    if (isSystemCall(thread.symbols.wordAt(thread.context.pc))) this.#calls.set(thread.id, this.#recording.moment);
+  }
+
+  /** For a change whose culprit was not seen: whether this instruction could be it. */
+  couldBeCulprit(thread: Subject, noticedBy: number): boolean {
+    if (thread.processId !== this.point.process) return false;
+    const isCall = isSystemCall(thread.symbols.wordAt(thread.context.pc));
+    return this.#isInFrame(thread) || (isCall && (thread.id === noticedBy || this.point.activation === undefined));
+  }
+
+  #isInFrame({ id, symbols, context }: Subject): boolean {
+    const { activation } = this.point;
+    return activation?.thread === id && (activation.scope?.function.covers(context.pc) ?? true) &&
+      frameAddressOf(symbols, context) === activation.address;
+  }
+
+  #sample(): Sample | undefined {
+    const found = this.frame();
+    const read: Range[] = this.#read = [];
+    if (found === undefined) return undefined;
+    const memory: Memory = {
+      peek(address, length) {
+        read.push({ start: address, end: address + length });
+        return found.memory.peek(address, length);
+      },
+    };
+    const frame = { ...found, memory };
+    return unlessRefused((): Sample => {
+      const value = frozen(this.point.expression(frame), frame);
+      return { bytes: significantBytes(value, found), show: () => showResult(value, found) };
+    }, () => ({ bytes: undefined, show: () => "<unreadable>" }));
+  }
+
+  /** The one in which the expression is evaluated. */
+  frame(): Frame | undefined {
+    const { activation, process } = this.point;
+    const thread = this.#recording.threads().find(({ id, processId }) =>
+      activation ? id === activation.thread : processId === process
+    );
+    for (const frame of thread ? framesOf(thread) : []) {
+      if (activation === undefined) return frame;
+      if (frame.address === activation.address && frame.scope?.function === activation.scope?.function) return frame;
+    }
+    return undefined;
+  }
+}
+
+/** A bit-field shares its bytes with its neighbours. */
+function significantBytes(value: Value, frame: Frame): Uint8Array | undefined {
+  if (value.location.in !== "bytes") return undefined;
+  return value.bits ? new Uint8Array(BigInt64Array.of(BigInt(scalarOf(value, frame))).buffer) : value.location.bytes;
+}
+
+function isSame({ bytes: a }: Sample, { bytes: b }: Sample): boolean {
+  return a === undefined || b === undefined ? a === b : equalBytes(a, b);
+}
