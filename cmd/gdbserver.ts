@@ -10,10 +10,9 @@ import { RUN_STATUSES } from "./running/options.ts";
 export const command: Command = defineCommand({
   usage: "PROGRAM [ARG...]",
   description: "Speaks GDB's remote protocol on standard input and output, for a program from the image. GDB starts " +
-    "it, so it needs no port. The program's output shows in GDB, and its input is --input, or empty. " +
+    "it, so it needs no port. Give GDB the file from cc -g -O0 --elf. The program's output shows in GDB, and its input is --input, or empty. " +
     "The image is never changed.",
   examples: [
-    "nachos cc -g -O0 p.c -o p --elf p.elf && nachos put p /",
     "gdb-multiarch p.elf -ex 'target remote | nachos gdbserver p'",
   ],
   options: DEBUG_OPTIONS,

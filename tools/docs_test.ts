@@ -13,16 +13,21 @@ const read = (page: string) => Deno.readTextFileSync(join(PROJECT_ROOT, page));
 
 /** Ticks, addresses and the figures of --stats move with every change to the compiler or the kernel. */
 function withoutFigures(text: string): string {
-  return text.replace(/^\[ *\d+\]/gm, "[N]").replace(/(pc |\+)0x[\da-f]+/g, "$1N")
+  return text.replace(/^\[ *\d+\]/gm, "[N]").replace(/(pc |\+)0x[\da-f]+|\b0x[\da-f]{4,5}\b/g, "$1N")
+    .replace(/(<nachos>\/)\S+|(tick |^ +#|\.\.\. )\d{3,}/gm, "$1$2N")
     .replace(/^(Ticks|Disk I\/O|Paging|Swap I\/O| +\d+ +\d+ ).*/gm, (line) => line.replace(/ +\d+/g, " N"));
 }
 
+/** The prose between two blocks of one session with the debugger, with their fences. */
+const INTERLUDE = /^```\n(?:(?!```).*\n)*```console\n(?=\(nachos\) )/gm;
+
 // A console block is a session: at the host's "$ " or the guest's ">> ". A block marked "c NAME" is a file that they use.
+// One that starts at the debugger's prompt goes on with the last `nachos debug`.
 for (const page of PAGES.filter((page) => read(page).includes("```console\n"))) {
   Deno.test(
     `the sessions in ${page} are real`,
     inSandbox(async (box) => {
-      for (const [, kind, name, text] of read(page).matchAll(/^```(\w*) ?(.*)\n([^]*?)^```/gm)) {
+      for (const [, kind, name, text] of read(page).replace(INTERLUDE, "").matchAll(/^```(\w*) ?(.*)\n([^]*?)^```/gm)) {
         if (kind === "c" && name !== "") box.write(name, text);
         if (kind !== "console") continue;
         if (text.startsWith(">> ")) {
@@ -31,7 +36,9 @@ for (const page of PAGES.filter((page) => read(page).includes("```console\n"))) 
         }
         for (const step of text.split(/^\$ /m).slice(1)) {
           const [command, shown] = step.split(/\n(.*)/s);
-          assertEquals(withoutFigures((await box.sh(`{ ${command}\n} 2>&1`)).stdout), withoutFigures(shown), command);
+          const stdin = shown.match(/(?<=^\(nachos\) ).*\n/gm)?.join("");
+          const { stdout } = await box.sh(`{ ${command}\n} 2>&1`, { stdin });
+          assertEquals(withoutFigures(stdout), withoutFigures(shown), command);
         }
       }
     }),

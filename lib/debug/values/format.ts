@@ -132,7 +132,10 @@ class Printer {
     if (this.letter !== undefined) return showInFormat(scalar, sizeOf(type), this.letter, this.store);
     if (type.kind !== "pointer") return showInteger(scalar, type as IntegerType);
     const at = Number(scalar), isText = isCharacter(type.target) && at !== 0;
-    return showAddress(at, this.store) + (isText ? ` ${showString(at, this.store).text}` : "");
+    // A small number that is taken for a pointer to data has nothing to do with the function at that address.
+    const isStray = this.store.symbols.isCode(at - at % 4) && plain(type.target).kind !== "function";
+    return (isStray ? address(at) : showAddress(at, this.store)) +
+      (isText ? ` ${showString(at, this.store).text}` : "");
   }
 }
 
