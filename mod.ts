@@ -17,7 +17,7 @@
  */
 
 export { Disk } from "./lib/api/disk.ts";
-export type { FileStatus } from "./lib/fs/file_header.ts";
+export type { FileStatus } from "./lib/fs/interface.ts";
 export type { Difference } from "./lib/image/diff.ts";
 export type { DiskDescription, DiskSummary, FileDescription, SectorRun } from "./lib/image/dump/mod.ts";
 export type { DirEntry } from "./lib/image/file_tree.ts";

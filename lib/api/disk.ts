@@ -1,11 +1,11 @@
 // The library's face of lib/image. The host's commands use the same FileTree underneath.
 
-import type { FileStatus } from "../fs/file_header.ts";
+import type { FileStatus } from "../fs/interface.ts";
 import { convertClassic } from "../image/classic/convert.ts";
 import { type Difference, diffSnapshots, snapshotOf } from "../image/diff.ts";
+import { describeDisk, type DiskDescription } from "../image/dump/mod.ts";
 import { type DirEntry, FileTree } from "../image/file_tree.ts";
 import { type FormatOptions, formatTree } from "../image/format.ts";
-import { describeDisk, type DiskDescription } from "../image/dump/mod.ts";
 import { checkImage, type FileChange, type Problem, repairImage } from "../image/fsck/mod.ts";
 import { examine, hasOwnSuperblock } from "../image/identify.ts";
 import { openImage } from "../image/open.ts";

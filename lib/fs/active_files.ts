@@ -1,9 +1,10 @@
 import type { ReadWriteLock } from "../threads/synchronization.ts";
 import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
-import { FileHeader, type FileStatus } from "./file_header.ts";
+import { FileHeader } from "./file_header.ts";
 import { SUPERBLOCK_SECTOR } from "./format/layout.ts";
 import { encodeSuperblock, FORMAT_VERSION } from "./format/superblock.ts";
+import type { FileStatus } from "./interface.ts";
 import { LOCK_RANKS, type Store } from "./store.ts";
 import { Transaction } from "./transaction.ts";
 

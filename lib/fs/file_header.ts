@@ -2,24 +2,11 @@ import { newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import { decodeHeader, encodeHeader, type FileKind, type HeaderFields, heightFor } from "./format/header.ts";
-import { type Layout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
+import { type DiskLayout, SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
+import type { FileStatus } from "./interface.ts";
 import { SectorTree } from "./sector_tree.ts";
 import type { Store } from "./store.ts";
 import type { Transaction } from "./transaction.ts";
-
-/** What `stat` tells of a file or directory. */
-export interface FileStatus {
-  /** Which of the two it is. */
-  readonly kind: "file" | "directory";
-  /** The sector of its header. Hard links share it. */
-  readonly number: number;
-  /** In bytes. A directory's is that of the sectors that hold its entries. */
-  readonly size: number;
-  /** How many names it has. */
-  readonly links: number;
-  /** From 0 to 7: r is 4, w is 2, x is 1. */
-  readonly protection: number;
-}
 
 type Changes = Partial<Pick<FileHeader, "protection" | "links" | "size" | "parent" | "nextOrphan" | "tree">>;
 
@@ -84,7 +71,7 @@ export class FileHeader {
   }
 }
 
-function isPlausible({ kind, sector, protection, height, size }: HeaderFields, layout: Layout): boolean {
+function isPlausible({ kind, sector, protection, height, size }: HeaderFields, layout: DiskLayout): boolean {
   if (protection > 7 || sectorsFor(size) > layout.sectorCount || height !== heightFor(sectorsFor(size))) return false;
   return kind === "directory" ? size % SECTOR_SIZE === 0 : sector !== layout.root;
 }

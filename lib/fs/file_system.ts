@@ -18,11 +18,11 @@ import type { Threads } from "../threads/threads.ts";
 import type { ActiveFiles } from "./active_files.ts";
 import { type BlockDevice, writePadded } from "./block_device.ts";
 import { Directory } from "./directory.ts";
-import { FileHeader, type FileStatus } from "./file_header.ts";
+import { FileHeader } from "./file_header.ts";
 import { EXECUTE, type FileKind, MAX_LINKS, READ, treeSectors, WRITE } from "./format/header.ts";
 import { SECTOR_SIZE, sectorsFor } from "./format/layout.ts";
 import { FreeMap } from "./free_map.ts";
-import type { FileSystem, OpenFile } from "./interface.ts";
+import type { FileStatus, FileSystem, OpenFile } from "./interface.ts";
 import { type MountOptions, recoverDevice } from "./mount.ts";
 import { Namespace, requireExisting, requireKind } from "./namespace.ts";
 import { JournalingOpenFile } from "./open_file.ts";
@@ -220,7 +220,7 @@ export class JournalingFileSystem implements FileSystem<Directory> {
     const names = this.#names;
     yield* names.lock.acquireShared();
     try {
-      const directory = yield* names.enter(yield* names.resolve(cwd, path));
+      const directory = yield* names.enter(requireExisting(yield* names.resolve(cwd, path)));
       names.requirePermission(directory.header, READ);
       return directory.names();
     } finally {
@@ -232,7 +232,7 @@ export class JournalingFileSystem implements FileSystem<Directory> {
     const names = this.#names;
     yield* names.lock.acquireShared();
     try {
-      const directory = yield* names.enter(yield* names.resolve(cwd, path));
+      const directory = yield* names.enter(requireExisting(yield* names.resolve(cwd, path)));
       names.requirePermission(directory.header, EXECUTE);
       return directory;
     } finally {

@@ -3,7 +3,7 @@ import { copyOfSector } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { type BlockDevice, readRun } from "./block_device.ts";
 import { damage } from "./damage.ts";
-import { BITS_PER_SECTOR, isMarked, type Layout, SECTOR_SIZE, sectorAt, setMark } from "./format/layout.ts";
+import { BITS_PER_SECTOR, type DiskLayout, isMarked, SECTOR_SIZE, sectorAt, setMark } from "./format/layout.ts";
 import { getWord } from "./format/words.ts";
 
 /** One word of the map stands for one track of the disk. */
@@ -16,7 +16,7 @@ const EVEN_BITS = 0x55555555;
  * until that transaction is on the disk.
  */
 export class FreeMap {
-  readonly #layout: Layout;
+  readonly #layout: DiskLayout;
   /** As on the disk. */
   readonly #committed: Uint8Array;
   /** Committed or reserved, by track. */
@@ -25,11 +25,11 @@ export class FreeMap {
   /** No earlier track has a free sector. */
   #firstOpenTrack = 0;
 
-  static *fetchFrom(device: BlockDevice, layout: Layout): Task<FreeMap> {
+  static *fetchFrom(device: BlockDevice, layout: DiskLayout): Task<FreeMap> {
     return new FreeMap(layout, yield* readRun(device, layout.mapStart, layout.mapSectors));
   }
 
-  private constructor(layout: Layout, committed: Uint8Array) {
+  private constructor(layout: DiskLayout, committed: Uint8Array) {
     this.#layout = layout;
     this.#committed = committed;
     const taken = this.#taken = new Int32Array(Math.ceil(layout.sectorCount / TRACK));

@@ -1,6 +1,5 @@
 // The part that turns a disk into files: all that the kernel asks of a file system.
 import type { Task } from "../threads/task.ts";
-import type { FileStatus } from "./file_header.ts";
 
 /**
  * A mounted file system. Many threads call it at once, and each call must seem to happen at one instant. To refuse,
@@ -58,4 +57,18 @@ export interface OpenFile {
   stat(): Task<FileStatus>;
   /** The last call on this opening. No other is under way. */
   close(): Task;
+}
+
+/** What `stat` tells of a file or directory. */
+export interface FileStatus {
+  /** Which of the two it is. */
+  readonly kind: "file" | "directory";
+  /** Tells it from every other, but hard links share it. The standard file system gives the sector of its header. */
+  readonly number: number;
+  /** In bytes. A directory's is that of the sectors that hold its entries. */
+  readonly size: number;
+  /** How many names it has. */
+  readonly links: number;
+  /** From 0 to 7: r is 4, w is 2, x is 1. */
+  readonly protection: number;
 }

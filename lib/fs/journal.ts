@@ -15,15 +15,15 @@ import {
   type JournalContents,
   type SectorChanges,
 } from "./format/journal_record.ts";
-import { type Layout, SECTOR_SIZE, sectorAt } from "./format/layout.ts";
+import { type DiskLayout, SECTOR_SIZE, sectorAt } from "./format/layout.ts";
 
 export class Journal {
   readonly #disk: BlockDevice;
   readonly #homes: BlockDevice;
-  readonly #layout: Layout;
+  readonly #layout: DiskLayout;
 
   /** `homes` is the same disk seen through the cache, in which records would only waste room. */
-  constructor(disk: BlockDevice, homes: BlockDevice, layout: Layout) {
+  constructor(disk: BlockDevice, homes: BlockDevice, layout: DiskLayout) {
     this.#disk = disk;
     this.#homes = homes;
     this.#layout = layout;

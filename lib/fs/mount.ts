@@ -11,7 +11,7 @@ import { DirectoryRoom } from "./directory_room.ts";
 import type { FileSystemListener } from "./events.ts";
 import { FileHeader } from "./file_header.ts";
 import {
-  type Layout,
+  type DiskLayout,
   layoutOf,
   MAX_SECTOR_COUNT,
   MIN_SECTOR_COUNT,
@@ -29,7 +29,7 @@ import { Store } from "./store.ts";
 /** What a mount is built with. */
 export interface Pieces {
   newCache(device: BlockDevice, threads: Threads): BlockDevice;
-  newJournal(device: BlockDevice, cache: BlockDevice, layout: Layout): Journal;
+  newJournal(device: BlockDevice, cache: BlockDevice, layout: DiskLayout): Journal;
   newDirectoryRoom(): DirectoryRoom;
 }
 

@@ -2,9 +2,8 @@ import { refusal } from "../support/errno.ts";
 import type { Task } from "../threads/task.ts";
 import type { ActiveFile, ActiveFiles } from "./active_files.ts";
 import { readData, writeData } from "./file_data.ts";
-import type { FileStatus } from "./file_header.ts";
 import { sectorsFor } from "./format/layout.ts";
-import type { OpenFile } from "./interface.ts";
+import type { FileStatus, OpenFile } from "./interface.ts";
 import type { Store } from "./store.ts";
 import { Transaction } from "./transaction.ts";
 

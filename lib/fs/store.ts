@@ -7,7 +7,7 @@ import type { BlockDevice } from "./block_device.ts";
 import { damage } from "./damage.ts";
 import type { DirectoryRoom } from "./directory_room.ts";
 import type { FileSystemListener } from "./events.ts";
-import { isAllocatable, type Layout } from "./format/layout.ts";
+import { type DiskLayout, isAllocatable } from "./format/layout.ts";
 import type { FreeMap } from "./free_map.ts";
 import type { Journal } from "./journal.ts";
 
@@ -23,7 +23,7 @@ export class Store {
 
   constructor(
     readonly threads: Threads,
-    readonly layout: Layout,
+    readonly layout: DiskLayout,
     readonly cache: BlockDevice,
     readonly journal: Journal,
     readonly freeMap: FreeMap,

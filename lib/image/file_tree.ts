@@ -3,9 +3,9 @@
 // A volume does single operations. This adds what people expect on top: errors that name the path, work on whole
 // sub-trees, and walks that end even if the image is damaged. A method that throws has changed nothing.
 
-import type { FileStatus } from "../fs/file_header.ts";
 import { MAX_NAME_BYTES } from "../fs/format/entries.ts";
 import { ImageError } from "../fs/image_error.ts";
+import type { FileStatus } from "../fs/interface.ts";
 import { type Errno, ERRNOS, SystemError } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";
 import { escapeText } from "../support/text.ts";

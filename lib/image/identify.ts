@@ -3,9 +3,9 @@
 
 import { decodeHeader } from "../fs/format/header.ts";
 import {
+  type DiskLayout,
   IMAGE_MAGIC,
   IMAGE_MAGIC_SIZE,
-  type Layout,
   layoutOf,
   MAX_SECTOR_COUNT,
   MIN_SECTOR_COUNT,
@@ -22,7 +22,7 @@ import { surveyClassic } from "./classic/survey.ts";
 
 /** With a `fault`, only fsck may go on. */
 export type Identity =
-  | { readonly format: "native"; readonly layout: Layout; readonly fault?: ImageError }
+  | { readonly format: "native"; readonly layout: DiskLayout; readonly fault?: ImageError }
   | { readonly format: "classic"; readonly fault?: ImageError };
 
 /** In the superblock of every version. */

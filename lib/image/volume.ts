@@ -1,5 +1,4 @@
 import type { Directory } from "../fs/directory.ts";
-import type { FileStatus } from "../fs/file_header.ts";
 import { JournalingFileSystem } from "../fs/file_system.ts";
 import { READ } from "../fs/format/header.ts";
 import {
@@ -13,7 +12,7 @@ import {
 } from "../fs/format/layout.ts";
 import { getWord, setWord } from "../fs/format/words.ts";
 import { ImageError } from "../fs/image_error.ts";
-import type { FileSystem } from "../fs/interface.ts";
+import type { FileStatus, FileSystem } from "../fs/interface.ts";
 import { formatDevice } from "../fs/mount.ts";
 import { SystemError, withStack } from "../support/errno.ts";
 import { OptionError } from "../support/errors.ts";

@@ -4,7 +4,7 @@
 import type { BlockDevice } from "../fs/block_device.ts";
 import { DirectoryRoom } from "../fs/directory_room.ts";
 import type { SectorChanges } from "../fs/format/journal_record.ts";
-import type { Layout } from "../fs/format/layout.ts";
+import type { DiskLayout } from "../fs/format/layout.ts";
 import { Journal } from "../fs/journal.ts";
 import type { Pieces } from "../fs/mount.ts";
 import type { ReadWriteLock } from "../threads/synchronization.ts";
@@ -33,7 +33,7 @@ export function runStraightThrough<T>(task: Task<T>): T {
 
 /** It finishes a record that it finds, and writes none. */
 class UnrecordedJournal extends Journal {
-  constructor(readonly device: BlockDevice, layout: Layout) {
+  constructor(readonly device: BlockDevice, layout: DiskLayout) {
     super(device, device, layout);
   }
 

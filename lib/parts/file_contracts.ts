@@ -1,8 +1,7 @@
 // The contracts of the file system and of the pipe, as checks.
 import type { BlockDevice } from "../fs/block_device.ts";
-import type { FileStatus } from "../fs/file_header.ts";
 import { SECTOR_SIZE } from "../fs/format/layout.ts";
-import type { FileSystem, OpenFile } from "../fs/interface.ts";
+import type { FileStatus, FileSystem, OpenFile } from "../fs/interface.ts";
 import type { Parts } from "../kernel/parts.ts";
 import type { Task } from "../threads/task.ts";
 import { AN_OBJECT, type Guard, isCount, isTask, type Terms } from "./guard.ts";

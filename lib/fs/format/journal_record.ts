@@ -3,7 +3,7 @@
 
 import { newSectors } from "../../support/sectors.ts";
 import { crc32 } from "./checksum.ts";
-import { JOURNAL_PREFIX_SIZE, journalListSectors, type Layout, SECTOR_SIZE, sectorAt } from "./layout.ts";
+import { type DiskLayout, JOURNAL_PREFIX_SIZE, journalListSectors, SECTOR_SIZE, sectorAt } from "./layout.ts";
 import { getWord, getWords, setWord, setWords } from "./words.ts";
 
 /** New contents, by home sector. */
@@ -29,7 +29,7 @@ export function isJournalEmpty(journal: Uint8Array): boolean {
 }
 
 /** `journal` holds all of the journal's sectors. The changes are views of it. */
-export function decodeJournal(journal: Uint8Array, layout: Layout): JournalContents {
+export function decodeJournal(journal: Uint8Array, layout: DiskLayout): JournalContents {
   if (isJournalEmpty(journal)) return { state: "empty" };
   const count = getWord(journal, 4);
   if (count < 1 || count > layout.journalSlots) return { state: "garbled" };

@@ -24,7 +24,7 @@ const JOURNAL_SLOTS_BESIDE_MAP = 16;
 export const JOURNAL_PREFIX_SIZE = 8;
 
 /** Where the fixed parts lie. It all follows from the number of sectors. */
-export interface Layout {
+export interface DiskLayout {
   readonly sectorCount: number;
   readonly mapStart: number;
   readonly mapSectors: number;
@@ -38,7 +38,7 @@ export interface Layout {
   readonly dataStart: number;
 }
 
-export function layoutOf(sectorCount: number): Layout {
+export function layoutOf(sectorCount: number): DiskLayout {
   const mapStart = SUPERBLOCK_SECTOR + 1;
   const mapSectors = Math.ceil(sectorCount / BITS_PER_SECTOR);
   const journalStart = mapStart + mapSectors;
@@ -54,7 +54,7 @@ export function journalListSectors(count: number): number {
 }
 
 /** Whether a pointer to this sector can be right. */
-export function isAllocatable(layout: Layout, sector: number): boolean {
+export function isAllocatable(layout: DiskLayout, sector: number): boolean {
   return sector >= layout.dataStart && sector < layout.sectorCount;
 }
 

@@ -1,8 +1,8 @@
 import { isNoff } from "../../exe/noff.ts";
-import type { FileStatus } from "../../fs/file_header.ts";
 import { compareNames, isValidName } from "../../fs/format/entries.ts";
 import { EXECUTE, READ, WRITE } from "../../fs/format/header.ts";
 import { IMAGE_MAGIC_SIZE, SECTOR_SIZE } from "../../fs/format/layout.ts";
+import type { FileStatus } from "../../fs/interface.ts";
 import { describeSize } from "../../support/bytes.ts";
 import { type Errno, SystemError } from "../../support/errno.ts";
 import { encodeText } from "../../support/text.ts";

@@ -4,7 +4,7 @@
 // It reads through fsck's survey, not the file system, so it also shows a damaged disk, as far as it can be made out.
 
 import type { FileKind } from "../../fs/format/header.ts";
-import { IMAGE_MAGIC_SIZE, isMarked, type Layout, sectorAt, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { type DiskLayout, IMAGE_MAGIC_SIZE, isMarked, sectorAt, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
 import { decodeWriteNote } from "../../fs/format/superblock.ts";
 import { SystemError } from "../../support/errno.ts";
 import * as classic from "../classic/layout.ts";
@@ -140,7 +140,7 @@ export class Anatomy {
   }
 }
 
-function fixedRole(sector: number, layout: Layout | undefined): SectorRole | undefined {
+function fixedRole(sector: number, layout: DiskLayout | undefined): SectorRole | undefined {
   if (layout === undefined) return sector < classic.FIRST_FILE_SECTOR ? "free-map" : undefined;
   if (sector === SUPERBLOCK_SECTOR) return "superblock";
   if (sector < layout.journalStart) return "free-map";

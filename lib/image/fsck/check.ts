@@ -1,7 +1,7 @@
 // The passes of a check, in order. Each rebuilds part of the truth; the last two compare it with what is recorded.
 
 import type { HeaderFields } from "../../fs/format/header.ts";
-import { type Layout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { type DiskLayout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
 import { walkDirectories } from "./directories.ts";
 import { areFreePointersWrong, ruleByStructure } from "./disputes.ts";
 import { visitFile } from "./files.ts";
@@ -16,7 +16,7 @@ export interface SurveyOptions extends Pick<Rulings, "outranks"> {
 }
 
 /** A disk without disputes is walked once. Each kind of dispute takes one more walk, under its ruling. */
-export function surveyNative(image: Uint8Array, layout: Layout, { outranks, raw }: SurveyOptions = {}): Survey {
+export function surveyNative(image: Uint8Array, layout: DiskLayout, { outranks, raw }: SurveyOptions = {}): Survey {
   let rulings: Rulings = { followsFree: "always", outranks };
   const surveyListedFiles = (): Survey => {
     const survey = recover(image, layout, !raw);

@@ -7,7 +7,7 @@
 // - A repair never changes a file whose own structures are sound (disputes.ts), saves the sectors that have lost their
 //   owner (loose.ts), and names every file that it changes (changes.ts).
 
-import { IMAGE_MAGIC_SIZE, type Layout } from "../../fs/format/layout.ts";
+import { type DiskLayout, IMAGE_MAGIC_SIZE } from "../../fs/format/layout.ts";
 import { counted } from "../../support/text.ts";
 import { CLASSIC_SECTOR_COUNT } from "../classic/layout.ts";
 import { rebuildClassic } from "../classic/store.ts";
@@ -84,7 +84,7 @@ export function repairImage(given: Uint8Array, force = false): Repair {
   return { ...round, problems, notes, changes };
 }
 
-function repairOnce(image: Uint8Array, layout: Layout): Repair {
+function repairOnce(image: Uint8Array, layout: DiskLayout): Repair {
   let survey = surveyNative(image, layout);
   const found = inspectionOf(survey);
   if (found.problems.length === 0) return { ...found, changes: [], image };

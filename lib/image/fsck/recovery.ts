@@ -1,13 +1,13 @@
 // The first pass: the image's length, the superblock and the journal.
 
 import { decodeJournal } from "../../fs/format/journal_record.ts";
-import { IMAGE_MAGIC_SIZE, type Layout, SECTOR_SIZE, sectorAt, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
+import { type DiskLayout, IMAGE_MAGIC_SIZE, SECTOR_SIZE, sectorAt, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
 import { decodeSuperblock, encodeSuperblock, FORMAT_VERSION } from "../../fs/format/superblock.ts";
 import { describeSize } from "../../support/bytes.ts";
 import { Survey } from "./survey.ts";
 
 /** Begins a survey of the disk as a mount would leave it. The image is copied only if that differs from it. */
-export function recover(image: Uint8Array, layout: Layout, replay: boolean): Survey {
+export function recover(image: Uint8Array, layout: DiskLayout, replay: boolean): Survey {
   const given = image.subarray(IMAGE_MAGIC_SIZE);
   const size = layout.sectorCount * SECTOR_SIZE;
   let sectors = given.subarray(0, size);
@@ -36,7 +36,7 @@ export function recover(image: Uint8Array, layout: Layout, replay: boolean): Sur
 }
 
 /** The one field of a superblock that can change. Undefined if any other byte is not as it must be. */
-export function firstOrphan(sectors: Uint8Array, { sectorCount }: Layout): number | undefined {
+export function firstOrphan(sectors: Uint8Array, { sectorCount }: DiskLayout): number | undefined {
   const bytes = sectorAt(sectors, SUPERBLOCK_SECTOR);
   const firstOrphan = decodeSuperblock(bytes)?.firstOrphan ?? 0;
   const expected = encodeSuperblock({ version: FORMAT_VERSION, sectorCount, firstOrphan });

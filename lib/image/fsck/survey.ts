@@ -1,7 +1,7 @@
 // What the passes of fsck learn about a native disk. Repair rewrites the disk from it, and dump displays it.
 
 import type { FileKind, HeaderFields } from "../../fs/format/header.ts";
-import { isMarked, type Layout, SECTOR_SIZE, sectorAt } from "../../fs/format/layout.ts";
+import { type DiskLayout, isMarked, SECTOR_SIZE, sectorAt } from "../../fs/format/layout.ts";
 import { Findings, type Place, type ProblemCode } from "./problems.ts";
 
 /** Longer paths lose their beginning, or a chain of directories would cost the square of its length to show. */
@@ -97,7 +97,7 @@ export class Survey {
   constructor(
     /** The disk as it is after recovery. It may be a view of the caller's image, so only recovery writes to it. */
     readonly sectors: Uint8Array,
-    readonly layout: Layout,
+    readonly layout: DiskLayout,
     /** Fewer than the layout's in an image that is cut off. */
     readonly sectorsPresent: number,
   ) {

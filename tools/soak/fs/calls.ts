@@ -1,8 +1,7 @@
 // The calls that the proofs make, and how they are put to a file system, by its interface alone.
 
-import type { FileStatus } from "../../../lib/fs/file_header.ts";
 import { crc32 } from "../../../lib/fs/format/checksum.ts";
-import type { FileSystem, OpenFile } from "../../../lib/fs/interface.ts";
+import type { FileStatus, FileSystem, OpenFile } from "../../../lib/fs/interface.ts";
 import { SystemError } from "../../../lib/support/errno.ts";
 import type { Task } from "../../../lib/threads/task.ts";
 
