@@ -38,6 +38,8 @@ export interface Executable {
   readonly symbols: readonly ExecutableSymbol[];
   /** DWARF's sections and the text of the sources, by name, if the program was built with `-g`. */
   readonly debugSections?: DebugSections;
+  /** Where the C library's heap is, if the linker noted that: see landmarks.ts. */
+  readonly landmarks?: readonly number[];
 }
 
 export type DebugSections = ReadonlyMap<string, Uint8Array>;

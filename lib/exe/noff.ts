@@ -65,6 +65,7 @@ export function parseNoff(file: Uint8Array): Executable {
     hasNativeTrailer: trailer?.abi === "native" && trailer.isBinding === true,
     symbols: trailer?.symbols ?? [],
     debugSections: trailer?.debugSections,
+    landmarks: trailer?.landmarks,
   };
 }
 

@@ -8,11 +8,13 @@
 // A reader skips a record whose tag it does not know. The tags are:
 //
 //   "DBUG"   a section for debuggers: its name, a NUL, its bytes
+//   "MARK"   the addresses of the C library's landmarks, a word each
 
 import { type Abi, ABIS } from "../abi/system_calls.ts";
 import { concatBytes, viewOf, wordsToBytes } from "../support/bytes.ts";
 import { decodeText, encodeText } from "../support/text.ts";
 import { badProgram, type DebugSections, type ExecutableSymbol, partOf } from "./executable.ts";
+import type { Landmarks } from "./landmarks.ts";
 
 export interface Trailer {
   readonly abi: Abi;
@@ -20,6 +22,7 @@ export interface Trailer {
   readonly isBinding?: boolean;
   readonly symbols: readonly ExecutableSymbol[];
   readonly debugSections?: DebugSections;
+  readonly landmarks?: Landmarks;
 }
 
 interface TrailerRecord {
@@ -32,10 +35,12 @@ const FIXED_SIZE = 12;
 const BINDING_FLAG = 1;
 const RECORDS_FLAG = 2;
 const DEBUG_TAG = "DBUG";
+const LANDMARKS_TAG = "MARK";
 
 export function encodeTrailer(trailer: Trailer): Uint8Array {
   const { abi, isBinding, symbols } = trailer;
   const records = recordsOf(trailer);
+  if (trailer.landmarks) records.push({ tag: LANDMARKS_TAG, contents: wordsToBytes(trailer.landmarks) });
   const flags = (isBinding ? BINDING_FLAG : 0) | (records.length > 0 ? RECORDS_FLAG : 0);
   return concatBytes([
     wordsToBytes([MAGIC, ABIS.indexOf(abi) | flags << 16, symbols.length]),
@@ -69,7 +74,13 @@ export function decodeTrailer(file: Uint8Array, start: number): Trailer | undefi
   symbols.sort((a, b) => a.address - b.address);
   const flags = fixed.getUint16(6, true);
   const records = flags & RECORDS_FLAG ? decodeRecords(file, offset) : [];
-  return { abi, isBinding: (flags & BINDING_FLAG) !== 0, symbols, debugSections: debugSectionsOf(records) };
+  return {
+    abi,
+    isBinding: (flags & BINDING_FLAG) !== 0,
+    symbols,
+    debugSections: debugSectionsOf(records),
+    landmarks: landmarksOf(records),
+  };
 }
 
 function decodeRecords(file: Uint8Array, start: number): TrailerRecord[] {
@@ -90,4 +101,9 @@ function debugSectionsOf(records: readonly TrailerRecord[]): DebugSections | und
     sections.set(decodeText(contents.subarray(0, nul)), contents.subarray(nul + 1));
   }
   return sections.size > 0 ? sections : undefined;
+}
+
+function landmarksOf(records: readonly TrailerRecord[]): Landmarks | undefined {
+  const contents = records.find(({ tag }) => tag === LANDMARKS_TAG)?.contents;
+  return contents && Array.from({ length: contents.length >> 2 }, (_, at) => viewOf(contents).getUint32(4 * at, true));
 }

@@ -10,6 +10,7 @@ import type { SourceFile } from "../cc/source/source_file.ts";
 import { macrosOfStandard } from "../cc/standards.ts";
 import { Reporter, type ReporterOptions } from "../cc/warnings/reporter.ts";
 import type { DebugSections } from "../exe/executable.ts";
+import { landmarksAmong } from "../exe/landmarks.ts";
 import { encodeNoff } from "../exe/noff.ts";
 import { abiOfLinked } from "../exe/numbering.ts";
 import { withConstructors } from "./constructors.ts";
@@ -92,7 +93,13 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
     throw new CompileError(`undefined symbol '${misnumbered}': ${cause}`);
   }
   const debugSections = debugs ? debugSectionsOf(linked.layout, segments.code.bytes) : undefined;
-  const trailer = { abi, isBinding: !ownStart, symbols: keepsSymbols || debugs ? symbols : [], debugSections };
+  const trailer = {
+    abi,
+    isBinding: !ownStart,
+    symbols: keepsSymbols || debugs ? symbols : [],
+    debugSections,
+    landmarks: landmarksAmong(symbols),
+  };
   return { ...linked, debugSections, noff: encodeNoff(segments, abi, trailer) };
 }
 
