@@ -24,6 +24,7 @@ import string from "./string.h" with { type: "text" };
 import strings from "./strings.h" with { type: "text" };
 import sysTypes from "./sys/types.h" with { type: "text" };
 import time from "./time.h" with { type: "text" };
+import uchar from "./uchar.h" with { type: "text" };
 import wchar from "./wchar.h" with { type: "text" };
 
 export const HEADERS: Readonly<Record<string, string>> = {
@@ -51,5 +52,6 @@ export const HEADERS: Readonly<Record<string, string>> = {
   "include/strings.h": strings,
   "include/sys/types.h": sysTypes,
   "include/time.h": time,
+  "include/uchar.h": uchar,
   "include/wchar.h": wchar,
 };

@@ -33,14 +33,18 @@ build/objects/libc/%.o: libc/% $(wildcard include/*.h libc/*.h libc/*/*.h)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
-# A file that has its own getline, say, compiles only with the small headers, which leave such names out.
+# A file that has its own getline, say, clashes with the headers. It is compiled again with _SMALL_HEADERS, which
+# leaves such names out.
+CLASH = error: (conflicting|static declaration|redefinition|expected|macro |.*redeclar)
+DUMP = -fdump-rtl-expand=$@.rtl
+
 # A file that neither computes with floating point nor names its types leaves a sign of that.
 build/objects/%.o: % $(HEADERS)
 	@mkdir -p $(@D) && rm -f $@.integers && : > $@.rtl
-	$(COMPILE) -fdump-rtl-expand=$@.rtl 2> $@.log && cat $@.log >&2 || { $(COMPILE) $(SMALL) || ! cat $@.log >&2; }
+	if LC_ALL=C $(COMPILE) $(DUMP) 2> $@.log; then cat $@.log >&2; \
+	elif grep -Eq '$(CLASH)' $@.log && $(COMPILE) $(DUMP) -D_SMALL_HEADERS 2> $@.small.log; then cat $@.small.log >&2; \
+	else cat $@.log >&2; false; fi
 	@grep -q ':[SD]F' $@.rtl || grep -Eqw '(float|double)(_t)?' $< $(wildcard *.h) || : > $@.integers
-
-SMALL = -fdump-rtl-expand=$@.rtl -D_SMALL_HEADERS -w
 
 # If every file has left that sign, printf and scanf do without floating point: see libc/stdio/no_floating.c.
 NO_FLOATING = -Wl,--defsym=__print_floating=__print_no_floating,--defsym=__scan_floating=__scan_no_floating

@@ -68,7 +68,7 @@ float modff(float x, float *whole) {
     return fraction;
 }
 
-float nextafterf(float x, float y) {
+static float next_float(float x, double y) {
     if (isunordered(x, y)) return x + y;
     if (x == y) return y;
     if (x == 0) return copysign(0x1p-149, y);
@@ -77,3 +77,6 @@ float nextafterf(float x, float y) {
     if (isinf(next.value)) errno = ERANGE;
     return next.value;
 }
+
+float nextafterf(float x, float y) { return next_float(x, y); }
+float nexttowardf(float x, long double y) { return next_float(x, y); }

@@ -39,6 +39,7 @@
 #define remainder __remainder
 #define copysign __copysign
 #define nextafter __nextafter
+#define nexttoward __nexttoward
 #define fdim __fdim
 #define fmax __fmax
 #define fmin __fmin

@@ -85,3 +85,7 @@ double nextafter(double x, double y) {
     if (!IS_FINITE(next)) errno = ERANGE;
     return next;
 }
+
+double nexttoward(double x, long double y) {
+    return nextafter(x, y);
+}

@@ -71,8 +71,8 @@ static int write_waiting(FILE *stream, struct file *file) {
 /* Puts the descriptor back to where the program has got to. */
 static void drop_unread(FILE *stream, struct file *file) {
     int unread = file->end - file->next + STATE_OF(stream)->is_holding;
-    if (unread == 0 || file->position < unread) return;
-    __Seek(file->position -= unread, fileno(stream));
+    if (unread == 0 || file->position == UNKNOWN) return;
+    file->position = __Seek(file->position > unread ? file->position - unread : 0, fileno(stream));
     file->next = file->end = STATE_OF(stream)->is_holding = 0;
 }
 

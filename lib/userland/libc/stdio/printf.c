@@ -94,10 +94,10 @@ static void put_wide(struct output *out, const struct style *style, const wchar_
 }
 
 static void put_character(struct output *out, const struct style *style, int c) {
-    char bytes[4] = {c};
-    int length = style->length > 0 ? __encode_utf8(bytes, c) : 1;
-    if (length < 0) out->has_failed = 1;
-    else put_field(out, style, "", 0, bytes, length);
+    char narrow = c;
+    wchar_t wide[] = {c, 0};
+    if (style->length > 0) put_wide(out, style, wide);
+    else put_field(out, style, "", 0, &narrow, 1);
 }
 
 static void put_string(struct output *out, const struct style *style, const char *text) {

@@ -16,6 +16,7 @@ import positions from "./positions.c" with { type: "text" };
 import printFloating from "./print_floating.c" with { type: "text" };
 import printf from "./printf.c" with { type: "text" };
 import readFloating from "./read_floating.c" with { type: "text" };
+import reading from "./reading.c" with { type: "text" };
 import scanf from "./scanf.c" with { type: "text" };
 import streams from "./streams.c" with { type: "text" };
 import streamsHeader from "./streams.h" with { type: "text" };
@@ -37,6 +38,7 @@ export const STDIO_SOURCES: Readonly<Record<string, string>> = {
   "libc/stdio/print_floating.c": printFloating,
   "libc/stdio/printf.c": printf,
   "libc/stdio/read_floating.c": readFloating,
+  "libc/stdio/reading.c": reading,
   "libc/stdio/scanf.c": scanf,
   "libc/stdio/streams.c": streams,
   "libc/stdio/streams.h": streamsHeader,

@@ -1,6 +1,6 @@
 /* A stream is its descriptor plus one, and has two layers.
 
-   - Every stream has a little state, and moves its bytes with Read and Write (streams.c).
+   - Every stream has a little state, and moves its bytes with Read and Write (reading.c, streams.c).
    - A file on the disk may also have a position and a buffer (files.c). That layer is reached only through
      __file_calls, which is null until a program opens or seeks in a file. So other programs do not carry it.
 
