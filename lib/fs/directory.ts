@@ -43,8 +43,8 @@ export class Directory {
     for (let block = 0; block < sectors.length; block++) {
       const { entries, intact } = decodeEntries(sectorAt(contents, block));
       const indexed = directory.#index.size;
-      const named = entries.flatMap(({ name, sector }) => name === undefined ? [] : [{ name, sector }]);
-      directory.#setBlock(block, named);
+      const named = entries.filter(({ name }) => name !== undefined);
+      directory.#setBlock(block, named.map(({ name, sector }) => ({ name: name!, sector })));
       const allNamedOnce = directory.#index.size === indexed + entries.length;
       if (!intact || !allNamedOnce) throw damage(`bad directory entries in sector ${sectors[block]}`);
     }

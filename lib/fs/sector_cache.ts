@@ -50,6 +50,11 @@ export class SectorCache implements BlockDevice {
   #remember(sector: number, contents: Uint8Array): void {
     this.#entries.delete(sector);
     this.#entries.set(sector, contents);
-    if (this.#entries.size > this.#capacity) this.#entries.delete(this.#entries.keys().next().value!);
+    if (this.#entries.size <= this.#capacity) return;
+    // A full cache makes room for several sectors at once.
+    for (const oldest of this.#entries.keys()) {
+      this.#entries.delete(oldest);
+      if (this.#entries.size <= this.#capacity * 31 / 32) break;
+    }
   }
 }

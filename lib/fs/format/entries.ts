@@ -82,5 +82,6 @@ export function decodeEntries(bytes: Uint8Array): { entries: RawEntry[]; intact:
     entries.push({ offset, sector: getWord(bytes, offset + 1), rawName, name });
     offset = end;
   }
-  return { entries, intact: bytes.subarray(offset).every((byte) => byte === 0) };
+  while (bytes[offset] === 0) offset++;
+  return { entries, intact: offset >= bytes.length };
 }

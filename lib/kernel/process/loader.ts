@@ -62,9 +62,12 @@ export class Loader {
     for (const path of pathsFor(this.resolvePath(name))) {
       try {
         const file = yield* this.fileSystem.open(directory, path, 0);
-        const kind = kindOf(yield* file.read(0, TELLING_BYTES));
-        yield* file.close();
-        return kind === "noff" ? undefined : notAProgram(kind).message;
+        try {
+          const kind = kindOf(yield* file.read(0, TELLING_BYTES));
+          return kind === "noff" ? undefined : notAProgram(kind).message;
+        } finally {
+          yield* file.close();
+        }
       } catch (error) {
         if (!(error instanceof SystemError)) throw error;
       }
@@ -81,17 +84,27 @@ export class Loader {
   *#search(directory: unknown, name: string): Task<Uint8Array> {
     let reason: SystemError | undefined;
     for (const path of pathsFor(name)) {
-      let found = false;
       try {
-        yield* this.fileSystem.stat(directory, path);
-        found = true;
         return yield* this.#readAndClose(yield* this.fileSystem.open(directory, path, EXECUTE));
       } catch (error) {
         if (name.includes("/") || !(error instanceof SystemError && NOT_HERE.includes(error.code))) throw error;
-        if (found) reason ??= error;
+        // It may be a directory on the way that denies permission.
+        if (error.code === "EISDIR" || (error.code === "EACCES" && (yield* this.#exists(directory, path)))) {
+          reason ??= error;
+        }
       }
     }
     throw reason ?? refusal("ENOENT");
+  }
+
+  *#exists(directory: unknown, path: string): Task<boolean> {
+    try {
+      yield* this.fileSystem.stat(directory, path);
+      return true;
+    } catch (error) {
+      if (error instanceof SystemError) return false;
+      throw error;
+    }
   }
 
   /** One read takes all that is there, so a write beside it is seen whole or not at all. */
