@@ -12,6 +12,7 @@ import type { Token } from "./source/token.ts";
 
 const MARK = "#ifndef _SMALL_HEADERS";
 const NEW_PREFIX = "__library_";
+const MACRO_NAMES = /#[ \t]*define[ \t]+(\w+)/g;
 const WORDS = /[A-Za-z_]\w*/g;
 
 /** Gives the form of a standard header to include. */
@@ -41,7 +42,7 @@ export function withOwnNames<Result>(stages: Stages<Result>, warn: Warn): Result
   let best = attempt(stages, taken, warn);
   const isCandidate = (name: string) =>
     !tried.has(name) && (declared ??= new Set([...new Set(stages.ownFiles())].flatMap(declaredIn))).has(name);
-  for (let name; (name = clashes(best).find(isCandidate));) {
+  for (let name; (name = clashes(best, stages).find(isCandidate));) {
     tried.add(name);
     const next = attempt(stages, new Set([...taken, name]), warn);
     declared = undefined;
@@ -79,6 +80,7 @@ function without(names: ReadonlySet<string>, header: SourceFile): SourceFile {
 }
 
 const errorsIn = (error?: CompileError) => error ? [error, ...error.others] : [];
+const macrosIn = ({ text }: { text: string }) => Array.from(text.matchAll(MACRO_NAMES), ([, name]) => name);
 const wordsOf = (text: string): string[] => text.replace(/\/\*.*?\*\//gs, "").match(WORDS) ?? [];
 
 /** Whether the program needed the header's name after all. */
@@ -88,14 +90,17 @@ function isMissed(name: string, error?: CompileError): boolean {
 }
 
 /**
- * The optional names that are on the line of an error, or were defined as macros twice, or are macros and yet were not
- * expanded somewhere, which means that the program used them before it included the header.
+ * The optional names that show a sign of a clash:
+ * - one on the line of an error, or one that is a macro of a program with an error, and so may have changed the header;
+ * - a macro that was defined twice;
+ * - a macro that somewhere was not expanded, which means that the program used the name before it included the header.
  */
-function clashes({ error, warnings, headers, tokens }: Attempt<unknown>): string[] {
+function clashes({ error, warnings, headers, tokens }: Attempt<unknown>, { ownFiles }: Stages<unknown>): string[] {
   const optional = [...headers.keys()].map(optionalPartOf);
   const macros = new Set(optional.flatMap(({ macros }) => macros));
   const signs = new Set([
     ...errorsIn(error).flatMap(({ reason, sourceLine }) => wordsOf(`${reason} ${sourceLine}`)),
+    ...error ? ownFiles().flatMap(macrosIn) : [],
     ...warnings.flatMap(([reason]) => /^'(\w+)' is redefined/.exec(reason)?.[1] ?? []),
     ...macros.size === 0 ? [] : tokens.filter(({ text }) => macros.has(text)).map(({ text }) => text),
   ]);
@@ -110,7 +115,7 @@ function optionalPartOf(header: SourceFile): { names: string[]; macros: string[]
     const basic = new Set([...optional && wordsOf(fixed), "size_t", "wchar_t"]);
     optionalParts.set(header, {
       names: [...new Set(wordsOf(optional))].filter((word) => !basic.has(word) && !isKeyword(word)),
-      macros: Array.from(optional.matchAll(/^#define (\w+)/gm), ([, name]) => name),
+      macros: macrosIn({ text: optional }),
     });
   }
   return optionalParts.get(header)!;

@@ -19,6 +19,7 @@ const WAYS: readonly string[] = [
   "@ enum { SIX = 6, NAME }; int main() { return NAME; }",
   "@ #define NAME 7\n int main() { return NAME; }",
   "#define NAME 7 @ int main() { return NAME; }",
+  "#define NAME mine @ short mine = 7; int main() { return mine; }",
   "#define NAME(a, b, c, d, e) e @ int main() { return NAME(0, 0, 0, 0, 7); }",
   "@ int main() { return NAME(3, 0, 0, 0, 4); }\n NAME(a, b, c, d, e) { return a + e; }",
   "@ int main() { int one = 1, NAME = 6; return one + NAME; }",

@@ -17,6 +17,7 @@ import memory from "./memory.c" with { type: "text" };
 import moreStrings from "./more_strings.c" with { type: "text" };
 import multibyte from "./multibyte.c" with { type: "text" };
 import numbers from "./numbers.c" with { type: "text" };
+import onExit from "./on_exit.S" with { type: "text" };
 import quotients from "./quotients.c" with { type: "text" };
 import scan from "./scan.c" with { type: "text" };
 import setjmp from "./setjmp.S" with { type: "text" };
@@ -62,6 +63,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "libc/more_strings.c": moreStrings,
     "libc/multibyte.c": multibyte,
     "libc/numbers.c": numbers,
+    "libc/on_exit.S": onExit,
     "libc/quotients.c": quotients,
     "libc/scan.c": scan,
     "libc/setjmp.S": setjmp,

@@ -22,10 +22,3 @@ __start:
 2:      move    $a0, $s0
         li      $v0, SC_Exit
         syscall
-
-/* A function to call at the end, if atexit or setvbuf has asked for one. */
-        .section .bss.__on_exit, "aw", @nobits
-        .align  2
-        .globl  __on_exit
-__on_exit:
-        .space  4
