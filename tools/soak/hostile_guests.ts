@@ -158,7 +158,7 @@ function inventCall(random: Random, guest: Guest, objects: readonly number[]): n
 
 export const fuzzedCalls: SoakPart = {
   name: "calls",
-  defaultCount: 1_000_000,
+  defaultCount: 10_000_000,
   run(seed) {
     const random = new Random(seed);
     let calls = 0;

@@ -185,4 +185,4 @@ function run(seed: number): number {
   return cuts;
 }
 
-export const powerCuts: SoakPart = { name: "power-cuts", defaultCount: 100_000, run };
+export const powerCuts: SoakPart = { name: "power-cuts", defaultCount: 1_000_000, run };

@@ -31,4 +31,4 @@ function run(seed: number): number {
   return 1;
 }
 
-export const schedules: SoakPart = { name: "schedules", defaultCount: 100_000, run };
+export const schedules: SoakPart = { name: "schedules", defaultCount: 1_000_000, run };
