@@ -67,12 +67,12 @@ export function compileTokens(tokens: readonly Token[], warn: Warn, options: Cod
 function compileFunction(out: Listing, global: Global, optimizes: boolean, describer?: Describer): void {
   const history = describer && global.definition!.length <= MAX_DESCRIBED_LENGTH ? new History() : undefined;
   const routine = selectFor(global, optimizes, history);
-  const homes = allocateRegisters(routine);
+  const homes = allocateRegisters(routine, history !== undefined);
   buildFrame(routine);
   arrangeBranches(routine, optimizes);
   if (optimizes) schedule(routine);
   const { size, printed } = printRoutine(out, routine, history !== undefined);
-  if (history) describer!.addFunction({ history, routine, homes, size, printed });
+  if (history && homes) describer!.addFunction({ history, routine, homes, size, printed });
   else describer?.addOutline(global, size);
 }
 

@@ -16,7 +16,7 @@ type RangeOf = (register: number) => LiveRange;
 /** For a virtual register, where it was put and the positions at which it is live. */
 export type Homes = (register: number) => { spans: Spans; place: number | Slot } | undefined;
 
-export function allocateRegisters(routine: Routine): Homes {
+export function allocateRegisters(routine: Routine, keepsHomes: boolean): Homes | undefined {
   const { ranges, taken } = findLiveRanges(routine);
   const rangeOf: RangeOf = (register) => wholeOf(ranges.get(register)!);
   mergeCopies(routine, rangeOf);
@@ -25,6 +25,7 @@ export function allocateRegisters(routine: Routine): Homes {
     assign(range, taken, ALLOCATABLE & ~(1 << routine.base));
   }
   rewrite(routine, rangeOf);
+  if (!keepsHomes) return undefined;
   return (register) => {
     const place = ranges.has(register) && (rangeOf(register).register || rangeOf(register).slot);
     return place ? { spans: ranges.get(register)!.ownSpans, place } : undefined;
@@ -48,7 +49,7 @@ function mergeCopies({ blocks }: Routine, rangeOf: RangeOf): void {
     }
   }
   const pair = (one: number, other: number) => {
-    if (one >= FIRST_VIRTUAL) rangeOf(one).partners.push(other >= FIRST_VIRTUAL ? rangeOf(other) : other);
+    if (one >= FIRST_VIRTUAL) (rangeOf(one).partners ??= []).push(other >= FIRST_VIRTUAL ? rangeOf(other) : other);
   };
   for (const { result, left } of unmerged) {
     pair(result, left);
@@ -77,8 +78,8 @@ function assign(range: LiveRange, taken: Int32Array, allocatable: number): void 
     }
   }
   const isFree = (register: number) => free >> register & 1;
-  const wished = range.partners.map((partner) => typeof partner === "number" ? partner : partner.register);
-  range.register = wished.find(isFree) ?? PREFERENCE.find(isFree)!;
+  const wished = range.partners?.map((partner) => typeof partner === "number" ? partner : partner.register);
+  range.register = wished?.find(isFree) ?? PREFERENCE.find(isFree)!;
   for (let index = 0; index < spans.length; index += 2) {
     for (let position = spans[index]; position < spans[index + 1]; position++) taken[position] |= 1 << range.register;
   }

@@ -24,7 +24,7 @@ export class LiveRange {
   /** What it would cost to keep the value in memory. */
   weight = 0;
   /** The ranges that it is copied to or from, and the machine's registers that it is. */
-  readonly partners: (LiveRange | number)[] = [];
+  partners: (LiveRange | number)[] | undefined = undefined;
   /** The range that this one has become part of. */
   merged: LiveRange | undefined = undefined;
   /** ZERO until it has one, and for good if it is spilled. */
@@ -68,8 +68,10 @@ export function findLiveRanges(routine: Routine): Liveness {
 
   const mention = (register: number, at: number) => {
     if (register >= FIRST_VIRTUAL) {
+      // Most are written once and read once, and a push would make room for many more.
       const found = mentions.get(register);
-      if (found) found.push(at);
+      if (found?.length === 1) mentions.set(register, [found[0], at]);
+      else if (found) found.push(at);
       else mentions.set(register, [at]);
     } else if (register !== ZERO && register !== SP && register !== routine.base) {
       if (at & 1) writtenAt[register] = at;

@@ -28,7 +28,7 @@ import {
 const LOOP_WEIGHT = 8;
 const MAX_WEIGHED_DEPTH = 6;
 
-/** The blocks are in reverse postorder. */
+/** The blocks are in reverse postorder, and are emptied. */
 export function select(graph: Graph, blocks: readonly Block[]): Routine {
   const e = new Emitter(graph);
   const tables: JumpTable[] = [];
@@ -47,6 +47,8 @@ export function select(graph: Graph, blocks: readonly Block[]): Routine {
     const origin = source.exit.origin ?? (branch && { ...branch, isStatement: false });
     e.stamp(origin);
     block.exit.note = origin && newNote(origin);
+    // For the sake of memory: the values are done with, and a copy of an array has no spare room.
+    source.body.length = 0;
     block.code = block.code.slice();
     block.successors = source.successors.map(({ order }) => e.blocks[order]);
   }
