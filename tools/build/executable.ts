@@ -69,7 +69,11 @@ function compileBundle(args: readonly string[], cwd: string, target: string): vo
   }
   console.error(`nachos: ${reason}; building with Deno ${FALLBACK_DENO} from conda-forge`);
   const deno = fallbackDeno();
-  runProgram(deno, ["compile", "--unstable-fs", ...args], { cwd, env: { DENORT_BIN: deno } });
+  // Its heap would stop at 1.4 GB, which is all that the largest function the compiler takes can need.
+  runProgram(deno, ["compile", "--unstable-fs", "--v8-flags=--max-old-space-size=3072", ...args], {
+    cwd,
+    env: { DENORT_BIN: deno },
+  });
 }
 
 /** The old Deno: the one that NACHOS_FALLBACK_DENO names, or else one installed once into the user's cache. */
