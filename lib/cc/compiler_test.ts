@@ -1,6 +1,6 @@
 // What the generated code promises besides the right answer, and input of unusual size.
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { compile, CompileError } from "../../mod.ts";
+import { compile, CompileError, OptionError } from "../../mod.ts";
 import { assemblyOf, languagePrograms, runC } from "../../tools/testing/c_programs.ts";
 
 /** The mnemonics, without the prefixes that the linker drops. */
@@ -184,5 +184,18 @@ Deno.test("absurd nesting is refused", () => {
   ];
   for (const source of sources) {
     assertMatch(assertThrows(() => compile(source), CompileError).reason, /nested more than/, source.slice(0, 60));
+  }
+});
+
+Deno.test("compile takes the choices of the command line", () => {
+  const files = {
+    "src/main.c": "#include <n.h>\nint main(void) { int unused; return N; }",
+    "inc/n.h": "#if defined __mips__ || !defined __STRICT_ANSI__\n#error\n#endif\n#define N (__STDC_VERSION__ % 100)",
+  };
+  const options = { includeDirectories: ["inc"], undefines: ["__mips__"], standard: "c17" };
+  assertEquals(runC(files, undefined, options).status, 10);
+  assertThrows(() => compile(files, { ...options, warnings: ["-Wall", "-Werror"] }), CompileError, "unused");
+  for (const wrong of [{ standard: "c++17" }, { optimize: 4 }, { warnings: "-Wall" }, { undefines: ["a\nb"] }]) {
+    assertThrows(() => compile(files, { ...options, ...wrong } as never), OptionError);
   }
 });

@@ -79,8 +79,9 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
   };
 
   const ownStart = inputs.find((input) => entryOf(input) !== undefined);
+  // Our start code gets no lines. A debugger begins there, and would take it for the file that the user means.
   const [start, ...others] = withConstructors(
-    ownStart ?? libraryMember("__start", debugs)!,
+    ownStart ?? libraryMember("__start")!,
     inputs.filter((input) => input !== ownStart),
   );
   const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));

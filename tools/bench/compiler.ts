@@ -107,6 +107,13 @@ function longFunction(lines: number): string {
   return `int table[8], f();\nint main(int x) {\n  int i, y = 0;\n${body}  return y;\n}\nint f(a, b) { return a; }\n`;
 }
 
+/** One switch in a loop, with variables that live through every case. */
+function longSwitch(cases: number): string {
+  const line = (n: number) => `  case ${n}: a += b ^ ${n}; if (a & 1) b += c; else c ^= a; break;\n`;
+  const body = Array.from({ length: cases }, (_, n) => line(n)).join("");
+  return `int main(int a) {\n  for (int b = 2, c = 3, n = 0;;) switch (n++) {\n${body}  default: return a + b + c;\n  }\n}\n`;
+}
+
 function timeCompiling(): void {
   inTemporaryFolder((folder) => {
     const [nachos] = buildNachos(folder);
@@ -120,6 +127,8 @@ function timeCompiling(): void {
       longerFile: command("longer_file", longFile(10_000)),
       function: command("function", longFunction(1000)),
       longerFunction: command("longer_function", longFunction(10_000)),
+      switch: command("switch", longSwitch(1000)),
+      longerSwitch: command("longer_switch", longSwitch(10_000)),
       gcc: ["mipsel-linux-gnu-gcc", "-Os", "-w", "-S", "-Isdk/include", "-ffreestanding", "file.c"],
     } as const;
     runProgram(nachos, ["sdk", "sdk"], { cwd: folder });
@@ -134,6 +143,7 @@ function timeCompiling(): void {
       times.longerFunction,
       growth(times.longerFunction, times.function),
     );
+    printRow("nachos cc, 10,000 cases in one switch", times.longerSwitch, growth(times.longerSwitch, times.switch));
   });
 }
 

@@ -31,7 +31,7 @@ export function* singleSteps(program: Uint8Array, limit = Infinity): Generator<F
   let isCalling = false;
 
   for (let count = 0; count < limit; count++) {
-    const frames = [...framesOf({ context, process: { executable, memory } })];
+    const frames = [...framesOf({ context, process: { program: { executable }, memory } })];
     const real = frames.filter((frame) => !isInlined(frame));
     const where = `at ${context.pc} in ${frames[0].name}`;
     if (calls.length > 0) {

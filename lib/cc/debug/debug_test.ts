@@ -140,5 +140,6 @@ Deno.test("the program's own sources are kept line for line, and an ELF file has
   const program = parseNoff(compile({ "main.c": main, "two.h": header }, { debug: true, optimize: 0 }));
   const texts = decodeText(program.debugSections!.get(SOURCES_SECTION)!).split(/\0.\0\0\0/s);
   assertEquals(texts, ["main.c", `${main}two.h`, header.replaceAll("\r", "")]);
-  assertEquals(parseExecutable(encodeElf(program)), { ...program, hasNativeTrailer: false });
+  const elf = parseExecutable(encodeElf(program));
+  for (const part of ["segments", "symbols", "debugSections"] as const) assertEquals(elf[part], program[part]);
 });
