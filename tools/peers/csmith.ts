@@ -3,14 +3,13 @@
 //   deno task csmith [COUNT [FIRST_SEED]]    goes on until COUNT programs (1,000) have been compared
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
+import { compile } from "../../mod.ts";
 import { inTemporaryFolder, runProgram } from "../build/executable.ts";
 import { runC } from "../testing/c_programs.ts";
 import { runUnderQemu, TIMED_OUT } from "./qemu.ts";
 
 const OPTIONS = ["--float", "--longlong", "--math64", "--packed-struct", "--no-argc"];
 const SAFE_MATH = "/usr/include/csmith/safe_math.h";
-/** csmith may use a pointer to a packed member, which MIPS cannot follow. */
-const BUS_ERROR = 135;
 /** Far more than QEMU does in the second that it is given. */
 const MAX_TICKS = 5e10;
 
@@ -65,11 +64,20 @@ function generate(seed: number): string {
   });
 }
 
-/** Throws if the two compilers differ. False if there is nothing to compare: with GCC, the program runs too long or faults. */
+/** Whether such a pointer faults on MIPS depends on where the struct happens to lie. */
+function pointsToPackedMember(files: Record<string, string>): boolean {
+  if (!files["main.c"].includes("#pragma pack")) return false;
+  let found = false;
+  compile(files, { onWarning: ({ flag }) => void (found ||= flag === "-Waddress-of-packed-member") });
+  return found;
+}
+
+/** Throws if the two compilers differ. False if the program runs too long to be compared. */
 export function compareWithGcc(seed: number): boolean {
   const files = { "main.c": generate(seed), "csmith.h": HEADER + safeMath() };
+  if (pointsToPackedMember(files)) files["main.c"] = files["main.c"].replace(/^#pragma pack.*/gm, "");
   const expected = runUnderQemu(files, { seconds: 1 });
-  if (expected.status === TIMED_OUT || expected.status === BUS_ERROR) return false;
+  if (expected.status === TIMED_OUT) return false;
   const { status, stdout } = runC(files, MAX_TICKS);
   assertEquals({ status, stdout }, expected, `csmith's program for seed ${seed} ends otherwise than with GCC`);
   return true;
@@ -88,9 +96,7 @@ if (import.meta.main) {
     if (++compared % 100 === 0) console.log(`${compared} compared`);
   }
   console.log(
-    `seeds ${firstSeed}-${
-      seed - 1
-    }: ${compared} compared, ${failed} failed; with GCC the rest ran for over a second, or faulted`,
+    `seeds ${firstSeed}-${seed - 1}: ${compared} compared, ${failed} failed; the rest ran for over a second`,
   );
   Deno.exit(failed === 0 ? 0 : 1);
 }
