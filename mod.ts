@@ -25,7 +25,7 @@ export type { FormatOptions } from "./lib/image/format.ts";
 export type { FileChange, Problem, ProblemCode } from "./lib/image/fsck/mod.ts";
 
 export { compile, type CompileOptions } from "./lib/api/compile.ts";
-export { toNoff } from "./lib/exe/convert.ts";
+export { toNoff } from "./lib/courses/convert.ts";
 
 export { run, type RunOptions, type RunResult } from "./lib/api/run.ts";
 export { sweep, type SweepOptions, type SweepResult } from "./lib/api/sweep.ts";

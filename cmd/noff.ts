@@ -1,4 +1,4 @@
-import { toNoff } from "../lib/exe/convert.ts";
+import { toNoff } from "../lib/courses/convert.ts";
 import { defineCommand } from "./frame/command.ts";
 import { UsageError } from "./frame/failure.ts";
 import { readProgram, writeResult } from "./host/program_file.ts";

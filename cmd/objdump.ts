@@ -1,4 +1,4 @@
-import { parseExecutable } from "../lib/exe/convert.ts";
+import { readExecutable } from "../lib/courses/convert.ts";
 import { listExecutable } from "../lib/exe/listing.ts";
 import { defineCommand } from "./frame/command.ts";
 import { outputClosed, print } from "./host/output.ts";
@@ -12,7 +12,7 @@ export const command = defineCommand({
   options: {},
   operands: [1, 1],
   run(_options, [path]) {
-    for (const line of listExecutable(readProgram(path, parseExecutable))) {
+    for (const line of listExecutable(readProgram(path, readExecutable))) {
       if (outputClosed()) return;
       print(line);
     }

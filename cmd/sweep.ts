@@ -19,7 +19,7 @@ import { interruptedReport } from "./running/report_file.ts";
 import { forShell, groupLines, summaryLines } from "./running/sweep_text.ts";
 
 /** The options that shape a run, and so belong in the command that replays it. */
-const SHAPING = ["quantum", "frames", "pager", "scheduler", "abi", "max-ticks", "power-cut-after"] as const;
+const SHAPING = ["quantum", "frames", "pager", "scheduler", "abi", "calls", "max-ticks", "power-cut-after"] as const;
 
 const OPTIONS = {
   "seeds": { value: "N", help: "how many schedules, counting from --seed (default: 100, or one with --power-cuts)" },

@@ -1,5 +1,4 @@
 // The options of every command that boots the machine.
-import { ABIS } from "../../lib/abi/system_calls.ts";
 import {
   type MachineOptions,
   OPTION_RANGES,
@@ -9,6 +8,7 @@ import {
 } from "../../lib/kernel/options.ts";
 import type { Statuses } from "../frame/failure.ts";
 import { oneOf, type OptionValues, wholeNumber } from "../frame/options.ts";
+import { abiFrom, callsFrom } from "./course_files.ts";
 
 /** A guest may well exit with 1 or 2, so Nachos keeps a rarer status for its own failures. */
 export const RUN_STATUSES: Statuses = {
@@ -24,7 +24,8 @@ export const RUN_OPTIONS = {
   "pager": { value: "P", help: "which page to evict: clock (default), fifo or random" },
   "scheduler": { value: "S", help: "whose turn it is: round-robin (default), priority, mlfq or lottery" },
   "translate": { value: "WHAT", help: "which code to compile for speed: hot (default), all or off" },
-  "abi": { value: "NAME", help: "numbering of system calls: native, 4.0, 4.1 or 3.4 (default: detected)" },
+  "abi": { value: "NAME", help: "numbering of calls: native, 4.0, 4.1, 3.4, 5.0j or a syscall.h (default: detected)" },
+  "calls": { value: "FILE", help: "what a course's calls mean, in lines such as ShowNumber = PrintInt" },
   "max-ticks": { value: "N", help: "stop after N ticks" },
   "power-cut-after": { value: "N", help: "cut the power after N sector writes" },
   "snapshot": { help: "leave the image untouched" },
@@ -56,7 +57,8 @@ export function machineOptionsOf(flags: Partial<RunFlags>): MachineOptions {
     pager: flags.pager === undefined ? undefined : oneOf("--pager", flags.pager, PAGER_NAMES),
     scheduler: flags.scheduler === undefined ? undefined : oneOf("--scheduler", flags.scheduler, SCHEDULER_NAMES),
     translate: flags.translate === undefined ? undefined : oneOf("--translate", flags.translate, TRANSLATE_MODES),
-    abi: flags.abi === undefined ? undefined : oneOf("--abi", flags.abi, ABIS),
+    abi: flags.abi === undefined ? undefined : abiFrom(flags.abi),
+    calls: flags.calls === undefined ? undefined : callsFrom(flags.calls),
     echo: flags.echo,
   };
 }

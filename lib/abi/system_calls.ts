@@ -155,7 +155,7 @@ export const SYSTEM_CALLS = { ...BASIC_CALLS, ...FURTHER_CALLS, ...LIBRARY_CALLS
 
 export type SystemCallName = keyof typeof SYSTEM_CALLS;
 
-/** A numbering of the system calls: ours, or that of a release of the C++ Nachos. */
-export type Abi = "native" | "4.0" | "4.1" | "3.4";
+/** A numbering of the system calls: ours, or that of a release of the C++ or the Java Nachos. */
+export type Abi = "native" | "4.0" | "4.1" | "3.4" | "5.0j";
 
-export const ABIS: readonly Abi[] = ["native", "4.0", "4.1", "3.4"];
+export const ABIS: readonly Abi[] = ["native", "4.0", "4.1", "3.4", "5.0j"];

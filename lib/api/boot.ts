@@ -1,5 +1,5 @@
 // From an image to a kernel that is ready to go. The library and the command line both start here.
-import { numberingOf } from "../courses/numberings.ts";
+import { Numberings } from "../courses/numberings.ts";
 import { type Backtrace, Backtracer, isCall, withSource } from "../debug/stack/endings.ts";
 import { engineFor } from "../engine/engine.ts";
 import { IMAGE_MAGIC_SIZE } from "../fs/format/layout.ts";
@@ -42,6 +42,7 @@ export function boot(
   checkOptions(options);
   const { chooser, display, hidesBacktraces } = surroundings, { onEvent } = options;
   const backtracer = new Backtracer((text) => hidesBacktraces || display("stderr", encodeText(text)));
+  const numberings = new Numberings(options, (message) => display("stderr", encodeText(`nachos: ${message}\n`)));
   const watchers = [backtracer, ...surroundings.watchers ?? []];
   const isClassic = options.parts?.fileSystem === undefined && identify(image) !== "native";
   const copy = isClassic ? mountClassic(image) : undefined;
@@ -50,7 +51,7 @@ export function boot(
     platter: (copy?.image ?? image).subarray(IMAGE_MAGIC_SIZE),
     ...(copy && { readOnly: true, resolvePath: copy.resolve, onDiskWrite: undefined }),
     parts: standardParts(options),
-    numberingOf: (executable, native) => numberingOf(executable, native, options.abi),
+    numberingOf: (program, native) => numberings.of(program, native),
     watchers: options.instructionEvents ? [...watchers, INSTRUCTION_REPORTER] : watchers,
     engine: engineFor(options, chooser !== undefined),
   };

@@ -102,13 +102,10 @@ Deno.test("a course's own start code and syscall.h take the place of ours", () =
   }
 });
 
-Deno.test("our stub is not lent to a program in which its number means another call", () => {
-  const files = { "p.c": 'int main() { Remove("f"); }', ...courseStart({ ...FIRST_CALLS, Open: 5 }) };
-  assertThrows(
-    () => compile(files),
-    CompileError,
-    "undefined symbol 'Remove': start.s numbers its calls as Nachos 3.4",
-  );
+Deno.test("our stub gets another number in a program in which its own means another call", () => {
+  const source = 'int main() { Create("f"); Create("g"); Remove("f"); }';
+  const { disk } = runProgram(compile({ "p.c": source, ...courseStart({ ...FIRST_CALLS, Open: 5 }) }));
+  assertEquals([disk.exists("f"), disk.exists("g")], [false, true]);
 });
 
 Deno.test("Create and Open work with the original's one argument, whoever's header and stubs are used", () => {

@@ -6,10 +6,12 @@
 import { assemble, assemblePieces } from "./assembler/assembler.ts";
 import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
+import { LIBRARY_ROOT } from "./debug/model.ts";
 import type { LinkInput } from "./linker/resolver.ts";
 import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
 import { type Adapt, type Stages, withOwnNames } from "./own_names.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
+import { signaturesIn } from "./signatures.ts";
 import type { Warn } from "./source/diagnostics.ts";
 import { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
@@ -35,6 +37,8 @@ export function isAssembly(path: string): boolean {
 export interface Unit extends LinkInput {
   /** Those of the watched calls that the file declares and makes with one argument. */
   readonly oneArgumentCalls: readonly string[];
+  /** Of the functions that the file calls, or that it or its own headers declare. */
+  signatures(): ReadonlyMap<string, string>;
 }
 
 /** A driver reads and translates each file once, so programs that share files should share a driver. */
@@ -100,6 +104,7 @@ export class Driver {
       object: isHandWritten ? assemble(tokens, warn, debugs) : this.#compile(file, tokens, warn),
       isHandWritten,
       oneArgumentCalls: isHandWritten ? [] : watchedCalls.filter((name) => mostArguments(tokens, name) === 1),
+      signatures: () => signaturesIn(isHandWritten ? [] : tokens, ({ file }) => !file.name.startsWith(LIBRARY_ROOT)),
       placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };
   }

@@ -1,65 +1,167 @@
-// What the releases of the C++ Nachos mean by each number, as far as they differ from us.
-import type { Abi, SystemCallName } from "../abi/system_calls.ts";
-import type { Executable } from "../exe/executable.ts";
+// What each program means by a number. In order of trust: the name and prototype that it records, the header that the
+// user gives, the release that it fits. A call that none of them settles is refused, and never taken for another.
+import { type Abi, ABIS, SYSTEM_CALLS, type SystemCall } from "../abi/system_calls.ts";
+import type { DeclaredCall, Executable } from "../exe/executable.ts";
+import { describeSignature } from "../exe/signature.ts";
+import { customEntry } from "../kernel/calls/custom_calls.ts";
 import type { CallEntry, Numbering } from "../kernel/calls/numbering.ts";
+import { badOption, type MachineOptions } from "../kernel/options.ts";
+import type { Program } from "../kernel/process/loader.ts";
+import { refusal } from "../support/errno.ts";
+import { escapeText } from "../support/text.ts";
+import { type Aliases, aliasesOf } from "./aliases.ts";
+import { Course, libraryCall } from "./course.ts";
+import type { Form } from "./form.ts";
+import { callsOfHeader } from "./header.ts";
+import { abiOf, FIRST_OF_OURS, type Release, releaseNamed } from "./releases.ts";
+import { RunState } from "./run_state.ts";
+import { Service } from "./service.ts";
+import { plainStubs } from "./stubs.ts";
 
-/** Makes a release's call out of ours. */
-type Adapter = (native: Numbering) => CallEntry;
+const MAX_WARNINGS = 32;
+const NETWORK = /connect|accept|socket|send|receive|recv|listen/i;
 
-function same(call: SystemCallName, name: string = call): Adapter {
-  return (native) => ({ ...native.named(call)!, name });
-}
+type Lookup = (number: number) => CallEntry | undefined;
 
-/** The older form of Create or Open, whose caller leaves junk in the second register. */
-function nameOnly(name: "Create" | "Open"): Adapter {
-  return (native) => {
-    const { row, handler } = native.named(name)!;
-    return {
-      name,
-      row: { ...row, parameters: { name: "string" } },
-      handler: (caller, path) => handler(caller, path, row.impliedSecond!),
+/** The numberings of one run. */
+export class Numberings {
+  readonly #chosen: Abi | undefined;
+  readonly #header: Course | undefined;
+  readonly #aliases: Aliases;
+  readonly #state: RunState;
+  readonly #warned = new Set<string>();
+
+  /** Throws an `OptionError` for a bad `abi` or `calls`. */
+  constructor({ abi, calls, seed }: MachineOptions, readonly warn: (message: string) => void) {
+    this.#aliases = aliasesOf(calls);
+    this.#state = new RunState(seed);
+    if (abi === undefined || ABIS.includes(abi as Abi)) this.#chosen = abi as Abi | undefined;
+    else if (typeof abi === "object" && (typeof abi?.header === "string" || abi?.header instanceof Uint8Array)) {
+      this.#header = new Course(callsOfHeader(abi.header, "abi.header"), this.#aliases);
+    } else throw badOption("abi", `one of ${ABIS.join(", ")}, or { header }`, abi);
+  }
+
+  of({ executable, name: program }: Program, native: Numbering): Numbering {
+    const { hasNativeTrailer, calls } = executable;
+    if (hasNativeTrailer && calls.length === 0) return native;
+    const [chosen, header] = hasNativeTrailer ? [] : [this.#chosen, this.#header];
+    const release = releaseNamed(chosen ?? abiOf(executable));
+    const own = new Course(calls, this.#aliases);
+    const ofRelease: Lookup = (number) =>
+      release.isAsOurs(number) ? native.numbered(number) : this.#declared(release.course, number, native);
+
+    const isSure = hasNativeTrailer || chosen !== undefined;
+    const doubted = isSure || header || executable.abi
+      ? undefined
+      : this.#misfits(executable, release, native, program);
+    const isTrusted = isSure || release.isBaseOf(header ?? own) && doubted !== "all";
+    const byNumber: Lookup = (number) => {
+      const isSafe = isEnding(number, header ?? own) || number >= FIRST_OF_OURS;
+      if (isSafe || isTrusted && !(doubted instanceof Set && doubted.has(number))) return ofRelease(number);
+      return doubted === "all" && (number < 4 || number === SYSTEM_CALLS.Add.number) ? ofRelease(number) : undefined;
     };
-  };
+
+    const find: Lookup = (number) => {
+      const call = calls.find((call) => call.number === number);
+      if (call === undefined) return header && this.#declared(header, number, native) || byNumber(number);
+      const real = libraryCall(call.name);
+      if (real !== undefined) return native.named(real);
+      const isKnown = own.keyOf(call) !== undefined || own.aliasOf(call) !== undefined;
+      const isTyped = call.signature !== undefined && !call.signature.includes("(any");
+      if (!isKnown || !isTyped && own.aliasOf(call) === undefined) {
+        const ofHeader = header && this.#declared(header, number, native);
+        if (ofHeader) return ofHeader;
+        const goesByNumber = isKnown
+          ? isTrusted && release.hasCall(own, call) && own.keyOf(call) !== "exit"
+          : chosen || isEnding(number, own);
+        if (goesByNumber && release.nameOf(number) !== undefined) return ofRelease(number);
+      }
+      return this.#declared(own, number, native);
+    };
+
+    const found = new Map<number, CallEntry>();
+    const numbered: Lookup = (number) => {
+      const entry = found.get(number) ?? find(number);
+      if (entry !== undefined) found.set(number, entry);
+      return entry;
+    };
+    const named = (name: string) => {
+      const call = [own, header, release.course].flatMap((course) => course?.calls ?? []).find((c) => c.name === name);
+      return call ? numbered(call.number) : native.named(name);
+    };
+    return { name: isTrusted ? release.name : "program's own", numbered, named };
+  }
+
+  #declared(course: Course, number: number, native: Numbering): CallEntry | undefined {
+    const call = course.calls.find((call) => call.number === number);
+    if (call === undefined) return undefined;
+    const alias = course.aliasOf(call);
+    if (typeof alias === "function") return { ...customEntry(number, alias, `calls.${call.name}`), name: call.name };
+    const form = course.formOf(call);
+    if (form === undefined) return this.#refused(course, call);
+    if (form.sameAs !== undefined) return { ...native.named(form.sameAs)!, name: call.name };
+    return {
+      name: call.name,
+      row: rowOf(form),
+      handler: (caller, ...args) => form.serve(new Service(caller, native, course, this.#state), ...args),
+    };
+  }
+
+  #refused(course: Course, call: DeclaredCall): CallEntry {
+    const name = escapeText(call.name);
+    const [reason, wayOut] = course.keyOf(call) === undefined
+      ? NETWORK.test(name)
+        ? [`${name} needs a network, and there is none`, ""]
+        : [`no system call ${call.number}: nachos does not know ${name}`, " (see --calls)"]
+      : call.signature === undefined
+      ? [`the arguments of ${name} are not known`, " (give --abi the course's syscall.h)"]
+      : [`${name}${escapeText(describeSignature(call.signature))} is not a form that nachos knows`, " (see --calls)"];
+    const handler: CallEntry["handler"] = ({ process }) => {
+      this.#warnOnce(name, `${escapeText(process.name)}: ${reason}; it gives -1${wayOut}`);
+      throw refusal("ENOSYS", reason);
+    };
+    return { name: call.name, row: { parameters: {} }, handler };
+  }
+
+  /** The numbers of a bare binary that cannot be trusted, since its stubs are not those of the release. */
+  #misfits(executable: Executable, release: Release, native: Numbering, program: string): Set<number> | "all" {
+    const stubs = plainStubs(executable.segments.code.bytes).filter(({ returns }) => returns).map(({ number }) =>
+      number
+    );
+    const isSupplied = (number: number) => !Object.hasOwn(SYSTEM_CALLS, native.numbered(number)?.name ?? "Halt");
+    const added = stubs.filter((number) => release.nameOf(number) === undefined && !isSupplied(number));
+    const isWhole = release.isWholeIn(stubs);
+    // Without its Add, a start file that counts up to 10 is of the 3.4 family, whatever header the file has.
+    const isOlder = !isWhole && !stubs.some((number) => number >= 42) &&
+      `${stubs},`.startsWith("0,1,2,3,4,5,6,7,8,9,10,");
+    const twice = isWhole ? stubs.filter((number, index) => number > 10 && stubs.indexOf(number) < index) : [];
+    const odd = [...new Set([...added, ...twice])];
+    if (odd.length === 0 && !isOlder) return new Set();
+    const what = isWhole ? `its calls ${odd.slice(0, 8).join(", ")} give` : "most of its calls give";
+    this.#warnOnce(
+      "",
+      `${escapeText(program)}: its system calls fit no numbering that nachos knows, so ${what} -1; ` +
+        "give --abi the course's syscall.h",
+    );
+    return isWhole ? new Set(odd) : "all";
+  }
+
+  #warnOnce(key: string, message: string): void {
+    if (this.#warned.has(key) || this.#warned.size === MAX_WARNINGS) return;
+    this.#warned.add(key);
+    this.warn(message);
+  }
 }
 
-/** Null takes a number away. */
-const DIFFERENCES: Readonly<Record<Exclude<Abi, "native">, Readonly<Record<number, Adapter | null>>>> = {
-  "4.0": { 4: nameOnly("Create"), 6: nameOnly("Open") },
-  "4.1": {
-    4: nameOnly("Create"),
-    11: same("Remove", "Delete"),
-    12: same("ThreadFork"),
-    13: same("ThreadYield"),
-    14: same("ExecV"),
-    15: same("ThreadExit"),
-    16: same("ThreadJoin"),
-    17: same("GetPid", "getSpaceID"),
-    18: () => ({ name: "getThreadID", row: { parameters: {} }, handler: ({ thread }) => thread.id }),
-  },
-  "3.4": {
-    4: nameOnly("Create"),
-    5: nameOnly("Open"),
-    6: same("Read"),
-    7: same("Write"),
-    8: same("Close"),
-    9: same("ThreadFork", "Fork"),
-    10: same("ThreadYield", "Yield"),
-    11: null,
-    12: null,
-    13: null,
-    14: null,
-    15: null,
-  },
-};
+/** Every course has left Halt and Exit where they were, unless it says that it has not. */
+function isEnding(number: number, course: Course): boolean {
+  return (number === 0 && !course.has("halt")) || (number === 1 && !course.has("exit"));
+}
 
-/** `chosen` is the user's choice, which holds for every program that is not marked as native. */
-export function numberingOf(executable: Executable, native: Numbering, chosen: Abi | undefined): Numbering {
-  const abi = executable.hasNativeTrailer ? "native" : chosen ?? executable.abi;
-  if (abi === "native") return native;
-  const different = new Map(Object.entries(DIFFERENCES[abi]).map(([number, adapt]) => [+number, adapt?.(native)]));
-  return {
-    ...native,
-    name: abi,
-    numbered: (number) => different.has(number) ? different.get(number) : native.numbered(number),
-  };
+/** A trace shows what it has no kind for as it shows a function: by its address. */
+function rowOf({ takes, isAboutFiles }: Form): Omit<SystemCall, "number"> {
+  const kinds = Object.entries(takes).map(([name, kind]) =>
+    [name, kind === "reference" || kind === "list" ? "function" : kind] as const
+  );
+  return { parameters: Object.fromEntries(kinds), isAboutFiles };
 }

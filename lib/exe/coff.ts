@@ -15,7 +15,9 @@ const SEGMENT_OF: ReadonlyMap<string, keyof Segments> = new Map([
   [".text", "code"],
   [".rdata", "readOnly"],
   [".data", "data"],
+  [".sdata", "data"],
   [".sbss", "bss"],
+  [".scommon", "bss"],
   [".bss", "bss"],
 ]);
 

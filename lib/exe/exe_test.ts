@@ -4,7 +4,9 @@ import { mutateBytes } from "../../tools/testing/mutate.ts";
 import { concatBytes, viewOf, wordsToBytes } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { encodeText } from "../support/text.ts";
-import { parseExecutable, toNoff } from "./convert.ts";
+import { toNoff } from "../courses/convert.ts";
+import { abiOf } from "../courses/releases.ts";
+import { parseExecutable } from "./convert.ts";
 import { ExecutableError, extentsOf, symbolAt } from "./executable.ts";
 import { listExecutable } from "./listing.ts";
 import { encodeNoff, isNoff, parseNoff } from "./noff.ts";
@@ -38,7 +40,7 @@ Deno.test("NOFF is read with either header, in either byte order, with gaps and 
 
 Deno.test("the numbering follows from the header and the stubs", () => {
   const abi = (headerSize: 40 | 52, ...calls: number[]) =>
-    parseNoff(noffOf(calls.flatMap((call) => [0x24020000 | call, 0xc, 0x03e00008, 0]), headerSize)).abi;
+    abiOf(parseNoff(noffOf(calls.flatMap((call) => [0x24020000 | call, 0xc, 0x03e00008, 0]), headerSize)));
   assertEquals(abi(40, 0, 1, 2, 3, 4, 5), "3.4");
   assertEquals(abi(40, 0, 42, 1, 2, 13), "native");
   assertEquals(abi(52, 0, 1, 2, 3, 4, 5), "native");

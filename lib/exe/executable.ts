@@ -28,10 +28,23 @@ export interface ExecutableSymbol {
   readonly address: number;
 }
 
+/** What a stub's label and its prototype say that a number means. */
+export interface DeclaredCall {
+  readonly number: number;
+  readonly name: string;
+  /** As `formatSignature` writes it. */
+  readonly signature?: string;
+}
+
 export interface Executable {
   readonly segments: Segments;
-  /** What the trailer says, or else what the stubs suggest. */
-  readonly abi: Abi;
+  /** Where it starts. */
+  readonly entry: number;
+  /** The numbering that its trailer names. */
+  readonly abi?: Abi;
+  readonly calls: readonly DeclaredCall[];
+  /** Whether it has the 40-byte header of Nachos 3.4. */
+  readonly hasShortHeader: boolean;
   /** If so, the program has our start code, and uses our numbering whatever the user asks for. */
   readonly hasNativeTrailer: boolean;
   /** Sorted by address. */
@@ -78,10 +91,13 @@ export function extentsOf({ code, readOnly, data, bss }: Segments): { name: stri
   ].filter(({ size }) => size > 0).sort((a, b) => a.address - b.address);
 }
 
-export function checkSegments(segments: Segments): void {
+export function checkSegments(segments: Segments, entry = 0): void {
   if (segments.code.bytes.length === 0) throw badProgram("the program has no code; build it again");
   if (segments.code.address !== 0) {
     throw badProgram(`its code is at ${hex(segments.code.address)}, but Nachos starts at 0; link it at address 0`);
+  }
+  if (entry % 4 !== 0 || entry >>> 0 >= segments.code.bytes.length) {
+    throw badProgram(`it starts at ${hex(entry)}, which is not in its code; use the link script from \`nachos sdk\``);
   }
   let previous = { name: "", end: 0 };
   for (const { name, address, size } of extentsOf(segments)) {

@@ -29,10 +29,7 @@ export interface LinkedFile {
 
 export const UNLINKED = "an object file, not a linked program; link it with its start code first";
 
-export function segmentsOf({ entry, sections }: LinkedFile): Segments {
-  if (entry !== 0) {
-    throw badProgram(`it starts at ${hex(entry)}, but Nachos starts at 0; use the link script from \`nachos sdk\``);
-  }
+export function segmentsOf({ sections }: LinkedFile): Segments {
   const gather = (segment: keyof Segments) => {
     const members = sections.filter((section) => section.segment === segment);
     const end = members.reduce((highest, { address, size }) => Math.max(highest, address + size), 0);

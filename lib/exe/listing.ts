@@ -4,11 +4,16 @@ import { viewOf } from "../support/bytes.ts";
 import { escapeText, hex } from "../support/text.ts";
 import { branchTarget, disassemble } from "./disassemble.ts";
 import { type Executable, type ExecutableSymbol, extentsOf, type Segment, symbolAt } from "./executable.ts";
+import { describeSignature } from "./signature.ts";
 
 const BYTES_PER_ROW = 16;
 
-export function* listExecutable({ segments, abi, symbols }: Executable): Generator<string> {
+export function* listExecutable({ segments, abi = "native", calls, entry, symbols }: Executable): Generator<string> {
   yield `system calls: ${abi}`;
+  for (const { number, name, signature } of calls) {
+    yield `${String(number).padStart(8)}  ${escapeText(name + (signature ? describeSignature(signature) : ""))}`;
+  }
+  if (entry !== 0) yield `starts at ${hex(entry)}`;
   for (const { name, address, size } of extentsOf(segments)) yield `${name}: ${size} bytes at ${hex(address)}`;
   yield* listCode(segments.code.bytes, symbols);
   yield* listData("read-only data", segments.readOnly);

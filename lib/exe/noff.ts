@@ -18,7 +18,6 @@ import {
   type Segments,
 } from "./executable.ts";
 import { kindOf, NOFF_MAGIC, notAProgram } from "./file_kind.ts";
-import { guessAbi } from "./numbering.ts";
 import { decodeTrailer, encodeTrailer, type Trailer } from "./trailer.ts";
 
 const LONG_HEADER = 52;
@@ -56,12 +55,14 @@ export function parseNoff(file: Uint8Array): Executable {
     readOnly: headerSize === LONG_HEADER ? segment(28, "read-only data") : EMPTY_SEGMENT,
     bss: { address: bssSize === 0 ? 0 : word(headerSize - 12), size: bssSize },
   };
-  checkSegments(segments);
-
   const trailer = decodeTrailer(file, end);
+  checkSegments(segments, trailer?.entry);
   return {
     segments,
-    abi: trailer?.abi ?? guessAbi(segments.code.bytes, headerSize === SHORT_HEADER),
+    entry: trailer?.entry ?? 0,
+    abi: trailer?.abi,
+    calls: trailer?.calls ?? [],
+    hasShortHeader: headerSize === SHORT_HEADER,
     hasNativeTrailer: trailer?.abi === "native" && trailer.isBinding === true,
     symbols: trailer?.symbols ?? [],
     debugSections: trailer?.debugSections,

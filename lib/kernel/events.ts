@@ -18,7 +18,7 @@ export type CallEvent =
   & { name: string; text: string; source?: { file: string; line: number } }
   & (
     | { type: "call"; number: number; args: number[] }
-    | { type: "return"; result?: number; error?: { code: Errno; reason: string } }
+    | { type: "return"; result?: number; error?: { code: Errno; reason: string }; isAboutFiles?: true }
   );
 
 /** What processes report. An instruction is reported with the registers that it left: 0-31, then HI and LO. */

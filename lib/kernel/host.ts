@@ -1,5 +1,4 @@
 // What is plugged into a kernel from outside.
-import type { Executable } from "../exe/executable.ts";
 import type { Display } from "../machine/console.ts";
 import type { Cpu } from "../machine/cpu.ts";
 import type { DriveOptions } from "../machine/disk.ts";
@@ -7,6 +6,7 @@ import type { PhysicalMemory } from "../machine/mmu.ts";
 import type { Numbering } from "./calls/numbering.ts";
 import type { Chooser } from "./chooser.ts";
 import type { Parts } from "./parts.ts";
+import type { Program } from "./process/loader.ts";
 import type { UserThread } from "./process/process.ts";
 import type { System } from "./system.ts";
 import type { Watcher } from "./watcher.ts";
@@ -25,7 +25,7 @@ export interface Host {
   /** Gives the chooser to use in place of the standard one, which it may consult. */
   readonly chooser?: (standard: Chooser, clock: { readonly now: number }) => Chooser;
   /** What a program means by each number, given what ours mean. */
-  readonly numberingOf?: (executable: Executable, native: Numbering) => Numbering;
+  readonly numberingOf?: (program: Program, native: Numbering) => Numbering;
   readonly watchers?: readonly Watcher[];
   readonly engine?: Engine;
 }

@@ -1,4 +1,4 @@
-import { type Abi, ABIS } from "../abi/system_calls.ts";
+import type { Abi } from "../abi/system_calls.ts";
 import { OptionError } from "../support/errors.ts";
 import { quoteText } from "../support/text.ts";
 import { type SchedulerName, SCHEDULERS } from "../threads/policies.ts";
@@ -32,8 +32,10 @@ export interface MachineOptions {
   programs?: Readonly<Record<string, Uint8Array>>;
   /** Which code the host compiles to run it faster. Nothing but the speed depends on it. "hot" by default. */
   translate?: Translate;
-  /** The numbering of system calls, for programs that are not marked as native. By default it is read off each one. */
-  abi?: Abi;
+  /** For programs that do not record their calls: a numbering, or a course's syscall.h. By default it is detected. */
+  abi?: Abi | { readonly header: string | Uint8Array };
+  /** What a course's calls mean, by name: a known call, as in `"PrintInt"` or `"Write($2, $3, 1)"`, or a function. */
+  calls?: Readonly<Record<string, string | CustomCall>>;
   /** Ends the run once this many ticks have passed, idle ones included. */
   maxTicks?: number;
   /** Cuts the power as soon as this many sectors have been written. */
@@ -65,7 +67,6 @@ export function checkOptions(options: MachineOptions): void {
   checkChoice("pager", options.pager, PAGER_NAMES);
   checkChoice("scheduler", options.scheduler, SCHEDULER_NAMES);
   checkChoice("translate", options.translate, TRANSLATE_MODES);
-  checkChoice("abi", options.abi, ABIS);
   checkType("echo", options.echo, "boolean");
   checkType("onEvent", options.onEvent, "function");
   checkType("instructionEvents", options.instructionEvents, "boolean");

@@ -20,8 +20,7 @@ const TOPICS = {
 
 const TRACE_LETTERS: string = Object.entries(TOPICS).map((pair) => pair.join(" ")).join(", ") + ", + all";
 
-/** By name. Nachos 4.1 calls Remove Delete. */
-const ROWS: Readonly<Record<string, SystemCall | undefined>> = { ...SYSTEM_CALLS, Delete: SYSTEM_CALLS.Remove };
+const ROWS: Readonly<Record<string, SystemCall | undefined>> = SYSTEM_CALLS;
 const SHOWN_RANGES = 12;
 
 export class Trace {
@@ -55,7 +54,7 @@ function lettersOf(event: RunEvent): string {
     case "call":
       return ""; // shown when it returns, with its result
     case "return":
-      return ROWS[event.name]?.isAboutFiles ? "uf" : "u";
+      return event.isAboutFiles ? "uf" : "u";
     case "process-start":
     case "process-end":
     case "fault":

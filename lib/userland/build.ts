@@ -1,18 +1,17 @@
 // From source files to a NOFF program: the compiler's stages, with our headers, C library and start code.
 
-import { type Abi, SYSTEM_CALLS, type SystemCallName } from "../abi/system_calls.ts";
 import { Driver, type DriverOptions, type Unit } from "../cc/driver.ts";
 import { debugSectionsOf } from "../cc/dwarf/sections.ts";
 import { link, type LinkedProgram } from "../cc/linker/linker.ts";
 import type { LinkInput } from "../cc/linker/resolver.ts";
-import { compileEach, CompileError } from "../cc/source/diagnostics.ts";
+import { compileEach } from "../cc/source/diagnostics.ts";
 import type { SourceFile } from "../cc/source/source_file.ts";
 import { macrosOfStandard } from "../cc/standards.ts";
 import { Reporter, type ReporterOptions } from "../cc/warnings/reporter.ts";
 import type { DebugSections } from "../exe/executable.ts";
 import { landmarksAmong } from "../exe/landmarks.ts";
 import { encodeNoff } from "../exe/noff.ts";
-import { abiOfLinked } from "../exe/numbering.ts";
+import { ProgramCalls } from "./program_calls.ts";
 import { withConstructors } from "./constructors.ts";
 import { libraryHeaders } from "./libc/declared_names.ts";
 import { libraryFor, libraryMember, standardHeader } from "./libc/library.ts";
@@ -71,12 +70,8 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
   const inputs = units.map((unit) => withOneArgumentStubs(unit, all));
   const offered = definitionsIn(members.map((member) => withOneArgumentStubs(member, all)));
   const standardLibrary = libraryFor(all, debugs);
-  const borrowed = new Set<string>();
-  const library = (name: string) => {
-    if (offered.has(name)) return offered.get(name);
-    borrowed.add(name);
-    return standardLibrary(name);
-  };
+  const programCalls = new ProgramCalls(all);
+  const library = (name: string) => offered.get(name) ?? standardLibrary(name) ?? programCalls.supply(name);
 
   const ownStart = inputs.find((input) => entryOf(input) !== undefined);
   // Our start code gets no lines. A debugger begins there, and would take it for the file that the user means.
@@ -87,15 +82,11 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
   const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));
   const { segments, symbols } = linked;
 
-  const abi = ownStart ? abiOfLinked(segments.code.bytes, symbols) : "native";
-  const misnumbered = [...borrowed].find((name) => isRenumbered(name, abi));
-  if (misnumbered) {
-    const cause = `${start.name} numbers its calls as Nachos ${abi} does, and has no stub for it`;
-    throw new CompileError(`undefined symbol '${misnumbered}': ${cause}`);
-  }
+  const { abi, calls } = programCalls.record(linked, ownStart !== undefined);
   const debugSections = debugs ? debugSectionsOf(linked.layout, segments.code.bytes) : undefined;
   const trailer = {
     abi,
+    calls,
     isBinding: !ownStart,
     symbols: keepsSymbols || debugs ? symbols : [],
     debugSections,
@@ -115,15 +106,6 @@ function definitionsIn(inputs: readonly LinkInput[]): Map<string, LinkInput> {
 
 function entryOf({ object }: LinkInput): string | undefined {
   return ENTRY_NAMES.find((name) => object.symbols.get(name)?.section?.segment === "code");
-}
-
-/** Whether our stub for the name would make some other call under that numbering. */
-function isRenumbered(symbol: string, abi: Abi): boolean {
-  const name = symbol.replace(/^__/, "");
-  if (!Object.hasOwn(SYSTEM_CALLS, name) || abi === "native") return false;
-  const { number } = SYSTEM_CALLS[name as SystemCallName];
-  return number >= (abi === "3.4" ? SYSTEM_CALLS.Remove : SYSTEM_CALLS.ThreadFork).number &&
-    number <= SYSTEM_CALLS.ThreadJoin.number;
 }
 
 /**

@@ -29,9 +29,9 @@ export interface Guest {
  */
 export type CustomCall = (guest: Guest) => number | void;
 
-export function customEntry(number: number, call: CustomCall): CallEntry {
+export function customEntry(number: number, call: CustomCall, option = `systemCalls[${number}]`): CallEntry {
   function* handler(caller: KernelCaller, ...args: number[]): Task<number> {
-    const { result, printed } = invoke(call, `systemCalls[${number}]`, caller, args);
+    const { result, printed } = invoke(call, option, caller, args);
     if (printed.length > 0) yield* print(caller, printed);
     return result;
   }
@@ -39,7 +39,7 @@ export function customEntry(number: number, call: CustomCall): CallEntry {
 }
 
 /** Writes the kernel's own bytes to the caller's descriptor 1. */
-export function* print({ process }: KernelCaller, bytes: Uint8Array): Task {
+function* print({ process }: KernelCaller, bytes: Uint8Array): Task {
   const entry = process.descriptors.get(1);
   requireOperation(entry.stream, "write", "EBADF");
   entry.retain();

@@ -29,6 +29,7 @@ export function returnEvent(
     type: "return",
     name: entry.name,
     text: describeCall(process, entry, args, result ?? -1),
+    ...(entry.row.isAboutFiles && { isAboutFiles: true }),
     ...(result !== undefined && { result }),
     ...(failure && { error: { code: failure.code, reason: failure.message } }),
   };

@@ -45,8 +45,8 @@ export function* serveCall(caller: KernelCaller): Task {
   system.machine.clock.spendInUserMode(1);
 }
 
-export function callerFor(system: System, thread: UserThread): KernelCaller {
-  const { process, process: { memory } } = thread;
+export function callerFor(system: System, thread: UserThread, memory = thread.process.memory): KernelCaller {
+  const { process } = thread;
   const caller: KernelCaller = {
     system,
     thread,

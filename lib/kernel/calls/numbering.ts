@@ -1,6 +1,6 @@
 // From a number to its row and its handler.
 import { SYSTEM_CALLS, type SystemCall, type SystemCallName } from "../../abi/system_calls.ts";
-import type { Executable } from "../../exe/executable.ts";
+import type { Program } from "../process/loader.ts";
 import { type CustomCall, customEntry } from "./custom_calls.ts";
 import { DESCRIPTOR_CALLS } from "./descriptor_calls.ts";
 import type { KernelHandler, SystemCalls } from "./handler.ts";
@@ -52,7 +52,7 @@ export class CallTable {
   constructor(
     readonly part: SystemCalls,
     customCalls: Readonly<Record<number, CustomCall>> = {},
-    readonly renumber: (executable: Executable, native: Numbering) => Numbering = (_, native) => native,
+    readonly renumber: (program: Program, native: Numbering) => Numbering = (_, native) => native,
   ) {
     const { handlers, rows = {} } = part;
     const entries = Object.keys(handlers).length === 0
@@ -62,13 +62,15 @@ export class CallTable {
     for (const [number, call] of Object.entries(customCalls)) this.#added.set(+number, customEntry(+number, call));
     this.#native = {
       name: "native",
-      numbered: (number) => entries.get(number),
-      named: (name) => [...entries.values(), ...this.#added.values()].find((entry) => entry.name === name),
+      numbered: (number) => this.#added.get(number) ?? entries.get(number),
+      named: (name) =>
+        entries.get(SYSTEM_CALLS[name as SystemCallName]?.number) ??
+          [...this.#added.values()].find((entry) => entry.name === name),
     };
   }
 
-  numberingOf(executable: Executable): Numbering {
-    return this.renumber(executable, this.#native);
+  numberingOf(program: Program): Numbering {
+    return this.renumber(program, this.#native);
   }
 
   find(numbering: Numbering, number: number): CallEntry | undefined {

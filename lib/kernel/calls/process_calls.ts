@@ -64,18 +64,19 @@ export const PROCESS_CALLS = {
   },
 } satisfies Record<string, KernelHandler>;
 
-/** Without `descriptors` the child gets 0, 1 and 2, of which any may be closed. */
-function* startChild(
+/** Without `descriptors` the child gets 0, 1 and 2, of which any may be closed. Without `path` it is `argv[0]`. */
+export function* startChild(
   { system, process, thread }: KernelCaller,
   argv: Argv,
   descriptors?: readonly number[],
+  path?: Uint8Array,
 ): Task<number> {
   const inherited = (): (StreamEntry | undefined)[] =>
     descriptors?.map((id) => process.descriptors.get(id)) ??
       STANDARD_DESCRIPTORS.map((id) => process.descriptors.entries[id]);
   inherited(); // refuses a bad descriptor before any work
   const { workingDirectory } = process;
-  const program = yield* system.loader.load(workingDirectory, argv);
+  const program = yield* system.loader.load(workingDirectory, argv, path);
   // While the program was read, the machine may have been told to stop, or another thread may have closed a descriptor.
   if (thread.cancelled) throw refusal("EINTR");
   return system.processes.start(program, { parent: process, workingDirectory, streams: inherited() }).id;

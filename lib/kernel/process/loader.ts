@@ -46,9 +46,9 @@ export class Loader {
     this.#supplied = new Map(Object.entries(supplied).map(([path, bytes]) => [fromRoot(path), bytes]));
   }
 
-  *load(directory: unknown, argv: Argv): Task<Program> {
-    if (argv.length === 0 || argv[0].length === 0) throw refusal("ENOENT", "no program is named");
-    const name = nameFrom(argv[0]);
+  *load(directory: unknown, argv: Argv, path: Uint8Array | undefined = argv[0]): Task<Program> {
+    if (!path?.length) throw refusal("ENOENT", "no program is named");
+    const name = nameFrom(path);
     const file = this.#findSupplied(name) ?? (yield* this.#search(directory, this.resolvePath(name)));
     try {
       return { name, argv, packedArguments: packArguments(argv), executable: parseNoff(file), fileSize: file.length };

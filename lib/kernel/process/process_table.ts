@@ -135,7 +135,7 @@ export class ProcessTable {
       parent: parent?.id ?? 0,
       name: program.name,
       program,
-      numbering: original?.numbering ?? system.calls.numberingOf(program.executable),
+      numbering: original?.numbering ?? system.calls.numberingOf(program),
       space,
       memory: new UserMemory(space, (access) => {
         for (const watcher of system.watchers.all) watcher.copying?.(process, access, system);

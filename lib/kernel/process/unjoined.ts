@@ -12,8 +12,12 @@ export class Unjoined {
   readonly #statuses = new Map<number, number | undefined>();
   /** By the id that each waits for. */
   readonly #joiners = new Map<number, WaitQueue>();
+  /** For one that waits without joining. */
+  readonly anyEnded: WaitQueue;
 
-  constructor(readonly scheduler: Scheduler, readonly kind: "process" | "thread") {}
+  constructor(readonly scheduler: Scheduler, readonly kind: "process" | "thread") {
+    this.anyEnded = new WaitQueue(scheduler);
+  }
 
   checkRoom(): void {
     if (this.#statuses.size < MAX_UNJOINED) return;
@@ -27,6 +31,7 @@ export class Unjoined {
   finish(id: number, status: number): void {
     this.#statuses.set(id, status);
     this.#joiners.get(id)?.wakeAll();
+    this.anyEnded.wakeAll();
   }
 
   /** Each can be joined once. */

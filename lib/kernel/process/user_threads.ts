@@ -13,9 +13,10 @@ const ARGUMENT_SLOTS_BYTES = 16;
 /** A forked thread's function returns to this address, which no process has. The fault is its ThreadExit(0). */
 export const THREAD_RETURN_ADDRESS = 0x7ffffff0;
 
-/** It starts at address 0, on the first stack. */
+/** It starts at the program's entry, on the first stack. */
 export function firstThread(process: Process, argc: number, life: Task): UserThread {
   const thread = new UserThread(process, 0, life), { registers } = thread.context;
+  thread.context.jumpTo(process.program.executable.entry);
   registers[SP] = stackTop(0) - ARGUMENT_SLOTS_BYTES;
   registers[A0] = argc;
   registers[A1] = ARGUMENTS_START;

@@ -45,7 +45,7 @@ export class SyncHandles {
 
   constructor(table: SyncTable, original?: SyncHandles) {
     this.#table = table;
-    for (const object of original?.byId.values() ?? []) this.#add(object);
+    for (const object of original?.byId.values() ?? []) this.share(object);
   }
 
   /** It guards the process's own memory, so no fork shares it. Its id is 0. */
@@ -68,7 +68,7 @@ export class SyncHandles {
     if (this.byId.size === MAX_PER_PROCESS && ![...this.byId.values()].some(hasIt)) {
       throw refusal("EMFILE", `a process may have ${MAX_PER_PROCESS} semaphores, locks and conditions`);
     }
-    return this.#add(this.#table.findOrMake(name, make));
+    return this.share(this.#table.findOrMake(name, make));
   }
 
   get<Kind extends SyncObject>(id: number, kind: { new (...args: never[]): Kind; kind: string }): Kind {
@@ -92,7 +92,8 @@ export class SyncHandles {
     this.byId.clear();
   }
 
-  #add(object: SyncObject): number {
+  /** Gives this process an object that exists, and gives its id. */
+  share(object: SyncObject): number {
     const { id } = object.identity;
     if (!this.byId.has(id)) object.references++;
     this.byId.set(id, object);
