@@ -77,9 +77,13 @@ export class Driver {
   }
 
   #compiled<Result>(file: SourceFile, compile: Stages<Result>["compile"]): Result {
-    const ownFiles = () => [file, ...[...this.#files.values()].flatMap((other) => other ?? [])];
-    const work = () =>
-      withOwnNames({ preprocess: this.#preprocess.bind(this, file), compile, ownFiles }, this.options.warn);
+    const { defines, warn } = this.options;
+    const ownFiles = () => [
+      file,
+      new SourceFile("<command line>", Object.keys(defines).map((name) => `#define ${name}\n`).join("")),
+      ...[...this.#files.values()].flatMap((other) => other ?? []),
+    ];
+    const work = () => withOwnNames({ preprocess: this.#preprocess.bind(this, file), compile, ownFiles }, warn);
     return this.options.checked ? this.options.checked(work) : work();
   }
 

@@ -83,6 +83,17 @@ Deno.test("a function of another file is called as that file defines it", () => 
   assertEquals(runC(files).status, 17);
 });
 
+Deno.test("a macro from the command line is the program's own", () => {
+  const source = `#include <stdio.h>
+    _Static_assert(BUFSIZ == 7 && path == 1, "");
+    short mine;
+    int main(void) { return getline; }`;
+  const warnings: string[] = [];
+  const defines = { BUFSIZ: "7", path: "1", getline: "mine" };
+  compile(source, { defines, onWarning: ({ message }) => warnings.push(message) });
+  assertEquals(warnings, []);
+});
+
 Deno.test("old code may declare errno and the library's functions for itself", () => {
   const source = `#include <errno.h>
     #include <stdio.h>
