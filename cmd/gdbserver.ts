@@ -47,7 +47,7 @@ function serve(server: GdbServer): Promise<void> {
     let pending: Promise<void> | undefined;
     const listen = (): Promise<void> => pending ??= receive().then(() => pending = undefined);
     while (!server.isOver && !hasEnded && !STOPPING.aborted && !outputClosed()) {
-      await unlessStopped(listen());
+      if (!server.hasWork) await unlessStopped(listen());
       await drive(server.serve(), () => void (hasEnded ? server.interrupt() : listen()));
       await deliverOutput();
     }

@@ -53,9 +53,16 @@ export class GdbServer {
   /** May be called while `serve` is at work, which is how Ctrl-C gets through. */
   receive(bytes: Uint8Array): void {
     for (const received of this.#reader.read(bytes)) {
-      if (received.kind !== "interrupt") this.#received.push(received);
-      else this.interrupt();
+      const last = this.#received.at(-1);
+      // GDB sends a packet again if it has waited two seconds for the "+", as it may while we start.
+      const isRepeat = this.#acknowledges && "text" in received && last?.kind === "packet" && last.text === received.text;
+      if (received.kind === "interrupt") this.interrupt();
+      else if (!isRepeat) this.#received.push(received);
     }
+  }
+
+  get hasWork(): boolean {
+    return this.#received.length > 0;
   }
 
   /** Stops the motion that is under way, or that has been asked for and not begun. */
