@@ -8,7 +8,7 @@ import type { Display } from "../../lib/machine/console.ts";
 import { counted, encodeText } from "../../lib/support/text.ts";
 import { withImageName } from "../host/errors.ts";
 import { type ImageFile, readImage, withImage } from "../host/image_file.ts";
-import { printError } from "../host/output.ts";
+import { outputClosed, printError } from "../host/output.ts";
 import { hearSignals, STOPPING } from "../host/signals.ts";
 import type { Signals } from "../terminal/keyboard.ts";
 import { Driver } from "./driver.ts";
@@ -90,6 +90,7 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
     running.kernel = boot(image, programs, { ...options, ...recorders.listening }, {
       display: displayOn(console, session),
       isTerminal: console.isTerminal,
+      hidesBacktrace: outputClosed,
       onDiskWrite: file && ((sector) => file.writeSector(image, sector)),
     });
     running.driver = new Driver(running.kernel, console, recorders, stepper);

@@ -19,8 +19,8 @@ const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mo
   "nachos convert makes one that can be written\n";
 
 export interface Surroundings extends Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers"> {
-  /** For a debugger, which shows its own. They are still in the report. */
-  readonly hidesBacktraces?: boolean;
+  /** Whether to leave a backtrace off the display, as for a debugger, which shows its own. It is still in the report. */
+  readonly hidesBacktrace?: () => boolean;
 }
 
 /** What the watchers of a run add to its report. */
@@ -40,8 +40,8 @@ export function boot(
   surroundings: Surroundings,
 ): Kernel {
   checkOptions(options);
-  const { chooser, display, hidesBacktraces } = surroundings, { onEvent } = options;
-  const backtracer = new Backtracer((text) => hidesBacktraces || display("stderr", encodeText(text)));
+  const { chooser, display, hidesBacktrace } = surroundings, { onEvent } = options;
+  const backtracer = new Backtracer((text) => hidesBacktrace?.() || display("stderr", encodeText(text)));
   const numberings = new Numberings(options, (message) => display("stderr", encodeText(`nachos: ${message}\n`)));
   const watchers = [backtracer, ...surroundings.watchers ?? []];
   const isClassic = options.parts?.fileSystem === undefined && identify(image) !== "native";

@@ -39,7 +39,7 @@ export function newSession(
       boot(restored(), [argv], { ...options, onEvent: newListener?.() }, {
         display: newDisplay(),
         onDiskWrite: (sector) => written.add(sector),
-        hidesBacktraces: true,
+        hidesBacktrace: () => true,
         isTerminal,
         chooser,
       });

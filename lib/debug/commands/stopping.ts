@@ -1,4 +1,5 @@
 // The commands that set and change points.
+import { editDistance, nearest } from "../../support/spelling.ts";
 import { counted, escapeText } from "../../support/text.ts";
 import type { Point } from "../control/points.ts";
 import {
@@ -39,6 +40,11 @@ function announce({ session, print }: Desk, point: Point): void {
   const place = placeOf(session, point), title = pointTitle(point);
   if (place !== undefined) return print(point.kind === "breakpoint" ? `${title} at ${place}.` : `${title}: ${place}`);
   print(`${title} is pending: no running program has ${showSource(point.text)}, but one that starts later may.`);
+  const names = session.threads.flatMap(({ symbols }) => symbols.executable.symbols.map(({ name }) => name));
+  const guess = point.text.length > 100
+    ? undefined
+    : nearest(new Set(names), 2, (name) => editDistance(name.slice(0, 200), point.text));
+  if (guess !== undefined) print(`Did you mean ${escapeText(guess)}?`);
 }
 
 function breakCommand(isTemporary: boolean): Command["run"] {

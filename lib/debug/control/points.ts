@@ -3,15 +3,17 @@
 import type { Range } from "../dwarf/ranges.ts";
 import { DebuggerError, unlessRefused } from "../errors.ts";
 import type { Frame } from "../stack/frames.ts";
-import type { Scope } from "../symbols/scopes.ts";
+import type { Scope, Variable } from "../symbols/scopes.ts";
 import type { Symbols } from "../symbols/symbols.ts";
 import { parseExpression } from "../values/expression.ts";
 import { type Expression, Names } from "../values/names.ts";
 import { type Site, sitesOf, type Whereabouts } from "./sites.ts";
 
-/** One call of a function, by one thread. */
+/** One call of a function by one thread, and what an expression uses of it. */
 export interface Activation extends Pick<Frame, "address" | "returnAddress" | "scope"> {
   readonly thread: number;
+  readonly locals: readonly Variable[];
+  readonly usedRegisters: boolean;
 }
 
 export type Trigger =

@@ -11,7 +11,7 @@ import { parseExpression } from "../values/expression.ts";
 import { Names } from "../values/names.ts";
 import { addressOf, numberOf } from "../values/operators.ts";
 import type { Point, PointSettings, Trigger } from "./points.ts";
-import { parseWhereabouts, type Site, sitesOf, type Whereabouts } from "./sites.ts";
+import { filesNamed, parseWhereabouts, type Site, sitesOf, type Whereabouts } from "./sites.ts";
 
 type Settings = Pick<PointSettings, "condition" | "isTemporary">;
 
@@ -45,6 +45,12 @@ export function liveSites(session: Session, where: Whereabouts): (Site & { reado
 
 export function setBreakpoint(session: Session, text: string, settings: Settings = {}): Point {
   const trigger: Trigger = { kind: "breakpoint", where: whereaboutsOf(session, text) };
+  const { where } = trigger;
+  const isKnownFile = "line" in where &&
+    session.threads.some(({ symbols }) => filesNamed(symbols, where.file).length > 0);
+  if (isKnownFile && liveSites(session, where).length === 0) {
+    throw new DebuggerError(`${where.file} has no code at or after line ${where.line}`);
+  }
   checkCondition(session, trigger, settings.condition);
   return session.points.add(trigger, { ...settings, text });
 }
@@ -54,7 +60,10 @@ export function setWatchpoint(session: Session, text: string, settings: Settings
   const { thread, frame, frame: { scope, address, returnAddress } } = session, names = session.names();
   const expression = parseExpression(text, names), value = expression(frame);
   if (byLocation) addressOf(value);
-  const activation = names.usedFrame && !byLocation ? { thread: thread.id, scope, address, returnAddress } : undefined;
+  const { locals, usedRegisters } = names, needsFrame = (locals.length > 0 || usedRegisters) && !byLocation;
+  const activation = needsFrame
+    ? { thread: thread.id, scope, address, returnAddress, locals, usedRegisters }
+    : undefined;
   const trigger: Trigger = { kind: "watchpoint", expression: byLocation ? () => value : expression, scope, activation };
   checkCondition(session, trigger, settings.condition);
   return session.points.add(trigger, { ...settings, text, process: thread.processId });

@@ -1,13 +1,13 @@
 // Follows one watched expression along a stretch of the run, and says which instruction changed it.
 //
 // It is evaluated again only when it may have changed: after a store to memory that it read, after a system call or a
-// switch of threads, and at each instruction of the function whose variables it uses, as those may be in registers.
+// switch of threads, and when a local variable that it uses moves, or the register that holds it changes.
 import type { Access } from "../../machine/access.ts";
 import { equalBytes } from "../../support/bytes.ts";
 import type { Range } from "../dwarf/ranges.ts";
 import { unlessRefused } from "../errors.ts";
-import { type Frame, frameAddressOf, framesOf, type Memory } from "../stack/frames.ts";
-import { showResult } from "../values/format.ts";
+import { type Frame, frameAddressOf, framesOf, type Memory, registerOf } from "../stack/frames.ts";
+import { OPTIMIZED_OUT, showResult } from "../values/format.ts";
 import { frozen, scalarOf, type Value } from "../values/value.ts";
 import type { Hit, Point } from "./points.ts";
 import type { Recording } from "./recording.ts";
@@ -35,7 +35,11 @@ export class Watch {
   readonly #recording: Recording;
   #last: Sample | undefined;
   #read: Range[] = [];
+  /** What the last sample went by, if its frame was the innermost: registers' values, and where the locals were. */
+  #basis: { registers: [number, number | undefined][]; homes: (Uint8Array | undefined)[] } | undefined;
   #lastThread = 0;
+  /** Whether the instruction that has just run was a store to what the expression read. */
+  #wasStore = false;
   /** The instruction that has just run, if it may have changed the value. */
   #suspect: Moment | undefined;
   #lastInFrame: Moment | undefined;
@@ -49,11 +53,13 @@ export class Watch {
   /** Is called before each instruction, with the thread that runs it. */
   changeBefore(thread: Subject | undefined): Change | undefined {
     const id = thread?.id ?? 0, call = this.#calls.get(id), isInFrame = thread !== undefined && this.#isInFrame(thread);
-    if (!(this.#suspect || call || isInFrame || id !== this.#lastThread)) return undefined;
+    const isDue = this.#wasStore || call || id !== this.#lastThread ||
+      (isInFrame ? this.#hasNewBasis(thread) : this.#suspect);
+    if (!isDue) return undefined;
     this.#calls.delete(id);
     const before = this.#last, after = this.#sample();
     // A variable that is optimized out for a while has not changed by that.
-    if (after?.bytes === undefined && before !== undefined && after?.show() === "<optimized out>") return undefined;
+    if (after?.bytes === undefined && before !== undefined && after?.show() === OPTIMIZED_OUT) return undefined;
     this.#last = after;
     if (before === undefined || after === undefined || isSame(before, after)) return undefined;
     const culprit = this.#suspect ?? call ?? (isInFrame ? this.#lastInFrame : [...this.#calls.values()].at(-1));
@@ -64,11 +70,11 @@ export class Watch {
   note(thread: Subject, access: Access | undefined): void {
     this.#lastThread = thread.id;
     this.#suspect = undefined;
+    this.#wasStore = false;
     if (thread.processId !== this.point.process) return;
+    this.#wasStore = access?.isWrite === true && this.#read.some((range) => overlaps(range, access));
     if (this.#isInFrame(thread)) this.#suspect = this.#lastInFrame = this.#recording.moment;
-    else if (access?.isWrite && this.#read.some((range) => overlaps(range, access))) {
-      this.#suspect = this.#recording.moment;
-    }
+    else if (this.#wasStore) this.#suspect = this.#recording.moment;
     if (isSystemCall(thread.symbols.wordAt(thread.context.pc))) this.#calls.set(thread.id, this.#recording.moment);
   }
 
@@ -85,18 +91,35 @@ export class Watch {
       frameAddressOf(symbols, context) === activation.address;
   }
 
+  #hasNewBasis({ context }: Subject): boolean {
+    const { locals, usedRegisters } = this.point.activation!, basis = this.#basis;
+    return basis === undefined || usedRegisters ||
+      basis.registers.some(([number, value]) => registerOf(context, number) !== value) ||
+      basis.homes.some((home, index) => locals[index].expressionAt(context.pc) !== home);
+  }
+
   #sample(): Sample | undefined {
     const found = this.frame();
     const read: Range[] = this.#read = [];
+    this.#basis = undefined;
     if (found === undefined) return undefined;
+    const used: [number, number | undefined][] = [];
+    const registers = new Proxy(found.registers, {
+      get(all, key) {
+        used.push([Number(key), all[Number(key)]]);
+        return all[Number(key)];
+      },
+    });
     const memory: Memory = {
       peek(address, length) {
         read.push({ start: address, end: address + length });
         return found.memory.peek(address, length);
       },
     };
-    const frame = { ...found, memory };
+    const frame = { ...found, memory, registers };
     return unlessRefused((): Sample => {
+      const homes = this.point.activation?.locals.map((local) => local.expressionAt(found.pc));
+      if (homes && !found.isCaller) this.#basis = { registers: used, homes };
       const value = frozen(this.point.expression(frame), frame);
       return { bytes: significantBytes(value, found), show: () => showResult(value, found) };
     }, () => ({ bytes: undefined, show: () => "<unreadable>" }));

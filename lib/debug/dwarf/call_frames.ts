@@ -32,7 +32,7 @@ const SECTION = ".debug_frame";
 const COMMON_MARK = 0xffffffff;
 const REGISTER_COUNT = 128;
 /** Far more than a compiler writes for a function. It bounds the time that one frame takes. */
-const LONGEST_DESCRIPTION = 1 << 16;
+const MOST_STEPS = 8192, STEPS_A_COPY = 16;
 
 export class CallFrames {
   readonly #descriptions: Description[] = [];
@@ -46,7 +46,7 @@ export class CallFrames {
       if (commonAt === COMMON_MARK) continue;
       if (!commons.has(commonAt)) commons.set(commonAt, readCommon(sections.open(SECTION, commonAt).unit()));
       const start = reader.word(), end = start + reader.word();
-      const description = { start, end, common: commons.get(commonAt)!, instructions: instructionsOf(reader) };
+      const description = { start, end, common: commons.get(commonAt)!, instructions: reader.rest() };
       if (isLinked(start)) this.#descriptions.push(description);
     }
     this.#descriptions.sort((a, b) => a.start - b.start);
@@ -68,13 +68,7 @@ function readCommon(reader: Reader): Common {
   if (version >= 4) reader.skip(2);
   const codeStride = reader.varying(), dataStride = reader.varying(true);
   reader.varying(); // the register with the return address, which on MIPS is always $ra
-  return { codeStride, dataStride, instructions: instructionsOf(reader) };
-}
-
-function instructionsOf(reader: Reader): Uint8Array {
-  const instructions = reader.rest();
-  if (instructions.length > LONGEST_DESCRIPTION) throw reader.damaged("an endless description");
-  return instructions;
+  return { codeStride, dataStride, instructions: reader.rest() };
 }
 
 /** Runs the instructions, which start at address `at`, until they pass `target`. */
@@ -91,7 +85,8 @@ function follow(instructions: Uint8Array, common: Common, initial: FrameRule, ta
   const restore = (number: number): void => save(number, initial.saved.get(number));
 
   // deno-fmt-ignore
-  while (!reader.atEnd && at <= target) {
+  for (let steps = 0; !reader.atEnd && at <= target; steps++) {
+    if (steps > MOST_STEPS) throw reader.damaged("an endless description");
     const op = reader.byte();
     switch (op & 0xc0 || op) {
       case 0x00: /* nop */                break;
@@ -108,7 +103,7 @@ function follow(instructions: Uint8Array, common: Common, initial: FrameRule, ta
       case 0x07: /* undefined */          save(reader.varying(), "lost"); break;
       case 0x08: /* same_value */         save(reader.varying(), undefined); break;
       case 0x09: /* register */           save(reader.varying(), { register: reader.varying() }); break;
-      case 0x0a: /* remember_state */     remembered.push({ register, offset, saved: new Map(saved) }); break;
+      case 0x0a: /* remember_state */     remembered.push({ register, offset, saved: new Map(saved) }); steps += STEPS_A_COPY; break;
       case 0x0c: /* def_cfa */            register = reader.varying(); offset = reader.varying(); break;
       case 0x12: /* def_cfa_sf */         register = reader.varying(); offset = dataStride * reader.varying(true); break;
       case 0x0d: /* def_cfa_register */   register = reader.varying(); break;
@@ -118,6 +113,7 @@ function follow(instructions: Uint8Array, common: Common, initial: FrameRule, ta
       case 0x0b: /* restore_state */ {
         const earlier = remembered.pop() ?? initial;
         [register, offset, saved] = [earlier.register, earlier.offset, new Map(earlier.saved)];
+        steps += STEPS_A_COPY;
         break;
       }
       default: throw reader.damaged(`the unknown instruction 0x${op.toString(16)}`);

@@ -55,7 +55,8 @@ export class GdbServer {
     for (const received of this.#reader.read(bytes)) {
       const last = this.#received.at(-1);
       // GDB sends a packet again if it has waited two seconds for the "+", as it may while we start.
-      const isRepeat = this.#acknowledges && "text" in received && last?.kind === "packet" && last.text === received.text;
+      const isRepeat = this.#acknowledges && "text" in received && last?.kind === "packet" &&
+        last.text === received.text;
       if (received.kind === "interrupt") this.interrupt();
       else if (!isRepeat) this.#received.push(received);
     }

@@ -34,8 +34,8 @@ export interface Frame extends Place {
 
 /** A call, its delay slot, and then the instruction that it returns to. */
 export const CALL_BYTES = 8;
-/** More than a stack can hold, so it only ends a walk that damage has led astray. */
-const MOST_FRAMES = 20_000;
+/** More than a stack can hold, so they only end a walk that damage has led astray. A new place costs more than a frame. */
+const MOST_FRAMES = 20_000, MOST_PLACES = 2000;
 
 export function isInlined({ scope }: Place): boolean {
   return scope?.routine.kind === "inlined";
@@ -47,24 +47,27 @@ export function wordIn(memory: Memory, address: number): number | undefined {
 }
 
 /** A load that is still on its way counts as done, as whoever reads the source expects. */
-export function registersOf({ registers, loadRegister, loadValue }: Context): number[] {
-  const values = Array.from(registers);
-  if (loadRegister !== 0) values[loadRegister] = loadValue;
-  return values;
+export function registerOf({ registers, loadRegister, loadValue }: Context, number: number): number {
+  return number === loadRegister && number !== 0 ? loadValue : registers[number];
+}
+
+export function registersOf(context: Context): number[] {
+  return Array.from(context.registers.keys(), (number) => registerOf(context, number));
 }
 
 /** The address of the innermost frame, at far less cost than unwinding. */
 export function frameAddressOf(symbols: Symbols, context: Context): number {
   const { register, offset } = symbols.frameRuleAt(context.pc >>> 0);
-  return (register === context.loadRegister ? context.loadValue : context.registers[register]) + offset >>> 0;
+  return registerOf(context, register) + offset >>> 0;
 }
 
 /** Innermost first, as far as `main` or the thread's function. Take only as many as are needed: each costs a step. */
 export function* framesOf({ context, process: { program, memory } }: Inspectable): Generator<Frame, void> {
   const symbols = symbolsOf(program.executable);
   let registers: readonly (number | undefined)[] = registersOf(context);
+  const seen = new Set<number>();
   let pc = context.pc >>> 0, below = 0;
-  for (let count = 0; count < MOST_FRAMES;) {
+  for (let count = 0; count < MOST_FRAMES && seen.add(pc).size <= MOST_PLACES;) {
     const isCaller = count > 0;
     const places = symbols.placesAt(isCaller ? pc - CALL_BYTES : pc);
     const rule = symbols.frameRuleAt(isCaller ? pc - 1 : pc);

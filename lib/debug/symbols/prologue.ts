@@ -9,7 +9,7 @@ export const PRESERVED: readonly number[] = [16, 17, 18, 19, 20, 21, 22, 23, 28,
 const ADJUST_SP = 0x27bd, STORE_WORD = 0x2b;
 const MOVE_SP_TO_FP = [0x03a0f021, 0x03a0f025];
 export const RETURN = 0x03e00008;
-const LONGEST_SCAN = 64 * 1024;
+const LONGEST_SCAN = 16 * 1024;
 
 /** Without symbols `start` is unknown, and the nearest making of a frame before `address` stands for it. */
 export function ruleFromPrologue(
@@ -19,8 +19,8 @@ export function ruleFromPrologue(
 ): FrameRule {
   const saved = new Map<number, Saved>();
   let register = SP, offset = 0;
-  const from = Math.max(start ?? guessStart(wordAt, address & ~3), (address & ~3) - LONGEST_SCAN);
-  for (let at = from; at < address; at += 4) {
+  const from = start ?? guessStart(wordAt, address & ~3);
+  for (let at = from; at < Math.min(address, from + LONGEST_SCAN); at += 4) {
     const word = wordAt(at), immediate = word << 16 >> 16, stored = word >> 16 & 31;
     if (word >>> 16 === ADJUST_SP && immediate < 0 && offset === 0) offset = -immediate;
     else if (MOVE_SP_TO_FP.includes(word)) register = FP;
@@ -40,5 +40,5 @@ function guessStart(wordAt: (at: number) => number, address: number): number {
   for (let at = address; at > Math.max(0, address - LONGEST_SCAN); at -= 4) {
     if (wordAt(at) >>> 15 === (ADJUST_SP << 1 | 1) || wordAt(at - 8) === RETURN) return at;
   }
-  return 0;
+  return address;
 }

@@ -35,11 +35,16 @@ export class Variable {
   locate(pc: number, around: Surroundings): Location {
     const constant = this.#entry.get(At.constant);
     if (constant !== undefined) return { in: "bytes", bytes: constantBytes(constant) };
-    const { origin, own } = this.#entry;
-    this.#locations ??= locationsOf(own.has(At.location) ? this.#entry : origin ?? this.#entry, At.location);
-    const range = this.#locations.find((range) => covers(range, pc));
-    const location = range === undefined ? NOWHERE : locate(range.expression, around);
+    const expression = this.expressionAt(pc);
+    const location = expression === undefined ? NOWHERE : locate(expression, around);
     return location.in === "memory" && location.address === 0 ? NOWHERE : location;
+  }
+
+  /** What `locate` goes by. It is the same object all through one entry of the variable's list. */
+  expressionAt(pc: number): Uint8Array | undefined {
+    const entry = this.#entry;
+    this.#locations ??= locationsOf(entry.own.has(At.location) ? entry : entry.origin ?? entry, At.location);
+    return this.#locations.find((range) => covers(range, pc))?.expression;
   }
 }
 

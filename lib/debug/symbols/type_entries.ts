@@ -18,6 +18,8 @@ const DEEPEST_TYPE = 64;
 const PUSH_ZERO = 0x30;
 
 const known = new WeakMap<Entry, Type>();
+/** How many types each is built on, one inside the other. All that walks a type relies on the limit. */
+const heights = new WeakMap<Entry, number>();
 
 /** The type of a variable or a member, or the result of a function. */
 export function typeOf(entry: Entry, depth = 0): Type {
@@ -27,8 +29,13 @@ export function typeOf(entry: Entry, depth = 0): Type {
 
 /** The type that an entry describes. */
 export function asType(entry: Entry, depth = 0): Type {
-  if (depth > DEEPEST_TYPE) throw new DwarfError("a type is made of itself");
-  if (!known.has(entry)) known.set(entry, readType(entry, depth));
+  if (depth + (heights.get(entry) ?? 0) > DEEPEST_TYPE) {
+    throw new DwarfError("a type is made of itself, or of too many");
+  }
+  if (!known.has(entry)) {
+    known.set(entry, readType(entry, depth));
+    heights.set(entry, 1 + (heights.get(entry.referent(At.type) ?? entry) ?? 0));
+  }
   return known.get(entry)!;
 }
 

@@ -10,8 +10,10 @@ export const FORMAT_LETTERS = "xduotca";
 
 const SHOWN_ELEMENTS = 200, SHOWN_VALUES = 2000, DEEPEST = 20;
 const LEAST_REPEATS = 10;
-const OPTIMIZED_OUT = "<optimized out>";
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\" };
+export const OPTIMIZED_OUT = "<optimized out>";
+const ESCAPES: Readonly<Record<string, string>> = Object.fromEntries(
+  [..."\x07\b\t\n\v\f\r\\"].map((character, index) => [character, `\\${"abtnvfr\\"[index]}`]),
+);
 
 /** Throws if the value itself cannot be read. A part of it that cannot says so in its place. */
 export function showValue(value: Value, store: Store, letter?: string): string {

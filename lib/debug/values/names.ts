@@ -17,8 +17,9 @@ export const ALL_REGISTERS: readonly string[] = [...REGISTER_NAMES, "hi", "lo"];
 const POINTER_REGISTERS: Readonly<Record<string, C.Type>> = { sp: C.VOID, fp: C.VOID, gp: C.VOID, ra: C.CODE };
 
 export class Names {
-  /** Whether anything that was looked up has a meaning only in a frame. */
-  usedFrame = false;
+  /** What has been looked up that has a meaning only in a frame. */
+  readonly locals: Variable[] = [];
+  usedRegisters = false;
 
   /** `history` has the values that `$1`, `$2` and so on stand for. */
   constructor(readonly symbols: Symbols, readonly scope: Scope | undefined, readonly history: readonly Value[] = []) {}
@@ -63,7 +64,7 @@ export class Names {
   }
 
   #variable(variable: Variable, { kind }: Scope): Expression {
-    this.usedFrame ||= kind !== "file" && variable.fixedAddress === undefined;
+    if (kind !== "file" && variable.fixedAddress === undefined) this.locals.push(variable);
     return (frame) => ({ type: variable.type, location: locationIn(frame, variable) });
   }
 
@@ -73,7 +74,7 @@ export class Names {
       if (value === undefined) throw new DebuggerError(`the history has no value $${name}`);
       return () => value;
     }
-    this.usedFrame = true;
+    this.usedRegisters = true;
     if (name === "pc") return ({ pc }) => makeValue(C.pointerTo(C.CODE), pc);
     const register = ALL_REGISTERS.indexOf(name === "s8" ? "fp" : name);
     if (register < 0) throw new DebuggerError(`there is no register $${name}`);
