@@ -106,7 +106,7 @@ export function floatingEdges(format: Format): bigint[] {
   const offsets = [-fractionBits - 1, -1, 0, 1, fractionBits, 31, 32, 63, 64];
   const exponents = [0, 1, 2, bias >> 1, ...offsets.map((offset) => bias + offset), top - 1, top];
   const magnitudes = exponents.flatMap((field) =>
-    [0n, 1n, one / 2n, one - 1n].map((rest) => BigInt(field) * one + rest)
+    [0n, 1n, one / 2n, one / 2n + 1n, one - 1n].map((rest) => BigInt(field) * one + rest)
   );
   return magnitudes.flatMap((bits) => [bits, bits | one << BigInt(exponentBits)]);
 }

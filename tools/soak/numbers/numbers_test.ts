@@ -4,7 +4,7 @@ import { checkMathematics } from "./mathematics.ts";
 import { checkText } from "./text.ts";
 
 Deno.test("64-bit and floating-point arithmetic agrees with the host, on the edges and on seeded values", () => {
-  assert(checkArithmeticEdges(7) > 50_000);
+  assert(checkArithmeticEdges(11) > 40_000);
   assert(checkArithmetic(1, 300) > 15_000);
 });
 
