@@ -10,7 +10,7 @@ import type { Global, Local } from "../syntax/tree.ts";
 import { type FunctionType, isPair, pointerTo, type Type } from "../syntax/types.ts";
 import { Assignments } from "./assignments.ts";
 import type { FunctionInfo, Signature, UnitInfo, VariableInfo } from "./model.ts";
-import { cover, ScopeTree } from "./scopes.ts";
+import { cover, localsToShow, ScopeTree } from "./scopes.ts";
 import { rowsOf, stepsOf } from "./steps.ts";
 import { FileTable, TypeTable } from "./tables.ts";
 import { follow, type Roamer, Whereabouts } from "./whereabouts.ts";
@@ -83,11 +83,11 @@ export class Describer {
 
   /** Puts an instance's variables in their scopes, and gives those that have to be followed. */
   #declare(instance: Instance, tree: ScopeTree, history: History, whereabouts: Whereabouts): Roamer[] {
-    const { parameters, locals, statics } = instance.global.definition!;
+    const { parameters, statics } = instance.global.definition!;
     const { body, byScope } = tree.nodesOf(instance);
     const roamers: Roamer[] = [];
     const isParameter = new Set(parameters);
-    for (const local of new Set([...parameters, ...locals])) {
+    for (const local of localsToShow(instance.global.definition!)) {
       if (!local.name) continue;
       const place = instance.places.get(local);
       const { anchor, number = 0 } = place?.address ?? {};

@@ -3,8 +3,8 @@
 import { countLeading } from "../../support/search.ts";
 import type { Instance, Position } from "../ir/history.ts";
 import type { Token } from "../source/token.ts";
-import type { Scope } from "../syntax/tree.ts";
-import type { BlockInfo } from "./model.ts";
+import type { FunctionDefinition, Local, Scope } from "../syntax/tree.ts";
+import { type BlockInfo, LIBRARY_ROOT } from "./model.ts";
 
 export interface Node {
   readonly info: BlockInfo;
@@ -32,7 +32,8 @@ export class ScopeTree {
   nodesOf(instance: Instance): Nodes {
     const known = this.instances.get(instance);
     if (known) return known;
-    const { locals, statics, name } = instance.global.definition!;
+    const { name, statics } = instance.global.definition!;
+    const locals = localsToShow(instance.global.definition!);
     const body = instance.site ? add(this.nodeAt(instance.site), undefined, this.describeCall(instance)) : add();
     // A scope that an `#include` brought in has no offsets to compare, so its variables count as the body's.
     const scopes = [...new Set([...locals, ...statics].flatMap(({ scope }) => scope ?? []))]
@@ -44,6 +45,11 @@ export class ScopeTree {
     this.instances.set(instance, nodes);
     return nodes;
   }
+}
+
+/** Of the C library's functions only the parameters are described, so that a program with -g still fits a small disk. */
+export function localsToShow({ name, parameters, locals }: FunctionDefinition): readonly Local[] {
+  return name.file.name.startsWith(LIBRARY_ROOT) ? parameters : [...new Set([...parameters, ...locals])];
 }
 
 function add(outer?: Node, scope?: Scope, inlined?: BlockInfo["inlined"]): Node {
