@@ -279,3 +279,56 @@ Deno.test("pages are shown where they are, and reading one from swap leaves it t
   assert(pages.some(({ region, frame }) => region === "heap" && frame === undefined));
   assertEquals([debug.evaluate("head->next->value").text, debug.pages()], ["4", pages]);
 });
+
+Deno.test("memory has not changed because the pointer to it comes into a register", () => {
+  const source = `struct box { int *inside; } box;
+    volatile int sink;
+    __attribute__((noinline)) struct box *find(void) { sink++; return &box; }
+    int main(void) {
+      box.inside = (int *)-8;
+      struct box *found = find();
+      sink = *found->inside;
+      return found != find();
+    }`;
+  const debug = new Debugger(diskWith(source, { optimize: 2 }), ["p"]);
+  debug.go("continue");
+  debug.watch("found->inside");
+  assertEquals(debug.go("reverse-continue").hits, [{ point: 1 }]);
+});
+
+Deno.test("a forked process has the breakpoints, and memory of its own to watch", () => {
+  const source = `#include <syscall.h>
+    int shared;
+    void mark(int value) { shared = value; }
+    int main(void) {
+      int child = ProcessFork();
+      if (child > 0) Join(child);
+      mark(child + 5);
+    }`;
+  const debug = new Debugger(diskWith(source), ["p"]);
+  debug.watch("shared");
+  debug.breakAt("mark");
+  const stops = (motion: Motion, count: number) =>
+    Array.from({ length: count }, () => debug.go(motion)).map(({ thread, hits }) => [thread, hits[0].after]);
+  assertEquals(stops("continue", 3), [[3, undefined], [2, undefined], [2, "7"]]);
+  assertEquals(stops("reverse-continue", 3), [[2, "7"], [2, undefined], [3, undefined]]);
+});
+
+Deno.test("each replay starts from the disk as it was, also after a power cut", () => {
+  const source = '#include <syscall.h>\nint main(void) {\n  int made = Create("f");\n  return made + Mkdir("d");\n}';
+  for (const powerCutAfter of [undefined, 3]) {
+    const disk = diskWith(source), debug = new Debugger(disk, ["p"], { powerCutAfter });
+    assertMatch(
+      debug.execute("continue"),
+      powerCutAfter ? /^The run is over.*power-cut[^]*p\.c:[34]/ : /^The run is over/,
+    );
+    const first = debug.report();
+    assertEquals([first.outcome, first.status], powerCutAfter ? ["power-cut", 123] : ["exit", 2]);
+    assertEquals(debug.stop.reason, "end");
+    assertEquals([debug.go("reverse-step").reason, debug.go("continue").reason, debug.report()], [
+      "step",
+      "end",
+      first,
+    ]);
+  }
+});

@@ -2,6 +2,7 @@
 import { disassemble } from "../../exe/disassemble.ts";
 import { escapeText, hex } from "../../support/text.ts";
 import type { Hit, Point } from "../control/points.ts";
+import { isIndirection } from "../control/watch.ts";
 import { unlessRefused } from "../errors.ts";
 import type { Session, Stop } from "../session.ts";
 import { foldedLine, levelsToShow, showSource } from "../stack/backtrace.ts";
@@ -99,7 +100,9 @@ export function printStop(desk: Desk, stop: Stop, from: Departure): void {
   const { session, print } = desk;
   desk.listing = undefined;
   if (stop.reason === "thread-ended") print(`Thread ${from.thread} has ended.`);
-  if (!session.hasThread) return print(endOfRun(session));
+  // After a power cut the threads are still where it found them.
+  if (stop.reason === "end" || !session.hasThread) print(endOfRun(session));
+  if (!session.hasThread) return;
   const { thread, frame } = session;
   if (thread.id !== from.thread && from.thread !== undefined) print(`[Switching to ${threadTitle(session)}]`);
 
@@ -121,7 +124,7 @@ export function printStop(desk: Desk, stop: Stop, from: Departure): void {
     if (from.showsInstruction) print(instructionLine(frame, frame.pc));
     // What the library or the kernel did, it did for a line of the program's own.
     const own = session.frames.findIndex(({ source }) => source?.file.isLibrary === false);
-    if (own > 0 && stop.reason === "breakpoint" && !breakpoint) {
+    if (own > 0 && (stop.reason === "end" || (stop.reason === "breakpoint" && !breakpoint))) {
       print(numberedFrame(session, own));
       printSourceLine(desk, session.frames[own]);
     }
@@ -152,7 +155,10 @@ function hitLines({ point, change, isOutOfScope, call, problem }: Hit, isBackwar
   const lines = problem === undefined ? [] : [`The condition of ${title.toLowerCase()} has no value: ${problem}`];
   if (change) return [...lines, `${title}: ${text}`, `Old value = ${change.before}`, `New value = ${change.after}`];
   if (isOutOfScope) {
-    return [`${title} is deleted: the call that ${text} belongs to ${isBackwards ? "is made here" : "has returned"}.`];
+    const hint = isIndirection(point.text) ? " watch -l would outlast it." : "";
+    return [
+      `${title} is deleted: the call that ${text} belongs to ${isBackwards ? "is made here" : "has returned"}.${hint}`,
+    ];
   }
   if (point.kind === "access") return [...lines, `${title}: ${text}`];
   if (point.kind === "exec") return [...lines, `${title}: a program starts`];

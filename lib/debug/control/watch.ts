@@ -25,10 +25,17 @@ interface Sample {
   /** Undefined if it is optimized out, or cannot be read. */
   readonly bytes: Uint8Array | undefined;
   readonly show: () => string;
+  /** Whether it is an object in memory that the variables only lead to, and so is there even while they are not. */
+  readonly isIndirect?: boolean;
 }
 
 export function overlaps({ start, end }: Range, { address, size }: Access): boolean {
   return address >>> 0 < end && start < (address >>> 0) + size;
+}
+
+/** Whether an expression goes through a pointer, or may. */
+export function isIndirection(text: string): boolean {
+  return /->|[*[]/.test(text);
 }
 
 export class Watch {
@@ -62,6 +69,7 @@ export class Watch {
     if (after?.bytes === undefined && before !== undefined && after?.show() === OPTIMIZED_OUT) return undefined;
     this.#last = after;
     if (before === undefined || after === undefined || isSame(before, after)) return undefined;
+    if (after.isIndirect && before.bytes === undefined && before.show() === OPTIMIZED_OUT) return undefined;
     const culprit = this.#suspect ?? call ?? (isInFrame ? this.#lastInFrame : [...this.#calls.values()].at(-1));
     return { hit: { point: this.point, change: { before: before.show(), after: after.show() } }, culprit };
   }
@@ -120,8 +128,9 @@ export class Watch {
     return unlessRefused((): Sample => {
       const homes = this.point.activation?.locals.map((local) => local.expressionAt(found.pc));
       if (homes && !found.isCaller) this.#basis = { registers: used, homes };
-      const value = frozen(this.point.expression(frame), frame);
-      return { bytes: significantBytes(value, found), show: () => showResult(value, found) };
+      const object = this.point.expression(frame), value = frozen(object, frame);
+      const isIndirect = object.location.in === "memory" && isIndirection(this.point.text);
+      return { bytes: significantBytes(value, found), show: () => showResult(value, found), isIndirect };
     }, () => ({ bytes: undefined, show: () => "<unreadable>" }));
   }
 
