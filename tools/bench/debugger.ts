@@ -1,4 +1,5 @@
 // What going back costs at the end of a run of 50 million instructions, against one second and against the run itself.
+import process from "node:process";
 import { compile, Debugger, Disk, type Motion, run } from "../../mod.ts";
 import { printRow } from "./processes.ts";
 
@@ -20,13 +21,16 @@ int main(int argc, char **argv) {
     work();
 }`;
 
+/** Nothing here waits, so on an idle host this is also the time on the clock. */
+function cpuMilliseconds(work: () => unknown): number {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
 function median(work: () => unknown): number {
-  const times = Array.from({ length: ROUNDS }, () => {
-    const began = performance.now();
-    work();
-    return performance.now() - began;
-  });
-  return times.sort((a, b) => a - b)[ROUNDS >> 1];
+  return Array.from({ length: ROUNDS }, () => cpuMilliseconds(work)).sort((a, b) => a - b)[ROUNDS >> 1];
 }
 
 const disk = Disk.format();
@@ -50,9 +54,8 @@ for (const [title, ...argv] of [["one thread", "p"], ["two threads", "p", "fork"
 
   const watched = new Debugger(disk, argv, { maxTicks: tick / 10 });
   watched.breakAt("nowhere");
-  const began = performance.now();
-  watched.go("continue");
-  const time = performance.now() - began, millions = watched.report().stats.userTicks / time / 1000;
+  const time = cpuMilliseconds(() => watched.go("continue"));
+  const millions = watched.report().stats.userTicks / time / 1000;
   printRow("  a tenth of it, with a breakpoint set", time, `${millions.toFixed(1)} million instructions a second`);
 }
 console.log(`  every step back took ${isOnTarget ? "less" : "NOT less"} than a second`);
