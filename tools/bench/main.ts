@@ -14,6 +14,7 @@ const BENCHMARKS: Readonly<Record<string, string>> = {
   stopping: "how soon the executable ends after a signal, against half a second",
   image_tools: "mkfs and fsck, against e2fsprogs",
   compiler: "the C compiler, against GCC",
+  debugger: "a step back after 50 million instructions, against one second",
 };
 
 /** In a process of its own, so that no benchmark warms the host up for the next. */
