@@ -15,7 +15,19 @@ Deno.test("the library exports exactly this, and every release must go on doing 
   ];
   assertEquals(
     Object.keys(nachos).sort(),
-    ["Debugger", "Disk", "compile", "run", "sweep", "toNoff", "standardParts", "systemPrograms", "PartError", ...errors]
+    [
+      "Debugger",
+      "Disk",
+      "compile",
+      "explore",
+      "run",
+      "sweep",
+      "toNoff",
+      "standardParts",
+      "systemPrograms",
+      "PartError",
+      ...errors,
+    ]
       .sort(),
   );
 });

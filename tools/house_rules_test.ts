@@ -18,11 +18,24 @@ const MAY_IMPORT: Record<string, string[]> = {
   engine: ["machine", "kernel"],
   parts: ["abi", "threads", "fs", "kernel"],
   courses: ["abi", "threads", "exe", "cc", "kernel"],
-  explore: ["machine", "threads", "kernel"],
+  explore: ["abi", "machine", "threads", "exe", "kernel", "debug"],
   userland: ["abi", "exe", "fs", "cc", "image", "courses"],
   trace: ["abi", "exe", "fs", "kernel"],
   debug: ["abi", "machine", "threads", "exe", "kernel"],
-  api: ["machine", "fs", "cc", "image", "kernel", "engine", "parts", "courses", "userland", "trace", "debug"],
+  api: [
+    "machine",
+    "fs",
+    "cc",
+    "image",
+    "kernel",
+    "engine",
+    "parts",
+    "courses",
+    "userland",
+    "trace",
+    "debug",
+    "explore",
+  ],
 };
 
 function sourcesIn(folder: string): string[] {

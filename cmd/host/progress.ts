@@ -12,10 +12,11 @@ export class Progress {
     this.#label = label;
   }
 
-  update(done: number, total: number): void {
+  update(done: number, total?: number): void {
     if (Date.now() < this.#nextAt) return;
     this.#nextAt = Date.now() + THEN_EVERY_MS;
-    showStatusLine(`${this.#label}: ${done} of ${total} (${Math.floor(100 * done / Math.max(total, 1))}%)`);
+    const share = total === undefined ? "" : ` of ${total} (${Math.floor(100 * done / Math.max(total, 1))}%)`;
+    showStatusLine(`${this.#label}: ${done}${share}`);
   }
 
   /** Any output erases the line too, so a failure needs no clean-up. */

@@ -24,7 +24,7 @@ export class Recorders {
   readonly observers: Observer[] = [];
   /** Where trace lines go without --trace-file. */
   showTraceLine: (line: string) => void = printError;
-  readonly #flags: RunFlags;
+  readonly #flags: Partial<RunFlags>;
   /** The inputs, and the outputs so far. */
   readonly #takenPaths: string[];
   readonly #files: OutputFile[] = [];
@@ -32,7 +32,7 @@ export class Recorders {
 
   /** Runs `work`, and writes the report whether that gives one or throws. No output may be one of `inputPaths`. */
   static async around<Report extends RunReport>(
-    flags: RunFlags,
+    flags: Partial<RunFlags>,
     inputPaths: readonly string[],
     work: (recorders: Recorders) => Promise<Report>,
   ): Promise<Report> {
@@ -50,7 +50,7 @@ export class Recorders {
     return report;
   }
 
-  private constructor(flags: RunFlags, inputPaths: readonly string[]) {
+  private constructor(flags: Partial<RunFlags>, inputPaths: readonly string[]) {
     this.#flags = flags;
     this.#takenPaths = flags.report === undefined ? [...inputPaths] : [...inputPaths, flags.report];
   }

@@ -51,7 +51,7 @@ export function interruptedReport(why: string): RunReport {
   return withoutRun("interrupted", INTERRUPTED, why);
 }
 
-function withoutRun(outcome: Outcome, status: number, error: string): RunReport & { error: string } {
+export function withoutRun(outcome: Outcome, status: number, error?: string): RunReport & { error?: string } {
   return { outcome, status, stats: NO_STATS, processes: [], leaks: [], error };
 }
 

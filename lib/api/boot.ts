@@ -14,6 +14,7 @@ import type { RunReport } from "../kernel/report.ts";
 import { GuardedKernel } from "../parts/guarded_kernel.ts";
 import { encodeText } from "../support/text.ts";
 import { INSTRUCTION_REPORTER } from "../trace/instructions.ts";
+import { replayOf } from "./explore_schedule.ts";
 
 const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mounted read-only; " +
   "nachos convert makes one that can be written\n";
@@ -21,6 +22,12 @@ const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mo
 export interface Surroundings extends Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers"> {
   /** Whether to leave a backtrace off the display, as for a debugger, which shows its own. It is still in the report. */
   readonly hidesBacktrace?: () => boolean;
+}
+
+/** What lets a run be one that `explore` has found. */
+export interface Replaying {
+  /** A token from `explore`, which makes every choice in place of the timer and the policy. It fits one disk and argv. */
+  schedule?: string;
 }
 
 /** What the watchers of a run add to its report. */
@@ -36,11 +43,12 @@ export interface Findings {
 export function boot(
   image: Uint8Array,
   programs: readonly Argv[],
-  options: MachineOptions,
+  options: MachineOptions & Replaying,
   surroundings: Surroundings,
 ): Kernel {
   checkOptions(options);
-  const { chooser, display, hidesBacktrace } = surroundings, { onEvent } = options;
+  const { display, hidesBacktrace } = surroundings, { onEvent, schedule } = options;
+  const chooser = schedule === undefined ? surroundings.chooser : replayOf(schedule, image, programs, options);
   const backtracer = new Backtracer((text) => hidesBacktrace?.() || display("stderr", encodeText(text)));
   const numberings = new Numberings(options, (message) => display("stderr", encodeText(`nachos: ${message}\n`)));
   const watchers = [backtracer, ...surroundings.watchers ?? []];
@@ -48,6 +56,7 @@ export function boot(
   const copy = isClassic ? mountClassic(image) : undefined;
   const host: Host = {
     ...surroundings,
+    chooser,
     platter: (copy?.image ?? image).subarray(IMAGE_MAGIC_SIZE),
     ...(copy && { readOnly: true, resolvePath: copy.resolve, onDiskWrite: undefined }),
     parts: standardParts(options),

@@ -2,9 +2,10 @@
 import type { PauseReason } from "../debug/session.ts";
 import type { BacktraceFrame } from "../debug/stack/backtrace.ts";
 import type { MachineOptions } from "../kernel/options.ts";
+import type { Replaying } from "./boot.ts";
 
 /** The options of a {@linkcode Debugger}. Going back repeats the run, so `systemCalls` and `parts` must be repeatable. */
-export interface DebugOptions extends MachineOptions {
+export interface DebugOptions extends MachineOptions, Replaying {
   /** The console's whole input. Without it, input comes from `supply`. */
   stdin?: string | Uint8Array;
   /** Whether a person types the input. Then other threads run on while one waits for it. */

@@ -5,7 +5,7 @@ import { OptionError } from "../support/errors.ts";
 import { type Steps, straightThrough } from "../support/steps.ts";
 import { encodeText } from "../support/text.ts";
 import { Trace } from "../trace/trace.ts";
-import { boot, type Findings, reportOf } from "./boot.ts";
+import { boot, type Findings, type Replaying, reportOf, type Surroundings } from "./boot.ts";
 import { Capture } from "./capture.ts";
 import { Disk, lendImage } from "./disk.ts";
 
@@ -19,7 +19,7 @@ const DEFAULT_MAX_OUTPUT = 64 * 1024 * 1024;
 const HIGHEST_MAX_OUTPUT = 500 * 1024 * 1024;
 
 /** The options of {@linkcode run}: those of `nachos run`, and a few that only a program can use. */
-export interface RunOptions extends MachineOptions {
+export interface RunOptions extends MachineOptions, Replaying {
   /** The console's whole input. Empty by default. */
   stdin?: string | Uint8Array;
   /** Leaves the disk as it was. */
@@ -67,7 +67,10 @@ export interface CapturedRun {
  */
 export function run(disk: Disk, argv: readonly string[], options: RunOptions = {}): RunResult {
   checkRequest(disk, argv, options);
-  const { report, stdout, stderr } = straightThrough(runInSteps(disk, argv, options));
+  return resultOf(straightThrough(runInSteps(disk, argv, options)));
+}
+
+export function resultOf({ report, stdout, stderr }: CapturedRun): RunResult {
   const result = { ...report, stdout: stdout.text(), stdoutBytes: stdout.bytes(), stderr: stderr.text() };
   return stdout.isCut || stderr.isCut ? { ...result, truncated: true } : result;
 }
@@ -100,6 +103,7 @@ export function* runInSteps(
   argv: readonly string[],
   options: RunOptions,
   pacing?: Pacing,
+  surroundings?: Partial<Surroundings>,
 ): Steps<CapturedRun, Progress> {
   const { maxTicks = DEFAULT_MAX_TICKS, maxOutput = DEFAULT_MAX_OUTPUT, stdin = "", onEvent, instructionEvents } =
     options;
@@ -122,6 +126,7 @@ export function* runInSteps(
   const { image, giveBack } = lendImage(options.snapshot ? disk.clone() : disk);
   try {
     const kernel = boot(image, [argv.map(encodeText)], machineOptions, {
+      ...surroundings,
       display: (channel, bytes) => output[channel].add(bytes),
     });
     for (;;) {

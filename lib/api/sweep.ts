@@ -13,7 +13,7 @@ const DEFAULT_SEEDS = 100;
 export const MAX_SEEDS = 1_000_000;
 
 /** The options of {@linkcode sweep}. Those of {@linkcode run} apply to every run, and `seed` is the first seed. */
-export interface SweepOptions extends Omit<RunOptions, "snapshot" | "trace"> {
+export interface SweepOptions extends Omit<RunOptions, "snapshot" | "trace" | "schedule"> {
   /** How many schedules to try: 100 by default, but with `powerCuts` just one. */
   seeds?: number;
   /** Runs each schedule again for every sector that it writes, with the power cut after that one. */
@@ -72,6 +72,7 @@ export class Sweeper {
     checkType("powerCuts", options.powerCuts, "boolean");
     checkType("onProgress", options.onProgress, "function");
     checkFailOn(options.failOn);
+    if (Reflect.get(options, "schedule") !== undefined) throw new OptionError("a sweep makes its own schedules");
     this.#disk = disk;
     this.#argv = argv;
     this.#options = options;

@@ -8,7 +8,7 @@ import { following } from "./turns.ts";
 const FIRST_LOOK_RUNS = 6;
 
 export interface Sampled<Failure extends Failing> {
-  /** Up to and including the one that failed. */
+  /** Up to and including the one that failed. A subject that offers no choice is run once. */
   readonly runs: number;
   readonly found: Found<Failure> | undefined;
 }
@@ -31,7 +31,7 @@ export function* sample<Failure extends Failing>(
     const found = run < FIRST_LOOK_RUNS
       ? yield* look(subject, run, seed, profile)
       : (yield* attempt(subject, strategyOfRun(run, seed, profile))).found;
-    if (found !== undefined) return { runs: run + 1, found };
+    if (found !== undefined || profile.length === 0) return { runs: run + 1, found };
   }
   return { runs, found: undefined };
 }

@@ -19,10 +19,11 @@ export function* shrink<Failure extends Failing>(
   subject: Subject<Failure>,
   found: Found<Failure>,
   effort: number = DEFAULT_EFFORT,
+  isKnownFewest = false,
 ): Steps<Shrunk<Failure>, void> {
   const shrinker = new Shrinker(subject, found, effort);
   yield* shrinker.dropSwitches();
-  const isFewest = yield* shrinker.searchBelow();
+  const isFewest = isKnownFewest || (yield* shrinker.searchBelow());
   yield* shrinker.dropSwitches();
   yield* shrinker.moveSwitchesUp();
   return { ...shrinker.best, isFewest };

@@ -1,0 +1,135 @@
+import { Disk } from "../lib/api/disk.ts";
+import { Explorer, MAX_PREEMPTIONS, MAX_RUNS } from "../lib/api/explore.ts";
+import type { ExploreFailure, ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
+import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
+import { type Command, defineCommand } from "./frame/command.ts";
+import { UsageError } from "./frame/failure.ts";
+import { untilStopped } from "./frame/long_work.ts";
+import { type OptionValues, wholeNumber } from "./frame/options.ts";
+import { withImageName } from "./host/errors.ts";
+import { readHostFile } from "./host/files.ts";
+import { DISK_OPTION, imagePath, readImage } from "./host/image_file.ts";
+import { printLines } from "./host/output.ts";
+import { Progress } from "./host/progress.ts";
+import { STOPPING } from "./host/signals.ts";
+import { failureLines, noFailureLines } from "./running/explore_text.ts";
+import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
+import { Recorders } from "./running/recorders.ts";
+import { RepeatedInput } from "./running/repeated_input.ts";
+import { withoutRun } from "./running/report_file.ts";
+import { forShell } from "./running/sweep_text.ts";
+
+/** The options that shape a run, and so belong in the command that replays it. */
+const SHAPING = ["frames", "pager", "abi", "calls"] as const;
+
+const OPTIONS = {
+  "runs": { value: "N", help: "how many schedules to try (default: 1000, or with --preemptions all)" },
+  "preemptions": { value: "N", help: "try every schedule with at most N pre-emptions" },
+  "expect": { value: "FILE", help: "what the output must be" },
+  "expect-status": { value: "N", help: "what the status must be, or any (default: 0)" },
+  "power-cuts": { value: "CHECKER", help: "also cut the power at every write, reboot, and run this; it must pass" },
+  "in-kernel": { help: "switch threads inside system calls too" },
+  "seed": { value: "N", help: "try other random schedules" },
+  "max-ticks": { value: "N", help: "a run that takes longer is a hang (default: 20 times the first, from 5e7 to 1e9)" },
+  "report": { value: "FILE", help: "write the answer, and any failure with its steps, as JSON" },
+  ...DISK_OPTION,
+  "frames": RUN_OPTIONS.frames,
+  "pager": RUN_OPTIONS.pager,
+  "abi": RUN_OPTIONS.abi,
+  "calls": RUN_OPTIONS.calls,
+  "echo": RUN_OPTIONS.echo,
+} as const;
+
+type Flags = OptionValues<typeof OPTIONS>;
+
+export const command: Command = defineCommand({
+  usage: "PROGRAM [ARG...]",
+  description:
+    `Looks for a schedule under which a program goes wrong: a fault, a failed assert, a status other than 0, a
+    deadlock, a hang, a leak, a damaged disk, or other output than expected. It cuts that schedule down, shows it with a
+    column for each thread, and prints the command that replays it. Build with cc -g to see lines and names.
+
+    The status is 0 if nothing was found, and 1 for a failure. The image is never changed, and every run gets the same
+    piped input.`,
+  examples: [
+    "nachos explore counter",
+    "nachos explore --preemptions 2 --expect out.txt barrier  # a proof, up to that bound",
+    "nachos explore --power-cuts 'verify notes' save notes",
+  ],
+  options: OPTIONS,
+  operands: [1, Infinity],
+  optionsEndAtOperand: true,
+  statuses: RUN_STATUSES,
+  async run(flags, argv) {
+    const path = imagePath(flags.disk), inputs = flags.expect === undefined ? [path] : [path, flags.expect];
+    const report = await Recorders.around(
+      { report: flags.report },
+      inputs,
+      (recorders) =>
+        exploreImage(path, argv, flags, recorders.sliceTicks).catch((error: unknown) => {
+          throw withImageName(path, error);
+        }),
+    );
+    return STOPPING.aborted ? INTERRUPTED : report.ok ? 0 : 1;
+  },
+});
+
+async function exploreImage(
+  path: string,
+  argv: readonly string[],
+  flags: Flags,
+  sliceTicks: number,
+): Promise<RunReport & ExploreResult> {
+  const progress = { searching: new Progress("Runs"), shrinking: new Progress("Found a failure; runs to shrink it") };
+  const options: ExploreOptions = {
+    ...searchOptionsOf(flags),
+    onProgress: (done, total, doing) => progress[doing].update(done, total),
+  };
+  const input = new RepeatedInput(sliceTicks);
+  const explorer = new Explorer(Disk.fromBytes(await readImage(path)), argv, options, input);
+  await untilStopped(explorer.steps(), input.atPause);
+  progress.searching.finish();
+
+  const result = explorer.result(), { failure } = result;
+  if (failure === undefined) {
+    printLines(noFailureLines(result, options.preemptions, STOPPING.aborted));
+    const report = STOPPING.aborted ? withoutRun("interrupted", INTERRUPTED) : withoutRun("exit", 0);
+    return { ...report, ...result, ok: !STOPPING.aborted };
+  }
+  printLines(failureLines(result.runs, failure, replayCommand(path, argv, flags, failure) + input.redirection));
+  const { result: run, ...told } = failure,
+    { stdoutBytes: _, ...report } = { ...withoutRun("exit", 1), stdoutBytes: 0, ...run };
+  return { ...report, ...result, failure: told };
+}
+
+function searchOptionsOf(flags: Flags): ExploreOptions {
+  const { runs, preemptions, expect, "expect-status": status } = flags;
+  const powerCuts = flags["power-cuts"]?.split(/\s+/).filter((word) => word !== "");
+  if (powerCuts?.length === 0) throw new UsageError("--power-cuts takes the program that checks the disk");
+  return {
+    ...machineOptionsOf(flags),
+    runs: runs === undefined ? undefined : wholeNumber("--runs", runs, 1, MAX_RUNS),
+    preemptions: preemptions === undefined ? undefined : wholeNumber("--preemptions", preemptions, 0, MAX_PREEMPTIONS),
+    expect: expect === undefined ? undefined : readHostFile(expect),
+    expectStatus: status === undefined || status === "any"
+      ? status
+      : wholeNumber("--expect-status", status, -(2 ** 31), 2 ** 31 - 1),
+    inKernel: flags["in-kernel"] || undefined,
+    powerCuts,
+  };
+}
+
+function replayCommand(path: string, argv: readonly string[], flags: Flags, { replay }: ExploreFailure): string {
+  const values = {
+    ...Object.fromEntries(SHAPING.map((name) => [name, flags[name]])),
+    "seed": flags.pager === "random" ? flags.seed : undefined,
+    "max-ticks": replay.maxTicks,
+    "power-cut-after": replay.powerCutAfter,
+    "schedule": replay.schedule,
+  };
+  const options = Object.entries(values).flatMap(([name, value]) =>
+    value === undefined ? [] : [`--${name}`, `${value}`]
+  );
+  const words = ["nachos", "run", "--disk", path, "--snapshot", ...flags.echo ? ["--echo"] : [], ...options];
+  return [...words, ...argv[0].startsWith("-") ? ["--"] : [], ...argv].map(forShell).join(" ");
+}
