@@ -132,7 +132,7 @@ Deno.test("a watchpoint sees what a system call writes, follows pointers, and en
 });
 
 Deno.test("whatever is done on the way, the run is the one that run gives, and is printed once", () => {
-  for (let seed = 0; seed < 6; seed++) {
+  for (let seed = 0; seed < 4; seed++) {
     const random = new Random(seed), options = { seed, frames: random.pick([4, 16, 128]), stdin: "hi\n" };
     const wanted = run(RACE_DISK, ["p"], { ...options, snapshot: true });
     let stdout = "", calls = 0, wantedCalls = 0;

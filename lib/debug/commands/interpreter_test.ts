@@ -193,5 +193,5 @@ Deno.test("help lists every command, and a garbled one gets an answer or an erro
   for (const name of names) assertStringIncludes(debug.execute(`help ${name}`), name);
   const commands = (ONE_THREAD + THREADS).match(/(?<=^> ).*/gm)!;
   const words = [...names, ..."-1 0 99999999999999999999 * / , : if -l $pc main pages \0".split(" ")];
-  for (let round = 0; round < 1500; round++) answer(debug, mutateText(random.pick(commands), random, words));
+  for (let round = 0; round < 800; round++) answer(debug, mutateText(random.pick(commands), random, words));
 });

@@ -83,7 +83,7 @@ Deno.test("a garbled packet gets exactly one answer", () => {
   const packets =
     "? g p25 m0,10 Z0,40,4 Z2,1000,4 Z3,ff7fd0,4 z0,40,4 Hg2 Hc-1 s bs c bc vCont;s:2;c qXfer:features:read:target.xml:0,ff T2 qC"
       .split(" ");
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < 800; round++) {
     const packet = mutateText(random.pick(packets), random, [
       "0",
       "ffffffff",

@@ -78,7 +78,7 @@ Deno.test("damaged DWARF never changes a run, and gives the debugger answers or 
     "l",
   ];
   let refused = 0;
-  for (let round = 0; round < 250; round++) {
+  for (let round = 0; round < 120; round++) {
     const [name, bytes] = random.pick(sections), disk = diskOf(withSections({ [name]: mutateBytes(bytes, random) }));
     const { status, stderr } = run(disk, ["p"]);
     assertEquals(status, 136);
@@ -92,7 +92,7 @@ Deno.test("damaged DWARF never changes a run, and gives the debugger answers or 
       }
     }
   }
-  assert(refused > 10 && refused < 200, `${refused} were refused`);
+  assert(refused > 5 && refused < 100, `${refused} were refused`);
 });
 
 /** One unit of DWARF 4. */

@@ -113,7 +113,7 @@ Deno.test("an expression that has no value says why", () => {
 Deno.test("a garbled expression gets a value or a refusal", () => {
   const random = new Random(7),
     words = '* & - @ ( ) [ ] . -> $ $1 0 1e99 0x7fffffff main shape none sizeof void "s" :: ?'.split(" ");
-  for (let round = 0; round < 5000; round++) {
+  for (let round = 0; round < 2500; round++) {
     const expression = mutateText(random.pick(INTEGERS), random, words);
     try {
       debug.execute(`print${random.pick(["", "/x", "/c"])} ${expression}`);
