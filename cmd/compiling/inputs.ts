@@ -7,7 +7,7 @@ import { SourceFile } from "../../lib/cc/source/source_file.ts";
 import { HostError } from "../host/errors.ts";
 import { readHostFile, readStandardInput } from "../host/files.ts";
 
-export const SOURCE_NAME = /\.[chs]$|^-$/i;
+export const SOURCE_NAME = /\.[chs]$|^-$|(^|[/\\])start\.cc$/i;
 const COMPILED_NAME = /\.(o|obj|a)$/i;
 /** What the built-in library stands for. */
 const BUILT_IN_LIBRARIES = ["c", "m", "gcc"];

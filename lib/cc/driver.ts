@@ -4,6 +4,7 @@
 //   .S   preprocessor ------------> assembler
 
 import { assemble, assemblePieces } from "./assembler/assembler.ts";
+import { hasDeclarations } from "./assembler/comments.ts";
 import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import { LIBRARY_ROOT } from "./debug/model.ts";
@@ -28,9 +29,9 @@ export interface DriverOptions extends Omit<PreprocessorOptions, "findHeader" | 
   readonly watchedCalls?: readonly string[];
 }
 
-/** Nachos 3.4 calls its start file `start.s`, and preprocesses it all the same. */
+/** Nachos 3.4 calls its start file `start.s`, and preprocesses it all the same. Some courses say `start.cc`. */
 export function isAssembly(path: string): boolean {
-  return /\.s$/i.test(path);
+  return /\.s$|(^|[/\\])start\.cc$/i.test(path);
 }
 
 /** A source file, ready to link. */
@@ -96,7 +97,18 @@ export class Driver {
       const standard = own ? undefined : this.options.standardHeader(name);
       return own ?? (standard && adapt(standard));
     };
-    return preprocess(file, { ...this.options, warn, findHeader, isAssembly: isAssembly(file.name) });
+    const { defines } = this.options;
+    const read = (defines: DriverOptions["defines"], warn: Warn) =>
+      preprocess(file, { ...this.options, defines, warn, findHeader, isAssembly: isAssembly(file.name) });
+    const tokens = read(defines, warn);
+    if (!isAssembly(file.name) || !hasDeclarations(tokens)) return tokens;
+    // A course's Makefile keeps from its start file the -D that opens the C half of a header.
+    const allBut = (name: string) => Object.fromEntries(Object.entries(defines).filter(([other]) => other !== name));
+    for (const fewer of [...Object.keys(defines).map(allBut), {}]) {
+      const others = read(fewer, () => {});
+      if (!hasDeclarations(others)) return others;
+    }
+    return tokens;
   }
 
   #translate(file: SourceFile, tokens: Token[], warn: Warn): Unit {

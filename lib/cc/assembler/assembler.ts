@@ -13,11 +13,13 @@ import { SourceFile } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import { Emitter, type Mode } from "./emitter.ts";
 import { assembleInstruction } from "./instructions.ts";
+import { type Consumer, Macros } from "./macros.ts";
 import { HOLE_SIZES, type ObjectFile, type Section } from "./object_file.ts";
 import { isConstant, parseConstant, parseExpression, parseOperand } from "./operands.ts";
 import { SectionWriter } from "./section_writer.ts";
 import { forEachStatement, type Statement } from "./statement.ts";
 import { SymbolTable } from "./symbols.ts";
+import { parseWideLiteral, WIDE_DATA } from "./wide_data.ts";
 
 const MAX_ALIGNMENT_BITS = 16;
 
@@ -25,6 +27,7 @@ const MAX_ALIGNMENT_BITS = 16;
 const IGNORED = new Set([
   ...".ent .aent .end .frame .mask .fmask .type .size .file .loc .ident .verstamp".split(" "),
   ...".extern .hidden .insn .module .nan .option .gnu_attribute".split(" "),
+  ...".title .sbttl .list .nolist".split(" "),
 ]);
 const IGNORED_SETTINGS = /^((no)?(macro|mips16|micromips|volatile|bopt|move)|mips[01])$/;
 const UNUSED_SECTIONS = /^\.(mdebug|note|comment|debug|gnu)/;
@@ -34,6 +37,7 @@ const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
   ".half": "half",
   ".hword": "half",
   ".short": "half",
+  ".2byte": "half",
   ".word": "word",
   ".int": "word",
   ".long": "word",
@@ -43,7 +47,9 @@ const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
 export function assemble(tokens: readonly Token[], warn: Warn, debugs = false): ObjectFile {
   const listing = debugs ? new Map<Section, Listed[]>() : undefined;
   const assembler = new Assembler(warn, listing);
-  forEachStatement(tokens, (statement) => assembler.assemble(statement));
+  const macros = new Macros(assembler);
+  forEachStatement(tokens, (statement) => macros.take(statement));
+  macros.finish();
   const object = assembler.finish();
   return listing ? { ...object, debug: describeAssembly(tokens.at(-1)!.file.name, object, listing) } : object;
 }
@@ -57,13 +63,14 @@ export function assemblePieces(name: string, pieces: readonly string[], warn: Wa
   return assembler.finish();
 }
 
-class Assembler {
+class Assembler implements Consumer {
   readonly symbols = new SymbolTable();
   readonly #sections = new Map<string, SectionWriter>();
   section = this.#sectionNamed(".text", "code");
   #previousSection = this.section;
   readonly #emitter = new Emitter();
   readonly #pushedModes: Mode[] = [];
+  readonly #pushedSections: SectionWriter[] = [];
   #bytesWritten = 0;
 
   constructor(readonly warn: Warn, readonly listing?: Map<Section, Listed[]>) {}
@@ -73,8 +80,15 @@ class Assembler {
     return { sections, symbols: this.symbols.finish(), weakUses: this.symbols.weakUses() };
   }
 
-  /** statement = (label ":")* (name "=" expression | directive | instruction)? */
-  assemble(statement: Statement): void {
+  constant(statement: Statement): number {
+    return parseConstant(statement, this, -0x80000000, 0xffffffff);
+  }
+
+  isDefined(name: string): boolean {
+    return this.symbols.isDefined(name);
+  }
+
+  defineLabels(statement: Statement): void {
     while (statement.peek(1)?.text === ":") {
       this.symbols.defineLabel(
         /^\d+$/.test(statement.peek()!.text) ? statement.take() : statement.name(),
@@ -82,14 +96,19 @@ class Assembler {
       );
       statement.take();
     }
+  }
+
+  /** statement = (label ":")* (name "=" expression | directive | instruction)? */
+  assemble(statement: Statement): void {
+    this.defineLabels(statement);
     if (statement.isAtEnd) return;
     const { section } = this;
     const sizeBefore = section.size;
     const name = statement.name();
-    if (statement.accept("=")) {
+    if (statement.accept("=") || statement.accept("==")) {
       this.symbols.assign(name, parseExpression(statement, this));
     } else if (name.text[0] === ".") {
-      this.#obey(name, statement);
+      this.#obey(/[A-Z]/.test(name.text) ? { ...name, text: name.text.toLowerCase() } : name, statement);
     } else {
       this.#requireContents(name);
       this.#emitter.start(name, section);
@@ -110,9 +129,17 @@ class Assembler {
       case ".sdata":
       case ".bss":
       case ".sbss":
+        // To SPIM the number is an address, and to GNU as a subsection. Either way the linker places the section.
+        if (!statement.isAtEnd) this.constant(statement);
         return this.#switchTo(this.#sectionNamed(directive.text, segmentOf(directive.text, "")));
       case ".section":
         return this.#switchTo(this.#parseSection(statement));
+      case ".pushsection":
+        this.#pushedSections.push(this.section);
+        return this.#switchTo(this.#parseSection(statement));
+      case ".popsection":
+        if (this.#pushedSections.length === 0) throw new CompileError(".popsection without .pushsection", directive);
+        return this.#switchTo(this.#pushedSections.pop()!);
       case ".previous":
         return this.#switchTo(this.#previousSection);
       case ".globl":
@@ -127,9 +154,9 @@ class Assembler {
         return this.#common(directive, statement);
       case ".align":
       case ".p2align":
-        return this.section.align(1 << parseConstant(statement, this, 0, MAX_ALIGNMENT_BITS));
+        return this.#align(1 << parseConstant(statement, this, 0, MAX_ALIGNMENT_BITS), statement);
       case ".balign":
-        return this.section.align(this.#parseAlignment(statement));
+        return this.#align(this.#parseAlignment(statement), statement);
       case ".ascii":
       case ".asciz":
       case ".asciiz":
@@ -139,14 +166,23 @@ class Assembler {
       case ".skip":
       case ".zero":
         return this.#space(directive, statement);
+      case ".fill":
+        return this.#fill(directive, statement);
+      case ".org":
+        return this.section.fill(
+          parseConstant(statement, this, this.section.size, MAX_ADDRESS_SPACE) - this.section.size,
+          0,
+        );
       case ".set":
       case ".equ":
+      case ".eqv":
+      case ".equiv":
         return this.#set(directive, statement);
     }
     if (directive.text in WIDTHS) return void statement.list(() => this.#number(directive, statement));
+    if (WIDE_DATA.has(directive.text)) return void statement.list(() => this.#wide(directive, statement));
     if (IGNORED.has(directive.text) || directive.text.startsWith(".cfi_")) return statement.skipRest();
-    const hint = /^\.(macro|rept|irp|if|include)/.test(directive.text) ? "; use the C preprocessor's directives" : "";
-    throw new CompileError(`the directive ${directive.text} is not supported${hint}`, directive);
+    throw new CompileError(`the directive ${directive.text} is not supported`, directive);
   }
 
   #sectionNamed(name: string, segment: keyof Segments): SectionWriter {
@@ -172,7 +208,7 @@ class Assembler {
   /** ".comm" name "," size ("," alignment)? */
   #common(directive: Token, statement: Statement): void {
     const name = statement.name();
-    statement.expect(",");
+    statement.accept(",");
     const size = this.#parseSize(statement);
     const section = this.#sectionNamed(`common ${name.text}`, "bss");
     section.align(statement.accept(",") ? this.#parseAlignment(statement) : 4);
@@ -195,22 +231,55 @@ class Assembler {
     return alignment;
   }
 
+  /** Only zeros may be asked for as the padding. */
+  #align(alignment: number, statement: Statement): void {
+    if (statement.accept(",")) parseConstant(statement, this, 0, 0);
+    this.section.align(alignment);
+  }
+
+  /** number = expression (":" count)? */
   #number(directive: Token, statement: Statement): void {
     const kind = WIDTHS[directive.text];
     const width = HOLE_SIZES[kind];
-    if (directive.text !== ".4byte") this.section.align(width);
+    if (!/\d/.test(directive.text)) this.section.align(width);
     const start = statement.peek()!;
     const value = parseExpression(statement, this);
     if (!isConstant(value) || value.addend !== 0) this.#requireContents(directive);
-    if (!isConstant(value)) this.section.relocate(kind, value);
-    else if (Math.abs(value.addend) > 256 ** width - 1) this.warn(`${value.addend} is cut to fit a ${kind}`, start);
-    this.section.write(value.addend, width);
+    if (isConstant(value) && Math.abs(value.addend) > 256 ** width - 1) {
+      this.warn(`${value.addend} is cut to fit a ${kind}`, start);
+    }
+    for (let left = statement.accept(":") ? this.#parseCount(statement, width) : 1; left > 0; left--) {
+      if (!isConstant(value)) this.section.relocate(kind, value);
+      this.section.write(value.addend, width);
+    }
+  }
+
+  #parseCount(statement: Statement, width: number): number {
+    return parseConstant(statement, this, 0, Math.max(0, Math.floor((MAX_ADDRESS_SPACE - this.section.size) / width)));
+  }
+
+  #wide(directive: Token, statement: Statement): void {
+    this.#requireContents(directive);
+    const bytes = parseWideLiteral(statement, directive.text);
+    if (directive.text !== ".8byte") this.section.align(bytes.length);
+    for (const byte of bytes) this.section.write(byte, 1);
+  }
+
+  /** ".fill" count ("," width ("," value)?)? */
+  #fill(directive: Token, statement: Statement): void {
+    const count = this.#parseCount(statement, 1);
+    const width = statement.accept(",") ? parseConstant(statement, this, 1, 4) : 1;
+    const value = statement.accept(",") ? this.constant(statement) : 0;
+    if (value !== 0) this.#requireContents(directive);
+    for (let left = count; left > 0; left--) this.section.write(value, width);
   }
 
   #string(directive: Token, statement: Statement): void {
     this.#requireContents(directive);
     if (statement.peek()?.kind !== "string") throw statement.expected("a string");
-    for (const byte of literalUnits(statement.take(), this.warn)) this.section.write(byte, 1);
+    while (statement.peek()?.kind === "string") {
+      for (const byte of literalUnits(statement.take(), this.warn)) this.section.write(byte, 1);
+    }
     if (directive.text !== ".ascii") this.section.write(0, 1);
   }
 
@@ -228,7 +297,7 @@ class Assembler {
   /** ".set" (setting | name "," expression) */
   #set(directive: Token, statement: Statement): void {
     const name = statement.name();
-    if (directive.text === ".equ" || !statement.isAtEnd) {
+    if (directive.text !== ".set" || !statement.isAtEnd) {
       statement.expect(",");
       return this.symbols.assign(name, parseExpression(statement, this));
     }

@@ -98,7 +98,7 @@ Deno.test("mistakes are refused with their place", () => {
     ["b 1f", "there is no label for '1f'"],
     [".set noat; blt $2, $3, __start", "needs $at here"],
     [".bss; nop", "the bss holds only zeros"],
-    [".macro m", "use the C preprocessor's directives"],
+    [".macro m", "this .macro has no .endm"],
     ["lw $2, %gp_rel(x)($gp)", "%gp_rel is not supported"],
     [".space 0x7fffffff", "pass 16 MiB"],
     [`li $2, ${"(".repeat(10_000)}`, "nested more than 256 deep"],

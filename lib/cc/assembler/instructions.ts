@@ -136,17 +136,53 @@ function memoryAccesses(): Rules {
     };
   }
   for (const [name, left, right] of [["ulw", "lwl", "lwr"], ["usw", "swl", "swr"]] as const) {
-    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, { register: base, value }) => {
-      let offset = value.addend | 0;
-      if (!isConstant(value) || !fitsSigned(value) || offset > 0x7ffc || register === base) {
-        out.emit("addu", out.temporary, load(out, out.temporary, value), base);
-        [base, offset] = [out.temporary, 0];
-      }
+    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
+      const [offset, base] = near(out, address, 3, register);
       out.emit(left, register, offset + 3, base);
       out.emit(right, register, offset, base);
     };
   }
+  for (const [name, word] of [["ld", "lw"], ["sd", "sw"]] as const) {
+    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
+      if (register === RA) throw new CompileError(`'${name}' takes two registers, and none follows $ra`, out.at);
+      const [offset, base] = near(out, address, 4, register);
+      out.emit(word, register, offset, base);
+      out.emit(word, register + 1, offset + 4, base);
+    };
+  }
+  for (const [name, high] of [["ulh", "lb"], ["ulhu", "lbu"]] as const) {
+    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
+      const [offset, base] = near(out, address, 1, register);
+      out.emit(high, register, offset + 1, base);
+      out.emit("lbu", out.temporary, offset, base);
+      out.emit("sll", register, register, 8);
+      out.emit("or", register, register, out.temporary);
+    };
+  }
+  group["ush rm"] = group["ush rv"] = (out, { register }, address) => {
+    const [offset, base] = near(out, address, 1, register);
+    out.emit("sb", register, offset, base);
+    if (base !== out.temporary) {
+      out.emit("srl", out.temporary, register, 8);
+      return out.emit("sb", out.temporary, offset + 1, base);
+    }
+    // $at is busy, so the register is shifted, and then put right from memory.
+    out.emit("srl", register, register, 8);
+    out.emit("sb", register, 1, base);
+    out.emit("lbu", base, 0, base);
+    out.emit("sll", register, register, 8);
+    out.emit("or", register, register, base);
+  };
   return group;
+}
+
+/** The offset and base of an address, such that the next `span` bytes are in reach and the base is not `taken`. */
+function near(out: Emitter, { register, value }: Operand, span: number, taken: number): [number, number] {
+  if (isConstant(value) && fitsSigned(value) && (value.addend | 0) + span < 0x8000 && register !== taken) {
+    return [value.addend | 0, register];
+  }
+  out.emit("addu", out.temporary, load(out, out.temporary, value), register);
+  return [0, out.temporary];
 }
 
 /** All are made of `slt`: a > b is b < a, and a >= b is the opposite of a < b. */
@@ -197,6 +233,19 @@ function products(): Rules {
     out.emit(b.kind === "r" ? "multu" : "mult", a.register, inRegister(out, b));
     out.emit("mflo", to.register);
   };
+  for (const sign of ["", "u"] as const) {
+    group[`mulo${sign} rrr`] = group[`mulo${sign} rrv`] = (out, { register: to }, a, b) => {
+      out.emit(`mult${sign}`, a.register, inRegister(out, b));
+      out.emit("mflo", to);
+      out.emit("sra", to, sign === "" ? to : ZERO, 31);
+      out.emit("mfhi", out.temporary);
+      out.exactly(() => {
+        out.emit("beq", to, out.temporary, 2);
+        out.emit("mflo", to);
+        out.emit("break", OVERFLOWED);
+      });
+    };
+  }
   for (const [name, result] of [["div", "mflo"], ["rem", "mfhi"]] as const) {
     for (const sign of ["", "u"] as const) {
       group[`${name}${sign} rrr`] = group[`${name}${sign} rrv`] = (out, to, a, b) => {

@@ -37,16 +37,25 @@ const REGISTERS: ReadonlyMap<string, number> = new Map([
 ]);
 
 const OPERATORS: ReadonlyMap<string, readonly [precedence: number, (a: bigint, b: bigint) => bigint]> = new Map([
-  ["+", [1, (a, b) => a + b]],
-  ["-", [1, (a, b) => a - b]],
-  ["|", [2, (a, b) => a | b]],
-  ["&", [2, (a, b) => a & b]],
-  ["^", [2, (a, b) => a ^ b]],
-  ["*", [3, (a, b) => a * b]],
-  ["/", [3, (a, b) => a / b]],
-  ["%", [3, (a, b) => a % b]],
-  ["<<", [3, (a, b) => a << (b & 63n)]],
-  [">>", [3, (a, b) => a >> (b & 63n)]],
+  ["||", [1, (a, b) => a || b ? 1n : 0n]],
+  ["&&", [2, (a, b) => a && b ? 1n : 0n]],
+  // A comparison that holds gives -1.
+  ["==", [3, (a, b) => -BigInt(a === b)]],
+  ["!=", [3, (a, b) => -BigInt(a !== b)]],
+  ["<", [3, (a, b) => -BigInt(a < b)]],
+  ["<=", [3, (a, b) => -BigInt(a <= b)]],
+  [">", [3, (a, b) => -BigInt(a > b)]],
+  [">=", [3, (a, b) => -BigInt(a >= b)]],
+  ["+", [4, (a, b) => a + b]],
+  ["-", [4, (a, b) => a - b]],
+  ["|", [5, (a, b) => a | b]],
+  ["&", [5, (a, b) => a & b]],
+  ["^", [5, (a, b) => a ^ b]],
+  ["*", [6, (a, b) => a * b]],
+  ["/", [6, (a, b) => a / b]],
+  ["%", [6, (a, b) => a % b]],
+  ["<<", [6, (a, b) => a << (b & 63n)]],
+  [">>", [6, (a, b) => a >> (b & 63n)]],
 ]);
 
 export function isConstant(value: Immediate): boolean {
@@ -100,7 +109,7 @@ export function parseConstant(statement: Statement, scope: Scope, lowest: number
   throw new CompileError(`expected a number from ${lowest} to ${highest}`, start);
 }
 
-/** unary = ("+" | "-" | "~") unary | "(" expression ")" | number | character | name | "." | digits ("b" | "f") */
+/** unary = ("+" | "-" | "~" | "!") unary | "(" expression ")" | number | character | name | "." | digits ("b" | "f") */
 function parseUnary(statement: Statement, scope: Scope, depth: number): Value {
   const token = statement.peek();
   if (depth > MAX_DEPTH) throw new CompileError(`the expression is nested more than ${MAX_DEPTH} deep`, token);
@@ -114,6 +123,11 @@ function parseUnary(statement: Statement, scope: Scope, depth: number): Value {
   }
   if (statement.accept("~")) {
     return combine({ ...token!, text: "^" }, { addend: -1 }, parseUnary(statement, scope, depth + 1));
+  }
+  if (statement.accept("!")) {
+    return {
+      addend: combine({ ...token!, text: "==" }, ZERO_VALUE, parseUnary(statement, scope, depth + 1)).addend & 1,
+    };
   }
   if (token?.kind === "number") return numberValue(statement.take(), scope);
   if (token?.kind === "character") return { addend: characterValue(statement.take(), scope.warn) };

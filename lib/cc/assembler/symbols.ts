@@ -66,9 +66,12 @@ export class SymbolTable {
     return to && from && to.section === from.section ? { addend: value.addend + to.offset - from.offset } : value;
   }
 
+  isDefined(name: string): boolean {
+    return this.#definitions.has(name) || this.#assignments.has(name);
+  }
+
   weakUses(): string[] {
-    const isDefined = (name: string) => this.#definitions.has(name) || this.#assignments.has(name);
-    return [...this.#bindings].filter(([name, binding]) => binding === "weak" && !isDefined(name)).map(([name]) =>
+    return [...this.#bindings].filter(([name, binding]) => binding === "weak" && !this.isDefined(name)).map(([name]) =>
       name
     );
   }

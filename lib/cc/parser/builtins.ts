@@ -15,7 +15,7 @@ import { assignment, callArguments, expression, integerConstant } from "./expres
 import { NUMERIC_BUILTINS } from "./numeric_builtins.ts";
 import type { Parser } from "./parser.ts";
 import { alloca, withSizes } from "./stack_objects.ts";
-import { vaArg, vaCopy, vaEnd, vaStart } from "./variadic.ts";
+import { nextArgument, vaArg, vaCopy, vaEnd, vaStart } from "./variadic.ts";
 
 /** Reads what stands between the brackets. */
 type Form = (p: Parser, at: Token) => Expression;
@@ -29,6 +29,7 @@ export interface Builtin {
 
 const FORMS: ReadonlyMap<string, Form> = new Map(Object.entries({
   choose_expr: chooseExpression,
+  next_arg: nextArgument,
   offsetof: offsetOf,
   types_compatible_p: typesCompatible,
   va_arg: vaArg,

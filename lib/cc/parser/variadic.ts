@@ -36,6 +36,13 @@ export function vaStart(p: Parser, at: Token): Expression {
   return cast(assign(list, { kind: "variadic arguments", type: pointerTo(VOID), at }, at, p.warn), VOID);
 }
 
+/** operands = [ last-parameter ]. With this the stdarg.h of an old GCC starts a list. */
+export function nextArgument(p: Parser, at: Token): Expression {
+  if (!p.function?.type.variadic) throw new CompileError("'va_start' needs a function that takes '...'", at);
+  if (!p.at(")")) assignment(p);
+  return { kind: "variadic arguments", type: pointerTo(VOID), at };
+}
+
 /** operands = list "," type-name */
 export function vaArg(p: Parser, at: Token): Expression {
   let list = argumentList(p);

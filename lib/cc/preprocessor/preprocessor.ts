@@ -5,6 +5,7 @@
 // - Each file closes the conditionals that it opens.
 // - The output depends on the input alone: `__DATE__` and `__TIME__` are fixed.
 
+import { withoutFalseDirectives } from "../assembler/comments.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { tokenize } from "../source/lexer.ts";
 import { strayError } from "../source/literals.ts";
@@ -99,8 +100,9 @@ class Reader {
   }
 
   enter(file: SourceFile): void {
-    const tokens = tokensByFile.get(file) ?? tokenize(file, MAX_TOKENS);
-    tokensByFile.set(file, tokens);
+    const all = tokensByFile.get(file) ?? tokenize(file, MAX_TOKENS);
+    tokensByFile.set(file, all);
+    const tokens = this.options.isAssembly && /\.s$/i.test(file.name) ? withoutFalseDirectives(all) : all;
     this.macros.spend(INCLUDE_COST + tokens.length + (file.text.length >> 4), tokens[0]);
     this.#files.push({ tokens, index: 0, conditionals: [] });
   }

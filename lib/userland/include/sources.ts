@@ -11,6 +11,7 @@ import malloc from "./malloc.h" with { type: "text" };
 import math from "./math.h" with { type: "text" };
 import memory from "./memory.h" with { type: "text" };
 import setjmp from "./setjmp.h" with { type: "text" };
+import sgidefs from "./sgidefs.h" with { type: "text" };
 import signal from "./signal.h" with { type: "text" };
 import stdalign from "./stdalign.h" with { type: "text" };
 import stdarg from "./stdarg.h" with { type: "text" };
@@ -39,6 +40,7 @@ export const HEADERS: Readonly<Record<string, string>> = {
   "include/math.h": math,
   "include/memory.h": memory,
   "include/setjmp.h": setjmp,
+  "include/sgidefs.h": sgidefs,
   "include/signal.h": signal,
   "include/stdalign.h": stdalign,
   "include/stdarg.h": stdarg,
