@@ -17,7 +17,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   kernel: ["abi", "machine", "threads", "fs", "exe"],
   engine: ["machine", "kernel"],
   parts: ["abi", "threads", "fs", "kernel"],
-  courses: ["abi", "threads", "exe", "cc", "kernel"],
+  courses: ["abi", "machine", "threads", "exe", "cc", "kernel"],
   explore: ["abi", "machine", "threads", "exe", "kernel", "debug"],
   userland: ["abi", "exe", "fs", "cc", "image", "courses"],
   trace: ["abi", "exe", "fs", "kernel"],

@@ -5,24 +5,33 @@ import { parseSignature, type Signature } from "../exe/signature.ts";
 import type { Alias, Aliases, Argument } from "./aliases.ts";
 import { CONSOLE_FORMS, MESSAGE_FORM } from "./calls/console.ts";
 import { FILE_FORMS } from "./calls/files.ts";
+import { MACHINE_FORMS } from "./calls/machine.ts";
 import { NUMBER_FORMS } from "./calls/numbers.ts";
 import { PROCESS_FORMS } from "./calls/processes.ts";
 import { SYNCHRONIZATION_FORMS } from "./calls/synchronization.ts";
 import { fits, type Form, type Neighbours, same, type Takes } from "./form.ts";
 import { keyOf, keysOf } from "./names.ts";
 
+const FORMS: readonly Form[] = [
+  ...CONSOLE_FORMS,
+  MESSAGE_FORM,
+  ...FILE_FORMS,
+  ...PROCESS_FORMS,
+  ...SYNCHRONIZATION_FORMS,
+  ...NUMBER_FORMS,
+  ...MACHINE_FORMS,
+];
+
 let formsByKey: Map<string, Form[]> | undefined;
 
 /** In order: a call has the first that fits it. Every real call is there by its own name. */
 function formsOf(key: string): readonly Form[] {
   if (formsByKey === undefined) {
-    const forms = [CONSOLE_FORMS, [MESSAGE_FORM], FILE_FORMS, PROCESS_FORMS, SYNCHRONIZATION_FORMS, NUMBER_FORMS]
-      .flat();
     formsByKey = new Map();
     const add = (form: Form): void => {
       for (const key of new Set(form.names.split(" "))) formsByKey!.set(key, [...formsByKey!.get(key) ?? [], form]);
     };
-    forms.forEach(add);
+    FORMS.forEach(add);
     for (const name of Object.keys(SYSTEM_CALLS)) if (!formsByKey.has(keyOf(name))) add(same(name as SystemCallName));
   }
   return formsByKey.get(key) ?? [];

@@ -28,10 +28,13 @@ const END = -1;
 const NEWLINE = 0x0a;
 const LONGEST_NUMBER = 64;
 
-/** Where nothing could print a blank between two numbers, each gets a line. */
+/** In a course that has no way to print a blank between two numbers, each gets a line. */
 function printNumber(show: (number: number) => string): Serve {
   return (service, number) =>
-    service.print(show(number) + (service.course.has(`${PRINT_CHARACTER} ${PRINT_TEXT}`) ? "" : "\n"));
+    service.print(
+      show(number) +
+        (service.course.has("exit") && !service.course.has(`${PRINT_CHARACTER} ${PRINT_TEXT}`) ? "\n" : ""),
+    );
 }
 
 function textAt({ caller }: Service, address: number): Uint8Array {

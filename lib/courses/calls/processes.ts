@@ -120,5 +120,4 @@ export const PROCESS_FORMS: readonly Form[] = [
   form("getthreadid gettid threadid threadself", {}, ({ caller }) => caller.thread.id),
   same("Sleep", "threadsleep delay"),
   same("Ticks", "time gettime clock getticks gettick uptime"),
-  form("getnuminstr numinstr getinstructioncount", {}, ({ caller }) => caller.process.stats.userTicks | 0),
 ];

@@ -1,6 +1,7 @@
 // Semaphores, locks and conditions. A program knows each by its id, by its name, or by a variable that holds its id.
 import type { SystemCallName } from "../../abi/system_calls.ts";
 import { DONE } from "../../kernel/calls/handler.ts";
+import { UserLock } from "../../kernel/sync/objects.ts";
 import { refusal } from "../../support/errno.ts";
 import { decodeText, quoteText } from "../../support/text.ts";
 import type { Task } from "../../threads/task.ts";
@@ -87,7 +88,11 @@ function uses(call: SystemCallName, names: string, kinds: readonly ObjectKind[],
   const way = (takes: Takes[string], idOf: (service: Service, kind: ObjectKind, argument: number) => number): Form => {
     const serve: Serve = (service, ...args) => {
       const ids = kinds.map((kind, index) => idOf(service, kind, args[index]));
-      return service.real(call, ...kinds[0] === "lock" ? ids.reverse() : ids);
+      const [id, lock] = kinds[0] === "lock" ? ids.reverse() : ids;
+      // Our signals take no lock, so nothing else would notice a bad one.
+      const { syncObjects } = service.caller.process;
+      if (lock !== undefined && syncObjects.byId.has(id)) syncObjects.get(lock, UserLock);
+      return service.real(call, id, lock);
     };
     return form(names, Object.fromEntries(kinds.map((kind) => [kind, takes])), serve, more);
   };
