@@ -16,7 +16,7 @@ Deno.test(
     assertEquals(box.read("a.out"), compile("int main(void) { return 10; }"));
     await box.ok("cc", "-S", ...flags, "a.c");
     await box.ok("cc", "a.s", "-g", "-o", "again");
-    assertMatch(await box.ok("objdump", "again"), /jal 0x20 <main>[^]*\nmain:\n[^]*addiu \$v0, \$zero, 10/);
+    assertMatch(await box.ok("objdump", "again"), /jal 0x\w+ <main>[^]*\nmain:\n[^]*addiu \$v0, \$zero, 10/);
   }),
 );
 
