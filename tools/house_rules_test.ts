@@ -36,6 +36,8 @@ const MAY_IMPORT: Record<string, string[]> = {
     "debug",
     "explore",
   ],
+  loader: ["threads"],
+  lab: ["abi", "machine", "threads", "fs", "cc", "image", "kernel", "parts", "explore", "userland", "api", "loader"],
 };
 
 function sourcesIn(folder: string): string[] {
@@ -46,9 +48,13 @@ function sourcesIn(folder: string): string[] {
 
 const LIB = join(PROJECT_ROOT, "lib");
 const partOf = (path: string) => relative(LIB, path).split(/[\\/]/)[0];
+/** The loader runs these, so they import as a teacher's lab does. */
+const isInLabFolder = (path: string) => /^lab[\\/]labs[\\/].+[\\/]/.test(relative(LIB, path));
+const NAMES_WITHHELD = join(LIB, "loader", "globals.ts");
+const PACKAGES = join(LIB, "loader", "packages.ts");
 
 Deno.test("imports in lib/ point one way, and lead to no package", () => {
-  const wrong = sourcesIn(LIB).flatMap((path) =>
+  const wrong = sourcesIn(LIB).filter((path) => path !== PACKAGES && !isInLabFolder(path)).flatMap((path) =>
     ts.preProcessFile(Deno.readTextFileSync(path)).importedFiles.map(({ fileName }) => fileName).filter((name) =>
       !name.startsWith(".") ||
       ![partOf(path), "support", ...MAY_IMPORT[partOf(path)]].includes(partOf(join(dirname(path), name)))
@@ -60,7 +66,7 @@ Deno.test("imports in lib/ point one way, and lead to no package", () => {
 Deno.test("lib/ asks the host for nothing: no files, no clock, no chance", () => {
   const host = /\b(Deno\.|Date\b|Math\.random|performance\.|setTimeout|localeCompare|toLocale)/;
   const code = (path: string) => Deno.readTextFileSync(path).replace(/^\s*(\/\/|\/?\*).*/gm, "");
-  assertEquals(sourcesIn(LIB).filter((path) => host.test(code(path))), []);
+  assertEquals(sourcesIn(LIB).filter((path) => host.test(code(path)) && path !== NAMES_WITHHELD), []);
 });
 
 /** The calls that make a task and then drop it, or treat it as its own result. Such a task never runs. */

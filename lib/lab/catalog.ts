@@ -1,0 +1,5 @@
+// The built-in labs. Each is a folder of labs/, and the module beside it embeds that folder's files.
+import type { Files } from "./format.ts";
+
+/** In the order of a course. A lab is loaded only when it is asked for. */
+export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Files }>>> = {};

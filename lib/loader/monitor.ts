@@ -1,0 +1,109 @@
+// What rewritten code calls as it runs. It counts statements, never time, so a limit falls at the same place everywhere.
+import { NOTHING_TO_DO, type Task } from "../threads/task.ts";
+import { CodeError, type Site } from "./code_error.ts";
+
+/** How many statements before the limit are looked at, to tell the loop from what it calls. */
+const LAST_STATEMENTS = 2000;
+const MOST_KEPT_TASKS = 64;
+const YIELD_HINT = "Code that may wait does nothing until it is run with yield*, from a function* of your own.";
+
+export class Monitor {
+  /** While set, it runs before each statement of a task. */
+  onPoint: ((site: number) => Task) | undefined = undefined;
+  /** The first mistake since `begin`. It stands, even if the code catches it. */
+  mistake: CodeError | undefined = undefined;
+  /** The site of the statement that began last, or -1. */
+  last = -1;
+  #left = Infinity;
+  #allowed = Infinity;
+  readonly #sites: Site[] = [];
+  readonly #lastSites = new Set<number>();
+  /** Tasks that were made and put somewhere, and have not begun. */
+  readonly #kept = new Map<object, number>();
+
+  /** Starts afresh, with so many statements to run. */
+  begin(statements: number): void {
+    this.allow(statements);
+    this.mistake = this.onPoint = undefined;
+    this.last = -1;
+    this.#kept.clear();
+  }
+
+  allow(statements: number): void {
+    this.#left = this.#allowed = statements;
+    this.#lastSites.clear();
+  }
+
+  /** Statements run since they were last allowed. */
+  get work(): number {
+    return this.#allowed - this.#left;
+  }
+
+  addSite(site: Site): number {
+    return this.#sites.push(site) - 1;
+  }
+
+  siteOf(site: number): Site | undefined {
+    return this.#sites[site];
+  }
+
+  /** The lines that ran just before the limit was reached, in the order of the source. */
+  get loop(): Site[] {
+    return [...this.#lastSites].sort((a, b) => a - b).map((site) => this.#sites[site]);
+  }
+
+  /** The first task that was made and never run, as the mistake that it most likely is. */
+  get neverRun(): CodeError | undefined {
+    const [site] = this.#kept.values();
+    return site === undefined ? undefined : this.#forgotten(site, "never ran; is a yield* missing?");
+  }
+
+  at(site: number): void {
+    this.last = site;
+    if (--this.#left < LAST_STATEMENTS) this.#nearTheLimit(site);
+  }
+
+  used<Value>(site: number, value: Value): Value {
+    if (isGenerator(value)) this.#stop(this.#forgotten(site, "never runs: a yield* is missing"));
+    return value;
+  }
+
+  kept<Value>(site: number, value: Value): Value {
+    if (!isGenerator(value) || value === NOTHING_TO_DO || Object.hasOwn(value, "next")) return value;
+    if (this.#kept.size >= MOST_KEPT_TASKS) return value;
+    const { next } = value;
+    this.#kept.set(value, site);
+    value.next = (...sent) => {
+      this.#kept.delete(value);
+      return (value.next = next).apply(value, sent);
+    };
+    return value;
+  }
+
+  #nearTheLimit(site: number): void {
+    if (this.mistake !== undefined) throw this.mistake;
+    this.#lastSites.add(site);
+    if (this.#left >= 0) return;
+    const message = `the code is still running after ${this.#allowed} statements: is this loop endless?`;
+    this.#stop(new CodeError("endless", message, this.#sites[site]));
+  }
+
+  #forgotten(site: number, fate: string): CodeError {
+    return new CodeError("forgotten-yield", `this line makes a task that ${fate}`, this.#sites[site], YIELD_HINT);
+  }
+
+  /** From here on every statement throws, so no `catch` or `finally` can go on. */
+  #stop(mistake: CodeError): never {
+    this.#left = 0;
+    throw this.mistake ??= mistake;
+  }
+}
+
+function isGenerator(value: unknown): value is Generator {
+  return typeof value === "object" && value !== null &&
+    (value as Generator & Tagged)[Symbol.toStringTag] === "Generator";
+}
+
+interface Tagged {
+  readonly [Symbol.toStringTag]?: string;
+}

@@ -1,0 +1,28 @@
+// From a file of TypeScript to the body of a JavaScript function, line for line.
+import { CodeError } from "./code_error.ts";
+import type { Monitor } from "./monitor.ts";
+import { parse, transform } from "./packages.ts";
+import { rewrite } from "./rewrite.ts";
+
+/** Imports become calls of `require`. With a monitor, the code reports to it. */
+export function translate(file: string, source: string, monitor?: Monitor): string {
+  try {
+    const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
+    if (monitor === undefined) return code;
+    const program = parse(code, { ecmaVersion: 2023, locations: true });
+    const sites: number[] = [];
+    return rewrite(file, code, program, (line) => sites[line] ??= monitor.addSite({ file, line }));
+  } catch (error) {
+    if (error instanceof CodeError) throw error;
+    if (error instanceof RangeError) throw new CodeError("syntax", `${file} is nested too deeply`);
+    const { message, loc } = error as Error & { loc?: { line: number } };
+    const site = loc && { file, line: loc.line };
+    const reason = message.replace(/ \(\d+:\d+\)$/, "");
+    throw new CodeError("syntax", `syntax error: ${reason}`, site, hintFor(source.split("\n")[(loc?.line ?? 0) - 1]));
+  }
+}
+
+function hintFor(line = ""): string | undefined {
+  if (/\bawait\b/.test(line)) return "Kernel code has no async and await: it waits in a function*, with yield*.";
+  if (/\byield\b/.test(line)) return "yield* works only in a generator: function* name(), or *name() in a class.";
+}
