@@ -13,10 +13,10 @@ import { type Aliases, aliasesOf } from "./aliases.ts";
 import { Course, libraryCall } from "./course.ts";
 import type { Form } from "./form.ts";
 import { callsOfHeader } from "./header.ts";
+import { type Misfit, misfitOf } from "./misfits.ts";
 import { abiOf, FIRST_OF_OURS, type Release, releaseNamed } from "./releases.ts";
 import { RunState } from "./run_state.ts";
 import { Service } from "./service.ts";
-import { plainStubs } from "./stubs.ts";
 
 const MAX_WARNINGS = 32;
 const NETWORK = /connect|accept|socket|send|receive|recv|listen/i;
@@ -51,14 +51,11 @@ export class Numberings {
       release.isAsOurs(number) ? native.numbered(number) : this.#declared(release.course, number, native);
 
     const isSure = hasNativeTrailer || chosen !== undefined;
-    const doubted = isSure || header || executable.abi
-      ? undefined
-      : this.#misfits(executable, release, native, program);
-    const isTrusted = isSure || release.isBaseOf(header ?? own) && doubted !== "all";
+    const misfit = isSure || header || executable.abi ? undefined : this.#misfit(executable, release, native, program);
+    const isTrusted = isSure || release.isBaseOf(header ?? own);
     const byNumber: Lookup = (number) => {
-      const isSafe = isEnding(number, header ?? own) || number >= FIRST_OF_OURS;
-      if (isSafe || isTrusted && !(doubted instanceof Set && doubted.has(number))) return ofRelease(number);
-      return doubted === "all" && (number < 4 || number === SYSTEM_CALLS.Add.number) ? ofRelease(number) : undefined;
+      if (misfit?.doubts(number)) return refusing(`call${number}`, "its stubs fit no numbering that nachos knows");
+      return isTrusted || isEnding(number, header ?? own) || number >= FIRST_OF_OURS ? ofRelease(number) : undefined;
     };
 
     const find: Lookup = (number) => {
@@ -116,34 +113,21 @@ export class Numberings {
       : call.signature === undefined
       ? [`the arguments of ${name} are not known`, " (give --abi the course's syscall.h)"]
       : [`${name}${escapeText(describeSignature(call.signature))} is not a form that nachos knows`, " (see --calls)"];
-    const handler: CallEntry["handler"] = ({ process }) => {
-      this.#warnOnce(name, `${escapeText(process.name)}: ${reason}; it gives -1${wayOut}`);
-      throw refusal("ENOSYS", reason);
-    };
-    return { name: call.name, row: { parameters: {} }, handler };
+    return refusing(
+      call.name,
+      reason,
+      (program) => this.#warnOnce(name, `${program}: ${reason}; it gives -1${wayOut}`),
+    );
   }
 
-  /** The numbers of a bare binary that cannot be trusted, since its stubs are not those of the release. */
-  #misfits(executable: Executable, release: Release, native: Numbering, program: string): Set<number> | "all" {
-    const stubs = plainStubs(executable.segments.code.bytes).filter(({ returns }) => returns).map(({ number }) =>
-      number
-    );
+  #misfit(executable: Executable, release: Release, native: Numbering, program: string): Misfit | undefined {
     const isSupplied = (number: number) => !Object.hasOwn(SYSTEM_CALLS, native.numbered(number)?.name ?? "Halt");
-    const added = stubs.filter((number) => release.nameOf(number) === undefined && !isSupplied(number));
-    const isWhole = release.isWholeIn(stubs);
-    // Without its Add, a start file that counts up to 10 is of the 3.4 family, whatever header the file has.
-    const isOlder = !isWhole && !stubs.some((number) => number >= 42) &&
-      `${stubs},`.startsWith("0,1,2,3,4,5,6,7,8,9,10,");
-    const twice = isWhole ? stubs.filter((number, index) => number > 10 && stubs.indexOf(number) < index) : [];
-    const odd = [...new Set([...added, ...twice])];
-    if (odd.length === 0 && !isOlder) return new Set();
-    const what = isWhole ? `its calls ${odd.slice(0, 8).join(", ")} give` : "most of its calls give";
-    this.#warnOnce(
-      "",
-      `${escapeText(program)}: its system calls fit no numbering that nachos knows, so ${what} -1; ` +
-        "give --abi the course's syscall.h",
-    );
-    return isWhole ? new Set(odd) : "all";
+    const misfit = misfitOf(executable, release, isSupplied);
+    if (misfit !== undefined) {
+      const problem = `its system calls fit no numbering that nachos knows, so ${misfit.description} give -1`;
+      this.#warnOnce("", `${escapeText(program)}: ${problem}; give --abi the course's syscall.h`);
+    }
+    return misfit;
   }
 
   #warnOnce(key: string, message: string): void {
@@ -151,6 +135,14 @@ export class Numberings {
     this.#warned.add(key);
     this.warn(message);
   }
+}
+
+function refusing(name: string, reason: string, warn?: (program: string) => void): CallEntry {
+  const handler: CallEntry["handler"] = ({ process }) => {
+    warn?.(escapeText(process.name));
+    throw refusal("ENOSYS", reason);
+  };
+  return { name, row: { parameters: {} }, handler };
 }
 
 /** Every course has left Halt and Exit where they were, unless it says that it has not. */

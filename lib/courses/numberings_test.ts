@@ -53,7 +53,7 @@ const shuffled = () =>
 Deno.test("a binary that fits no numbering is told so once and harms nothing; its header makes it run", () => {
   const bare = runProgram(stripped(shuffled()));
   assertEquals([bare.stdout, bare.status, bare.disk.exists("notes")], ["", 2, true]);
-  assertEquals(lines(bare.stderr).filter((line) => /fit no numbering.*syscall\.h/.test(line)).length, 1);
+  assertMatch(bare.stderr, /^nachos: main: .*fit no numbering.*syscall\.h\n$/);
 
   const { stdout, stderr } = runProgram(stripped(shuffled()), { abi: { header: courseFiles(SHUFFLED)["syscall.h"] } });
   assertEquals([stdout, stderr], ["3\n", ""]);
