@@ -8,18 +8,17 @@ import { MAX_ADDRESS_SPACE, type Segments } from "../../exe/executable.ts";
 import { describeAssembly, type Listed } from "../debug/assembly.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { tokenize } from "../source/lexer.ts";
-import { literalUnits } from "../source/literals.ts";
 import { SourceFile } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
+import { isDataDirective, parseSize, requireContents, writeData } from "./data.ts";
 import { Emitter, type Mode } from "./emitter.ts";
 import { assembleInstruction } from "./instructions.ts";
 import { type Consumer, Macros } from "./macros.ts";
-import { HOLE_SIZES, type ObjectFile, type Section } from "./object_file.ts";
-import { isConstant, parseConstant, parseExpression, parseOperand } from "./operands.ts";
+import type { ObjectFile, Section } from "./object_file.ts";
+import { parseConstant, parseExpression, parseOperand } from "./operands.ts";
 import { SectionWriter } from "./section_writer.ts";
 import { forEachStatement, type Statement } from "./statement.ts";
 import { SymbolTable } from "./symbols.ts";
-import { parseWideLiteral, WIDE_DATA } from "./wide_data.ts";
 
 const MAX_ALIGNMENT_BITS = 16;
 
@@ -31,18 +30,6 @@ const IGNORED = new Set([
 ]);
 const IGNORED_SETTINGS = /^((no)?(macro|mips16|micromips|volatile|bopt|move)|mips[01])$/;
 const UNUSED_SECTIONS = /^\.(mdebug|note|comment|debug|gnu)/;
-
-const WIDTHS: Readonly<Record<string, "byte" | "half" | "word">> = {
-  ".byte": "byte",
-  ".half": "half",
-  ".hword": "half",
-  ".short": "half",
-  ".2byte": "half",
-  ".word": "word",
-  ".int": "word",
-  ".long": "word",
-  ".4byte": "word",
-};
 
 export function assemble(tokens: readonly Token[], warn: Warn, debugs = false): ObjectFile {
   const listing = debugs ? new Map<Section, Listed[]>() : undefined;
@@ -110,7 +97,7 @@ class Assembler implements Consumer {
     } else if (name.text[0] === ".") {
       this.#obey(/[A-Z]/.test(name.text) ? { ...name, text: name.text.toLowerCase() } : name, statement);
     } else {
-      this.#requireContents(name);
+      requireContents(this, name);
       this.#emitter.start(name, section);
       if (this.listing?.has(section) === false) this.listing.set(section, []);
       this.listing?.get(section)?.push([section.size, name]);
@@ -157,17 +144,6 @@ class Assembler implements Consumer {
         return this.#align(1 << parseConstant(statement, this, 0, MAX_ALIGNMENT_BITS), statement);
       case ".balign":
         return this.#align(this.#parseAlignment(statement), statement);
-      case ".ascii":
-      case ".asciz":
-      case ".asciiz":
-      case ".string":
-        return void statement.list(() => this.#string(directive, statement));
-      case ".space":
-      case ".skip":
-      case ".zero":
-        return this.#space(directive, statement);
-      case ".fill":
-        return this.#fill(directive, statement);
       case ".org":
         return this.section.fill(
           parseConstant(statement, this, this.section.size, MAX_ADDRESS_SPACE) - this.section.size,
@@ -179,8 +155,7 @@ class Assembler implements Consumer {
       case ".equiv":
         return this.#set(directive, statement);
     }
-    if (directive.text in WIDTHS) return void statement.list(() => this.#number(directive, statement));
-    if (WIDE_DATA.has(directive.text)) return void statement.list(() => this.#wide(directive, statement));
+    if (isDataDirective(directive.text)) return writeData(this, directive, statement);
     if (IGNORED.has(directive.text) || directive.text.startsWith(".cfi_")) return statement.skipRest();
     throw new CompileError(`the directive ${directive.text} is not supported`, directive);
   }
@@ -209,7 +184,7 @@ class Assembler implements Consumer {
   #common(directive: Token, statement: Statement): void {
     const name = statement.name();
     statement.accept(",");
-    const size = this.#parseSize(statement);
+    const size = parseSize(this, statement);
     const section = this.#sectionNamed(`common ${name.text}`, "bss");
     section.align(statement.accept(",") ? this.#parseAlignment(statement) : 4);
     this.symbols.defineLabel(name, section);
@@ -217,11 +192,6 @@ class Assembler implements Consumer {
     if (directive.text === ".comm" && this.symbols.bindingOf(name.text) !== "local") {
       this.symbols.bind(name.text, "common");
     }
-  }
-
-  /** A size that is too large for any program is left for the linker, which can name the object at fault. */
-  #parseSize(statement: Statement): number {
-    return parseConstant(statement, this, 0, 0xffffffff);
   }
 
   #parseAlignment(statement: Statement): number {
@@ -235,63 +205,6 @@ class Assembler implements Consumer {
   #align(alignment: number, statement: Statement): void {
     if (statement.accept(",")) parseConstant(statement, this, 0, 0);
     this.section.align(alignment);
-  }
-
-  /** number = expression (":" count)? */
-  #number(directive: Token, statement: Statement): void {
-    const kind = WIDTHS[directive.text];
-    const width = HOLE_SIZES[kind];
-    if (!/\d/.test(directive.text)) this.section.align(width);
-    const start = statement.peek()!;
-    const value = parseExpression(statement, this);
-    if (!isConstant(value) || value.addend !== 0) this.#requireContents(directive);
-    if (isConstant(value) && Math.abs(value.addend) > 256 ** width - 1) {
-      this.warn(`${value.addend} is cut to fit a ${kind}`, start);
-    }
-    for (let left = statement.accept(":") ? this.#parseCount(statement, width) : 1; left > 0; left--) {
-      if (!isConstant(value)) this.section.relocate(kind, value);
-      this.section.write(value.addend, width);
-    }
-  }
-
-  #parseCount(statement: Statement, width: number): number {
-    return parseConstant(statement, this, 0, Math.max(0, Math.floor((MAX_ADDRESS_SPACE - this.section.size) / width)));
-  }
-
-  #wide(directive: Token, statement: Statement): void {
-    this.#requireContents(directive);
-    const bytes = parseWideLiteral(statement, directive.text);
-    if (directive.text !== ".8byte") this.section.align(bytes.length);
-    for (const byte of bytes) this.section.write(byte, 1);
-  }
-
-  /** ".fill" count ("," width ("," value)?)? */
-  #fill(directive: Token, statement: Statement): void {
-    const count = this.#parseCount(statement, 1);
-    const width = statement.accept(",") ? parseConstant(statement, this, 1, 4) : 1;
-    const value = statement.accept(",") ? this.constant(statement) : 0;
-    if (value !== 0) this.#requireContents(directive);
-    for (let left = count; left > 0; left--) this.section.write(value, width);
-  }
-
-  #string(directive: Token, statement: Statement): void {
-    this.#requireContents(directive);
-    if (statement.peek()?.kind !== "string") throw statement.expected("a string");
-    while (statement.peek()?.kind === "string") {
-      for (const byte of literalUnits(statement.take(), this.warn)) this.section.write(byte, 1);
-    }
-    if (directive.text !== ".ascii") this.section.write(0, 1);
-  }
-
-  /** ".space" size ("," byte)? */
-  #space(directive: Token, statement: Statement): void {
-    const size = this.#parseSize(statement);
-    const byte = statement.accept(",") ? parseConstant(statement, this, -128, 255) : 0;
-    if (byte !== 0) this.#requireContents(directive);
-    if (size > MAX_ADDRESS_SPACE && this.section.segment !== "bss") {
-      throw new CompileError("the file's code and data pass 16 MiB", directive);
-    }
-    this.section.fill(size, byte);
   }
 
   /** ".set" (setting | name "," expression) */
@@ -310,12 +223,6 @@ class Assembler implements Consumer {
       throw new CompileError(".set pop without .set push", name);
     } else if (name.text === "pop") this.#emitter.mode = this.#pushedModes.pop()!;
     else if (!IGNORED_SETTINGS.test(name.text)) throw new CompileError(`.set ${name.text} is not supported`, name);
-  }
-
-  #requireContents(at: Token): void {
-    if (this.section.segment === "bss") {
-      throw new CompileError("the bss holds only zeros; switch to .data or .text", at);
-    }
   }
 }
 

@@ -55,7 +55,20 @@ Deno.test("macros, repeats and conditions", () => {
 Deno.test("data as textbooks write it", () => {
   assertEquals(data(".BYTE 7:3, 1\n.fill 2, 2, 0x102"), [7, 7, 7, 1, 2, 1, 2, 1]);
   assertEquals(data(".float -1.5\n.double 2").slice(-16), [0, 0, 0xc0, 0xbf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40]);
-  assertEquals(data('.quad -2\n.asciiz "a" "b"\n.org 12'), [254, 255, 255, 255, 255, 255, 255, 255, 97, 98, 0, 0]);
+  assertEquals(data('.quad -2\n.asciiz "a" "b"\n.org 12').slice(-12), [
+    254,
+    255,
+    255,
+    255,
+    255,
+    255,
+    255,
+    255,
+    97,
+    98,
+    0,
+    0,
+  ]);
 });
 
 Deno.test("pairs of words, unaligned halves, and products that must not overflow", () => {

@@ -4,12 +4,21 @@
 import { INSTRUCTIONS, type Mnemonic, type Operands } from "../../machine/instructions.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Argument, Emitter } from "./emitter.ts";
+import { memoryAccesses } from "./memory_instructions.ts";
 import { type Immediate, isConstant, type Operand } from "./operands.ts";
-
-type Rule = (out: Emitter, ...operands: Operand[]) => void;
-
-const ZERO = 0;
-const RA = 31;
+import {
+  argumentOf,
+  constantOf,
+  fitsSigned,
+  fitsUnsigned,
+  inRegister,
+  isZero,
+  load,
+  RA,
+  type Rule,
+  type Rules,
+  ZERO,
+} from "./rules.ts";
 
 let rules: Map<string, Rule> | undefined;
 
@@ -34,8 +43,6 @@ function makeRules(): Map<string, Rule> {
   const groups = [realInstructions(), simpleAliases(), withImmediates(), memoryAccesses(), comparisons(), products()];
   return new Map(groups.flatMap((group) => Object.entries(group)));
 }
-
-type Rules = Record<string, Rule>;
 
 function realInstructions(): Rules {
   const kindsOf = (operands: Operands) =>
@@ -120,69 +127,6 @@ function withImmediates(): Rules {
     };
   }
   return group;
-}
-
-function memoryAccesses(): Rules {
-  const group: Rules = {};
-  for (const { name, operands } of INSTRUCTIONS.values()) {
-    if (operands !== "rt,offset(rs)") continue;
-    const replacesRegister = /^l(bu?|hu?|w)$/.test(name);
-    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, { register: base, value }) => {
-      if (fitsSigned(value)) return out.emit(name, register, value, base);
-      const page = replacesRegister && register !== base && register !== ZERO ? register : out.temporary;
-      out.emit("lui", page, { ...value, part: "high" });
-      if (base !== ZERO) out.emit("addu", page, page, base);
-      out.emit(name, register, { ...value, part: "low" }, page);
-    };
-  }
-  for (const [name, left, right] of [["ulw", "lwl", "lwr"], ["usw", "swl", "swr"]] as const) {
-    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
-      const [offset, base] = near(out, address, 3, register);
-      out.emit(left, register, offset + 3, base);
-      out.emit(right, register, offset, base);
-    };
-  }
-  for (const [name, word] of [["ld", "lw"], ["sd", "sw"]] as const) {
-    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
-      if (register === RA) throw new CompileError(`'${name}' takes two registers, and none follows $ra`, out.at);
-      const [offset, base] = near(out, address, 4, register);
-      out.emit(word, register, offset, base);
-      out.emit(word, register + 1, offset + 4, base);
-    };
-  }
-  for (const [name, high] of [["ulh", "lb"], ["ulhu", "lbu"]] as const) {
-    group[`${name} rm`] = group[`${name} rv`] = (out, { register }, address) => {
-      const [offset, base] = near(out, address, 1, register);
-      out.emit(high, register, offset + 1, base);
-      out.emit("lbu", out.temporary, offset, base);
-      out.emit("sll", register, register, 8);
-      out.emit("or", register, register, out.temporary);
-    };
-  }
-  group["ush rm"] = group["ush rv"] = (out, { register }, address) => {
-    const [offset, base] = near(out, address, 1, register);
-    out.emit("sb", register, offset, base);
-    if (base !== out.temporary) {
-      out.emit("srl", out.temporary, register, 8);
-      return out.emit("sb", out.temporary, offset + 1, base);
-    }
-    // $at is busy, so the register is shifted, and then put right from memory.
-    out.emit("srl", register, register, 8);
-    out.emit("sb", register, 1, base);
-    out.emit("lbu", base, 0, base);
-    out.emit("sll", register, register, 8);
-    out.emit("or", register, register, base);
-  };
-  return group;
-}
-
-/** The offset and base of an address, such that the next `span` bytes are in reach and the base is not `taken`. */
-function near(out: Emitter, { register, value }: Operand, span: number, taken: number): [number, number] {
-  if (isConstant(value) && fitsSigned(value) && (value.addend | 0) + span < 0x8000 && register !== taken) {
-    return [value.addend | 0, register];
-  }
-  out.emit("addu", out.temporary, load(out, out.temporary, value), register);
-  return [0, out.temporary];
 }
 
 /** All are made of `slt`: a > b is b < a, and a >= b is the opposite of a < b. */
@@ -273,45 +217,4 @@ function checkedDivision(out: Emitter, divide: "div" | "divu", dividend: number,
   out.emit("bne", dividend, out.temporary, 2);
   out.emit("sll", ZERO, ZERO, 0);
   out.emit("break", OVERFLOWED);
-}
-
-/** Puts any value in the register, and gives the register. */
-function load(out: Emitter, register: number, value: Immediate): number {
-  if (fitsSigned(value)) {
-    out.emit("addiu", register, ZERO, value);
-  } else if (fitsUnsigned(value)) {
-    out.emit("ori", register, ZERO, value);
-  } else if (isConstant(value)) {
-    out.emit("lui", register, value.addend >>> 16);
-    if (value.addend & 0xffff) out.emit("ori", register, register, value.addend & 0xffff);
-  } else {
-    out.emit("lui", register, { ...value, part: "high" });
-    out.emit("addiu", register, register, { ...value, part: "low" });
-  }
-  return register;
-}
-
-function inRegister(out: Emitter, operand: Operand): number {
-  return operand.kind === "r" || isZero(operand) ? operand.register : load(out, out.temporary, operand.value);
-}
-
-function argumentOf({ kind, register, value }: Operand): Argument {
-  return kind === "r" ? register : value;
-}
-
-function constantOf(out: Emitter, { value }: Operand): number {
-  if (!isConstant(value)) throw new CompileError(`'${out.at.text}' needs a constant`, out.at);
-  return value.addend;
-}
-
-function isZero({ register, value }: Operand): boolean {
-  return register === ZERO && isConstant(value) && value.addend === 0;
-}
-
-function fitsSigned(value: Immediate): boolean {
-  return value.part !== undefined || (isConstant(value) && (value.addend | 0) === value.addend << 16 >> 16);
-}
-
-function fitsUnsigned(value: Immediate): boolean {
-  return value.part !== undefined || (isConstant(value) && value.addend >>> 16 === 0);
 }
