@@ -3,7 +3,7 @@
 //   deno task csmith [COUNT [FIRST_SEED]]    goes on until COUNT programs (1,000) have been compared
 import { assertEquals } from "@std/assert";
 import { join } from "@std/path";
-import { compile } from "../../mod.ts";
+import { compile, CompileError } from "../../mod.ts";
 import { inTemporaryFolder, runProgram } from "../build/executable.ts";
 import { runC } from "../testing/c_programs.ts";
 import { runUnderQemu, TIMED_OUT } from "./qemu.ts";
@@ -67,9 +67,14 @@ function generate(seed: number): string {
 /** Whether such a pointer faults on MIPS depends on where the struct happens to lie. */
 function pointsToPackedMember(files: Record<string, string>): boolean {
   if (!files["main.c"].includes("#pragma pack")) return false;
-  let found = false;
-  compile(files, { onWarning: ({ flag }) => void (found ||= flag === "-Waddress-of-packed-member") });
-  return found;
+  // Only the first warnings are shown, but an error always is.
+  try {
+    compile(files, { warnings: ["-Werror=address-of-packed-member"] });
+    return false;
+  } catch (error) {
+    if (error instanceof CompileError && error.flag) return true;
+    throw error;
+  }
 }
 
 /** Throws if the two compilers differ. False if the program runs too long to be compared. */
