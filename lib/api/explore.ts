@@ -81,12 +81,13 @@ export class Explorer {
     const isFewest = this.#options.preemptions !== undefined && !this.#progress.cutShort;
     const { failure } = this.#found = yield* shrink(counted, this.#found, undefined, isFewest);
 
-    const witness = new Witness(failure), { schedule, maxTicks, powerCutAfter } = failure;
+    const witness = new Witness(failure), { schedule, powerCutAfter } = failure;
+    const maxTicks = Math.min(failure.maxTicks, schedule.handsOverAt + 1);
     yield* this.#program.runOnce({ maxTicks, powerCutAfter, onEvent: (event) => witness.record(event) }, {
       chooser: (_standard, clock) => new Replay(schedule, clock),
       watchers: [witness.watcher],
     });
-    if (powerCutAfter !== undefined) witness.notePowerCut();
+    witness.finish(powerCutAfter !== undefined);
     this.#story = storyOf(witness);
   }
 

@@ -18,6 +18,9 @@ import { DEFAULT_MAX_TICKS, type Pacing, resultOf, runInSteps, type RunOptions, 
 /** Unless there is a limit, a run hangs if it takes so many times as long as the first did, and at least so many ticks. */
 const HANG = { factor: 20, leastTicks: 5e7 };
 
+/** About so many watched instructions cost the host as much as one choice. */
+const INSTRUCTIONS_PER_CHOICE = 25;
+
 interface Judgement extends Verdict {
   readonly result?: RunResult;
   readonly powerCutAfter?: number;
@@ -60,6 +63,7 @@ export class ProgramSubject implements Subject<ProgramFailure> {
     });
     const ticks = result instanceof PartError ? Infinity : result.stats.totalTicks;
     this.#maxTicks ??= Math.min(DEFAULT_MAX_TICKS, Math.max(HANG.leastTicks, HANG.factor * ticks));
+    if (!(result instanceof PartError)) turns.work = Math.min(result.stats.userTicks, 1e6) / INSTRUCTIONS_PER_CHOICE;
     const { record: schedule, spunAt, sharing: { found } } = director, shared = this.#everShared;
     shared.addAll(this.#lastShared = found);
     const judgement = this.#judge(result, maxTicks) ?? (yield* this.#cutEverywhere());

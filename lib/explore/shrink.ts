@@ -40,7 +40,7 @@ class Shrinker<Failure extends Failing> {
     this.#subject = {
       *run(turns): Steps<Failure | undefined, void> {
         const failure = yield* subject.run(turns);
-        spend(turns.choices);
+        spend(turns.choices + turns.work);
         return failure?.kind === kind ? failure : undefined;
       },
     };

@@ -44,6 +44,8 @@ export class Turns {
   changes = 0;
   /** All that were asked for, also those with one option. */
   choices = 0;
+  /** What else the run has cost, counted in choices. */
+  work = 0;
   /** Set when a choice was taken out of the strategy's hands, so that a search cannot vouch for every schedule. */
   isCutShort = false;
   /** A run that can tell when it is in a state that another order of its steps leads to says so here. */
@@ -58,8 +60,11 @@ export class Turns {
     this.#strategy = strategy;
   }
 
-  /** Who goes next: `from`, unless it stops, or one of the `others` that could run. */
-  next(from: number, occasion: Occasion, others: readonly number[], site = 0): number {
+  /**
+   * Who goes next: `from`, unless it stops, or one of the `others` that could run. `mayPoll` is false if what `from` is
+   * about to do cannot be a way of waiting for them, so that it does not try their patience.
+   */
+  next(from: number, occasion: Occasion, others: readonly number[], site = 0, mayPoll = true): number {
     const at = this.#reached[from] ?? 0;
     this.#reached[from] = at + 1;
     this.choices++;
@@ -69,7 +74,8 @@ export class Turns {
     const starved = others.find((thread) => this.#passedOver[thread] >= PATIENCE);
     const to = starved ?? this.#ask(from, at, occasion, others, site);
     if (starved !== undefined) this.isCutShort = true;
-    for (const thread of others) this.#passedOver[thread] = (this.#passedOver[thread] ?? 0) + 1;
+    if (starved !== undefined && occasion === "point") this.preemptions++;
+    if (mayPoll) { for (const thread of others) this.#passedOver[thread] = (this.#passedOver[thread] ?? 0) + 1; }
     this.#passedOver[to] = 0;
     if (this.#resting.includes(to)) remove(this.#resting, to);
     if (to !== from) this.changes++;

@@ -10,6 +10,7 @@ const BENCHMARKS: Readonly<Record<string, string>> = {
   kernel: "four programs at once, thrashing, and the interpreter alone",
   system: "booting in the library, and cp inside the guest",
   refusals: "system calls that fail, against the same calls when they succeed",
+  exploring: "the runs that explore needs to find twenty classic bugs, against sweep",
   startup: "the executable's start, against an empty program",
   stopping: "how soon the executable ends after a signal, against half a second",
   image_tools: "mkfs and fsck, against e2fsprogs",

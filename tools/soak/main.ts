@@ -4,6 +4,10 @@
 
 import { UsageError } from "../../cmd/frame/failure.ts";
 import { parseOptions } from "../../cmd/frame/options.ts";
+import { fsPairs } from "./bounded/fs_pairs.ts";
+import { lockSchedules } from "./bounded/locks.ts";
+import { pipeSchedules } from "./bounded/pipes.ts";
+import { reduction } from "./bounded/reduction.ts";
 import { damagedDisks } from "./damaged_disks.ts";
 import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts";
 import { compilerFuzz } from "./compiler_fuzz.ts";
@@ -22,6 +26,10 @@ import { translatedRuns } from "./translation/whole_runs.ts";
 const PARTS: readonly SoakPart[] = [
   schedules,
   guestSchedules,
+  fsPairs,
+  pipeSchedules,
+  lockSchedules,
+  reduction,
   powerCuts,
   lockstep,
   translatedRuns,

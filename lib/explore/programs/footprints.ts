@@ -25,6 +25,11 @@ export function isUnseen(call: CallEntry | undefined): boolean {
   return call !== undefined && UNSEEN_CALLS.has(call.name);
 }
 
+/** A call on a semaphore, lock or condition waits properly if it has to. */
+export function mayPollWith(call: CallEntry | undefined): boolean {
+  return call === undefined || !CALLS_ON_OBJECTS.has(call.name);
+}
+
 /** Of the call that the thread is entering. What it copies to and from the program is noted as it happens. */
 export function footprintOf(call: CallEntry | undefined, { context: { registers } }: UserThread): Footprint {
   if (call === undefined || !Object.hasOwn(SYSTEM_CALLS, call.name) || CALLS_ON_MEMORY.has(call.name)) {

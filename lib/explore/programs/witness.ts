@@ -46,7 +46,7 @@ export interface Testimony {
 }
 
 /** An endless program would fill the host's memory. */
-const MOST_DEEDS = 300_000;
+const MOST_DEEDS = 500_000;
 /** These give nothing but "done". */
 const WITHOUT_RESULT = /^(Sem|Lock|Cond)(?!Create|Open)|^(Library|Sleep|ThreadYield)/;
 
@@ -62,6 +62,7 @@ export class Witness {
   #parting: Deed | undefined;
   #access: Deed | undefined;
   #lastOnDisk = 0;
+  #isOver = false;
   #system: System | undefined;
 
   readonly watcher: Watcher = { processStarted: (_process, _original, system) => this.#system = system };
@@ -82,10 +83,16 @@ export class Witness {
     return this.#deeds.filter(({ libraryWord }) => libraryWord === undefined || !this.#guardedWords.has(libraryWord));
   }
 
-  /** For a run that a power cut has ended. */
-  notePowerCut(): void {
+  /** Says why the story ends, if the run's end does not. */
+  finish(wasPowerCut: boolean): void {
+    const last = this.deeds.at(-1);
+    if (last !== undefined && this.#isOver) {
+      this.#deeds.push({ thread: last.thread, kind: "end", where: { function: "" }, name: "", text: "... and so on" });
+    }
     const thread = this.#lastOnDisk, call = this.#calls.get(thread);
-    if (call !== undefined) this.#deeds.push({ ...call, thread, kind: "end", text: `${call.text} [power cut]` });
+    if (wasPowerCut && call !== undefined && !this.#isOver) {
+      this.#deeds.push({ ...call, thread, kind: "end", text: `${call.text} [power cut]` });
+    }
   }
 
   record(event: RunEvent): void {
@@ -169,7 +176,7 @@ export class Witness {
     const { watchers, machine: { clock } } = this.#system!;
     if (clock.now <= this.#testimony.schedule.handsOverAt && this.#deeds.length < MOST_DEEDS) return false;
     if (watchers.all.includes(this.#stepper)) watchers.set(watchers.all.filter((watcher) => watcher !== this.#stepper));
-    return true;
+    return this.#isOver = true;
   }
 }
 
@@ -178,7 +185,12 @@ function whereIs(thread: UserThread): Whereabouts {
   // Without lines, the innermost call of a thread in the kernel is only the stub.
   const frame = own ?? [...framesOf(thread).take(thread.isInUserMode ? 1 : 2)].at(-1)!;
   const { function: name = hex(frame.pc), file, line, text } = plainFrame(frame, 0);
-  return { function: name, ...own && { file, line }, ...text !== undefined && { source: text } };
+  // The start code calls `Exit` when `main` returns.
+  return {
+    function: name === "__start" ? "main" : name,
+    ...own && { file, line },
+    ...text !== undefined && { source: text },
+  };
 }
 
 /** Just after the instruction. */

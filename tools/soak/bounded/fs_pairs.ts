@@ -88,7 +88,7 @@ function slowDisk(image: Uint8Array, threads: Threads): BlockDevice {
 }
 
 /** Gives the number of runs. */
-export function provePair(pair: readonly Call[]): number {
+export function provePair(pair: readonly Call[], adapt = (threads: Threads): Threads => threads): number {
   const title = pair.map(describeCall).join(" against "), judged = new Set<string>();
   const prepared = new Mounted(Volume.format(SECTORS).image), preparer = new Caller(prepared.fs);
   for (const call of ON_THE_DISK) demand(prepared.run(preparer.perform(call)) !== REFUSED, describeCall(call));
@@ -96,7 +96,7 @@ export function provePair(pair: readonly Call[]): number {
     .reduce((model, [thread, call]) => model.after(thread, call).model, new Model(SECTORS, false));
 
   return underEverySchedule(title, (bare) => {
-    const { scheduler } = bare, threads = threadsOf(scheduler), image = prepared.disk.image.slice();
+    const { scheduler } = bare, threads = adapt(threadsOf(scheduler)), image = prepared.disk.image.slice();
     const fs = scheduler.runAlone(JournalingFileSystem.mount(slowDisk(image, threads), threads, {}));
     const callers = pair.map(() => new Caller(fs));
     for (const [thread, call] of IN_MEMORY) scheduler.runAlone(callers[thread].perform(call));

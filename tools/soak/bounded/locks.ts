@@ -49,7 +49,8 @@ function buffer(signs: readonly number[], wake: "signal" | "broadcast"): Scene {
     let items = 0;
     return signs.map(function* (sign): Task {
       yield* lock.acquire();
-      while (items === (sign > 0 ? 1 : 0)) yield* (sign > 0 ? room : item).waitInterruptibly();
+      const awaited = sign > 0 ? room : item;
+      while (items === (sign > 0 ? 1 : 0)) yield* wake === "signal" ? awaited.wait() : awaited.waitInterruptibly();
       yield* threads.step();
       items += sign;
       demand(items === 0 || items === 1, "two threads had the lock");

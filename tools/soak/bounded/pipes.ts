@@ -1,4 +1,4 @@
-// Two writers and up to two readers on one pipe, under every schedule with two pre-emptions.
+// Up to two writers and two readers on one pipe, under every schedule with two pre-emptions.
 import { BoundedBuffer, type Pipe } from "../../../lib/kernel/io/pipe.ts";
 import { concatBytes, equalBytes } from "../../../lib/support/bytes.ts";
 import type { Task } from "../../../lib/threads/task.ts";
@@ -17,12 +17,12 @@ export interface PipeCase {
   readonly leavesEarly: boolean;
 }
 
-const CASES: readonly PipeCase[] = SIZES.flatMap((size, index) => SIZES.slice(index).map((other) => [size, other]))
-  .flatMap((writes) =>
-    [[2500], [2 * CAPACITY], [2500, 2 * CAPACITY]].flatMap((reads) =>
-      [false, true].map((leavesEarly) => ({ writes, reads, leavesEarly }))
-    )
-  );
+const CASES: readonly PipeCase[] = [
+  ...SIZES.flatMap((size, index) => SIZES.slice(index).map((other) => [size, other]))
+    .flatMap((writes) => [[2500], [2 * CAPACITY]].map((reads) => ({ writes, reads }))),
+  ...SIZES.map((size) => ({ writes: [size], reads: [2500, 2 * CAPACITY] })),
+  { writes: [3000, 3000], reads: [2500, 2 * CAPACITY] },
+].flatMap((sizes) => [false, true].map((leavesEarly) => ({ ...sizes, leavesEarly })));
 
 /** Gives the number of runs. */
 export function provePipe(

@@ -49,7 +49,8 @@ function outputsOf(disk: Disk, preemptions: number, isReduced: boolean): { outpu
   const outputs = new Set<string>(),
     failsIf = ({ stdoutBytes }: RunResult): undefined => void outputs.add(stdoutBytes.join());
   const program = new ProgramSubject(disk, ["p"], { failsIf }, undefined);
-  const blind = (turns: Turns): Turns => Object.defineProperty(turns, "stateOfRun", { get() {}, set(_) {} });
+  const blind = (turns: Turns): Turns =>
+    Object.defineProperty(turns, "stateOfRun", { get: () => undefined, set: () => {} });
   const subject = {
     run: (turns: Turns) => program.run(isReduced ? turns : blind(turns)),
     learn: () => program.learn(),
