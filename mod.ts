@@ -65,6 +65,8 @@ export type { DebugDescriptor, DebugPage, DebugThread } from "./lib/debug/contro
 export type { PauseReason } from "./lib/debug/session.ts";
 export { DebuggerError } from "./lib/debug/errors.ts";
 
+export type { Finding, FindingPlace } from "./lib/check/finding.ts";
+
 export type { CallEvent, ProcessEvent, RunEvent } from "./lib/kernel/events.ts";
 export type { FileSystemEvent, FileSystemListener } from "./lib/fs/events.ts";
 export type { PagingEvent } from "./lib/kernel/memory/address_space.ts";

@@ -22,7 +22,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   userland: ["abi", "exe", "fs", "cc", "image", "courses"],
   trace: ["abi", "exe", "fs", "kernel"],
   debug: ["abi", "machine", "threads", "exe", "kernel"],
+  check: ["abi", "machine", "exe", "kernel", "debug"],
   api: [
+    "check",
     "machine",
     "fs",
     "cc",

@@ -1,4 +1,6 @@
 // From an image to a kernel that is ready to go. The library and the command line both start here.
+import { Checker } from "../check/checker.ts";
+import type { Finding } from "../check/finding.ts";
 import { Numberings } from "../courses/numberings.ts";
 import { type Backtrace, Backtracer, isCall, withSource } from "../debug/stack/endings.ts";
 import { engineFor } from "../engine/engine.ts";
@@ -34,6 +36,8 @@ export interface Replaying {
 export interface Findings {
   /** Where threads were at a fault, an abort or a stop: only for programs built with `-g`, and the first 1,000. */
   backtraces?: Backtrace[];
+  /** With `check`: the first 1,000 memory errors, leaks and races. */
+  findings?: Finding[];
 }
 
 /**
@@ -51,7 +55,8 @@ export function boot(
   const chooser = schedule === undefined ? surroundings.chooser : replayOf(schedule, image, programs, options);
   const backtracer = new Backtracer((text) => hidesBacktrace?.() || display("stderr", encodeText(text)));
   const numberings = new Numberings(options, (message) => display("stderr", encodeText(`nachos: ${message}\n`)));
-  const watchers = [backtracer, ...surroundings.watchers ?? []];
+  const checker = options.check ? new Checker((text) => display("stderr", encodeText(text))) : undefined;
+  const watchers = [backtracer, ...checker ? [checker] : [], ...surroundings.watchers ?? []];
   const isClassic = options.parts?.fileSystem === undefined && identify(image) !== "native";
   const copy = isClassic ? mountClassic(image) : undefined;
   const host: Host = {
@@ -66,7 +71,10 @@ export function boot(
   };
   const kernel: Kernel = new (options.parts === undefined ? Kernel : GuardedKernel)(host, programs, {
     ...options,
-    onEvent: onEvent && ((event) => onEvent(isCall(event) ? withSource(event, kernel.system!) : event)),
+    onEvent: (onEvent ?? checker) && ((event) => {
+      checker?.record(event);
+      onEvent?.(isCall(event) ? withSource(event, kernel.system!) : event);
+    }),
   });
   if (isClassic) host.display("stderr", encodeText(CLASSIC_NOTICE));
   return kernel;
@@ -75,5 +83,10 @@ export function boot(
 /** The kernel's own report, with the findings. */
 export function reportOf(kernel: Kernel): RunReport & Findings {
   const backtraces = kernel.watchers.all.flatMap((watcher) => watcher instanceof Backtracer ? watcher.backtraces : []);
-  return { ...kernel.report(), ...backtraces.length > 0 && { backtraces } };
+  const checker = kernel.watchers.all.find((watcher) => watcher instanceof Checker);
+  return {
+    ...kernel.report(),
+    ...checker && { findings: checker.findings },
+    ...backtraces.length > 0 && { backtraces },
+  };
 }

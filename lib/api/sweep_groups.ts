@@ -36,7 +36,7 @@ export interface SweepGroup {
   changes: Difference[];
   /** What they leaked, and what `Disk.check` found afterwards. */
   damage: string[];
-  /** Whether they deadlocked, had a process fault, left damage, did not start, or did what `failOn` names. */
+  /** Whether they deadlocked, had a process fault or a data race, left damage, did not start, or did what `failOn` names. */
   failed: boolean;
   /** The runs, in the order tried. */
   cases: SweepCase[];
@@ -65,9 +65,9 @@ export class SweepGroups {
   }
 
   add(which: SweepCase, run: Observed): void {
-    const { report: { outcome, status, processes }, stdout, stderr, damage, files } = run;
+    const { report: { outcome, status, processes, findings }, stdout, stderr, damage, files } = run;
     const failed = damage.length > 0 || outcome === "deadlock" || outcome === "not-started" ||
-      processes.some((process) => process.faulted);
+      processes.some((process) => process.faulted) || findings?.some(({ kind }) => kind === "race") === true;
     const all = JSON.stringify([outcome, status, failed, `${stdout.digest}`, `${stderr.digest}`, damage, files]);
     const exactKey = `${new Digest().add(encodeText(all))}`;
     const mixed = !this.#groups.has(exactKey) && this.#groups.size >= this.#mostGroups;

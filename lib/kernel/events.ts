@@ -25,6 +25,7 @@ export type CallEvent =
 export type ProcessEvent =
   | { type: "process-start"; parent: number; argv: string[] }
   | { type: "process-end"; status: number | null }
+  | { type: "join"; kind: "process" | "thread"; id: number }
   | { type: "fault"; cause: string; pc: number; symbol?: string }
   | { type: "instruction"; pc: number; word: number; symbol?: string; registers: number[] };
 

@@ -36,6 +36,8 @@ export interface MachineOptions {
   abi?: Abi | { readonly header: string | Uint8Array };
   /** What a course's calls mean, by name: a known call, as in `"PrintInt"` or `"Write($2, $3, 1)"`, or a function. */
   calls?: Readonly<Record<string, string | CustomCall>>;
+  /** Looks for memory errors, leaks and data races, which go into `findings`. */
+  check?: boolean;
   /** Ends the run once this many ticks have passed, idle ones included. */
   maxTicks?: number;
   /** Cuts the power as soon as this many sectors have been written. */
@@ -67,6 +69,7 @@ export function checkOptions(options: MachineOptions): void {
   checkChoice("pager", options.pager, PAGER_NAMES);
   checkChoice("scheduler", options.scheduler, SCHEDULER_NAMES);
   checkChoice("translate", options.translate, TRANSLATE_MODES);
+  checkType("check", options.check, "boolean");
   checkType("echo", options.echo, "boolean");
   checkType("onEvent", options.onEvent, "function");
   checkType("instructionEvents", options.instructionEvents, "boolean");

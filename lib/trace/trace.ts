@@ -62,6 +62,7 @@ function lettersOf(event: RunEvent): string {
     case "fs":
       return "f";
     case "thread":
+    case "join":
       return "t";
     case "lock":
     case "sync":
@@ -103,6 +104,8 @@ function describe(event: RunEvent): string {
       return describeFileSystem(event);
     case "thread":
       return `thread ${event.thread} ${THREAD_STATES[event.state]} ${escapeText(event.waitingFor ?? "")}`.trimEnd();
+    case "join":
+      return `thread ${event.thread} has joined ${event.kind} ${event.id}`;
     case "lock":
       return `thread ${event.thread} ${LOCK_ACTIONS[event.action]} the lock on ${escapeText(event.lock)}${
         event.shared ? " (shared)" : ""

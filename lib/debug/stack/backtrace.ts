@@ -1,5 +1,6 @@
 // A thread's calls as plain data for reports, and as lines for people.
 import { counted, escapeText, hex } from "../../support/text.ts";
+import type { Place } from "../symbols/symbols.ts";
 import { type Frame, framesOf, type Inspectable, isInlined } from "./frames.ts";
 
 /** One call in a backtrace. */
@@ -30,7 +31,7 @@ export function backtraceOf(thread: Inspectable): BacktraceFrame[] {
   return levelsToShow(frames).map((level) => plainFrame(frames[level], level));
 }
 
-export function plainFrame(frame: Frame, level: number): BacktraceFrame {
+export function plainFrame(frame: Place & Pick<Frame, "pc" | "symbols">, level: number): BacktraceFrame {
   const { pc, name, source, symbols } = frame;
   const text = source?.file.isLibrary === false ? symbols.textOf(source.file)?.[source.line - 1]?.trim() : undefined;
   return {

@@ -33,9 +33,13 @@ export const PROCESS_CALLS = {
     return startChild(caller, readArgv(caller.memory, argc, argv), descriptors);
   },
 
-  Join({ process }: KernelCaller, id: number): Task<number> {
-    if (process.unjoinedChildren.isJoinable(id)) return process.unjoinedChildren.join(id);
-    throw refusal("ECHILD", `${id} is no child of this process, or was joined before`);
+  *Join({ system, process }: KernelCaller, id: number): Task<number> {
+    if (!process.unjoinedChildren.isJoinable(id)) {
+      throw refusal("ECHILD", `${id} is no child of this process, or was joined before`);
+    }
+    const status = yield* process.unjoinedChildren.join(id);
+    system.listener?.({ type: "join", kind: "process", id });
+    return status;
   },
 
   ProcessFork({ system, thread }: KernelCaller): number {

@@ -25,10 +25,14 @@ export const THREAD_CALLS = {
     return DONE;
   },
 
-  ThreadJoin({ process, thread }: KernelCaller, id: number): Task<number> {
+  *ThreadJoin({ system, process, thread }: KernelCaller, id: number): Task<number> {
     if (id === thread.id) throw refusal("EDEADLK", "a thread cannot wait for itself");
-    if (process.unjoinedThreads.isJoinable(id)) return process.unjoinedThreads.join(id);
-    throw refusal("ESRCH", `${id} is no thread of this process, or was joined before`);
+    if (!process.unjoinedThreads.isJoinable(id)) {
+      throw refusal("ESRCH", `${id} is no thread of this process, or was joined before`);
+    }
+    const code = yield* process.unjoinedThreads.join(id);
+    system.listener?.({ type: "join", kind: "thread", id });
+    return code;
   },
 
   SetPriority({ system, thread }: KernelCaller, priority: number): number {

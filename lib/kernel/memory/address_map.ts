@@ -35,6 +35,7 @@ interface Range {
 }
 
 export class AddressMap {
+  readonly heapStart: number;
   heapEnd: number;
   /** Code and read-only data, as one range where they touch. */
   readonly #readOnly: Range[];
@@ -44,7 +45,8 @@ export class AddressMap {
     const [text, constants, variables] = [code, readOnly, data]
       .map(({ address, bytes }): Range => ({ start: address, end: address + bytes.length }));
     this.#readOnly = text.end === constants.start ? [{ start: text.start, end: constants.end }] : [text, constants];
-    this.heapEnd = pagesFor(Math.max(text.end, constants.end, variables.end, bss.address + bss.size)) * PAGE_SIZE;
+    this.heapStart = pagesFor(Math.max(text.end, constants.end, variables.end, bss.address + bss.size)) * PAGE_SIZE;
+    this.heapEnd = this.heapStart;
   }
 
   get stackCount(): number {

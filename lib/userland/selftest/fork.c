@@ -42,6 +42,7 @@ static void copies(void)
     memset(large, 0, sizeof large);
     EXPECT(Join(child), 1123);
     EXPECT(in_data + on_stack + *on_heap, 24);
+    free(on_heap);
 
     behaviour("Any thread may fork, and the copy can still reach the other stacks");
     EXPECT(ThreadJoin(ThreadStart(fork_in_a_thread, &on_stack)), 7);
