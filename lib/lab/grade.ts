@@ -39,6 +39,7 @@ export class Grader {
     this.#options = options;
     this.#log = new Log(options.onLog);
     this.#submission = new Submission(lab, files, this.#log.add);
+    this.#submission.monitor.isOutOfMemory = options.isOutOfMemory;
     this.#cases = new CaseRunner(this.#submission);
     this.#checks = checksOf(lab, this.#log);
   }

@@ -19,6 +19,8 @@ import {
 export const MANIFEST = "lab.json";
 export const HANDOUT = "handout.md";
 export const CHECKS = "checks.ts";
+/** The file of a student's folder that says which lab it is for, as `{ "lab": NAME or PATH }`. */
+export const MARKER = "nachos-lab.json";
 const STARTER = "starter/";
 const DEFAULT_MAX_WORK = 50_000_000;
 

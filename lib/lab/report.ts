@@ -6,7 +6,7 @@ const SIGNS = { passed: "ok", failed: "FAIL", skipped: "skip" } as const;
 const INDENT = " ".repeat(6), LABEL_WIDTH = 10;
 
 /** Backslashes stay, since most of these texts hold quoted ones. */
-const harmless = (line: string): string => line.split("\\").map(escapeText).join("\\");
+export const harmless = (line: string): string => line.split("\\").map(escapeText).join("\\");
 
 /** One line. `width` is that of the longest name. */
 export function stepLine({ status, name, title, points, maxPoints, waitsFor }: StepMarks, width: number): string {

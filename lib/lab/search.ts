@@ -66,7 +66,7 @@ function failingSchedule(search: Search, { monitor }: Submission): readonly Swit
     };
   }
   if (monitor.mistake !== undefined && found.switches.length === 0) return found.failure.failure;
-  if (monitor.mistake?.code === "endless") return found.switches;
+  if (monitor.mistake?.code === "endless" || monitor.mistake?.code === "memory") return found.switches;
   workLeft = search.maxWork;
   return straightThrough(shrink(subject, found, SHRINKING_EFFORT)).switches;
 }

@@ -20,6 +20,8 @@ export interface GradeOptions {
   readonly onStep?: (marks: StepMarks) => void;
   /** Is given each line of `console.log` as it comes, in place of the marks. */
   readonly onLog?: (line: string) => void;
+  /** Is asked now and then while the student's TypeScript runs. True fails the case. */
+  readonly isOutOfMemory?: () => boolean;
 }
 
 export function chosenSteps(lab: Lab, options: GradeOptions): Step[] {

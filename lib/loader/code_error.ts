@@ -8,7 +8,7 @@ export interface Site {
 }
 
 /** A mistake that the loader itself finds in the code, before it runs or while it does. */
-export class CodeError extends NachosError<"syntax" | "not-found" | "endless" | "forgotten-yield"> {
+export class CodeError extends NachosError<"syntax" | "not-found" | "endless" | "memory" | "forgotten-yield"> {
   override name = "CodeError";
 
   constructor(code: CodeError["code"], message: string, readonly site?: Site, readonly hint?: string) {

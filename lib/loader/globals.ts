@@ -1,5 +1,6 @@
 // The names that loaded code can see: the language's own, less all that tells of the host.
 import { inspect } from "./inspect.ts";
+import { MOST_ELEMENTS } from "./monitor.ts";
 
 const SHARED =
   `undefined NaN Infinity isNaN isFinite parseInt parseFloat Object Array String Number Boolean BigInt Symbol
@@ -48,9 +49,21 @@ export function globalsFor(log: (text: () => string) => void): Record<string, un
 
 /**
  * Closes the way from any function to `Function`, by which loaded code could reach the real global object and run text
- * that was never rewritten. It changes the whole realm for good, so it is for a host to call, not for a library.
+ * that was never rewritten, and bounds the two methods that fill an array of any length in one step.
+ * It changes the whole realm for good, so it is for a host to call, not for a library.
  */
-export function closeFunctionConstructors(): void {
+export function hardenRealm(): void {
+  const { from, prototype: { fill } } = Array;
+  const bounded = <List>(list: List): List => {
+    if (Number((list as ArrayLike<unknown>)?.length) > MOST_ELEMENTS) throw new RangeError("the array is too long");
+    return list;
+  };
+  Array.from = function (this: unknown, list: unknown, ...rest: unknown[]): unknown[] {
+    return Reflect.apply(from, this, [ArrayBuffer.isView(list) ? list : bounded(list), ...rest]);
+  };
+  Array.prototype.fill = function (value, start, end): unknown[] {
+    return fill.call(bounded(this), value, start, end);
+  };
   const value = (): never => {
     throw absence("Function");
   };

@@ -4,6 +4,10 @@ import { CodeError, type Site } from "./code_error.ts";
 
 /** How many statements before the limit are looked at, to tell the loop from what it calls. */
 const LAST_STATEMENTS = 2000;
+/** The host is asked about memory after so many statements, or once so many elements have been made. */
+const LOOK_EVERY_STATEMENTS = 1 << 14, LOOK_EVERY_ELEMENTS = 1 << 22;
+/** One statement that fills a longer array could end the host before anyone looked. */
+export const MOST_ELEMENTS = 1 << 24;
 const MOST_KEPT_TASKS = 64;
 const YIELD_HINT = "Code that may wait does nothing until it is run with yield*, from a function* of your own.";
 
@@ -14,8 +18,11 @@ export class Monitor {
   mistake: CodeError | undefined = undefined;
   /** The site of the statement that began last, or -1. */
   last = -1;
-  #left = Infinity;
-  #allowed = Infinity;
+  /** The host's answer to whether the code has taken too much memory. */
+  isOutOfMemory: (() => boolean) | undefined = undefined;
+  #left = 2 ** 30;
+  #allowed = 2 ** 30;
+  #elements = 0;
   readonly #sites: Site[] = [];
   readonly #lastSites = new Set<number>();
   /** Tasks that were made and put somewhere, and have not begun. */
@@ -61,14 +68,17 @@ export class Monitor {
   at(site: number): void {
     this.last = site;
     if (--this.#left < LAST_STATEMENTS) this.#nearTheLimit(site);
+    else if ((this.#left & LOOK_EVERY_STATEMENTS - 1) === 0) this.#lookAtMemory(site);
   }
 
   used<Value>(site: number, value: Value): Value {
+    this.#weigh(site, value);
     if (isGenerator(value)) this.#stop(this.#forgotten(site, "never runs: a yield* is missing"));
     return value;
   }
 
   kept<Value>(site: number, value: Value): Value {
+    this.#weigh(site, value);
     if (!isGenerator(value) || value === NOTHING_TO_DO || Object.hasOwn(value, "next")) return value;
     if (this.#kept.size >= MOST_KEPT_TASKS) return value;
     const { next } = value;
@@ -78,6 +88,26 @@ export class Monitor {
       return (value.next = next).apply(value, sent);
     };
     return value;
+  }
+
+  #weigh(site: number, value: unknown): void {
+    if (typeof value === "number" || value === undefined) return;
+    const elements = typeof value === "string" || Array.isArray(value)
+      ? value.length
+      : ArrayBuffer.isView(value) || value instanceof ArrayBuffer
+      ? value.byteLength / 8
+      : 0;
+    if (elements > MOST_ELEMENTS) this.#stop(this.#greedy(site));
+    if ((this.#elements += elements) > LOOK_EVERY_ELEMENTS) this.#lookAtMemory(site);
+  }
+
+  #lookAtMemory(site: number): void {
+    this.#elements = 0;
+    if (this.isOutOfMemory?.()) this.#stop(this.#greedy(site));
+  }
+
+  #greedy(site: number): CodeError {
+    return new CodeError("memory", "the code takes too much memory: does something grow without end?", this.#sites[site]);
   }
 
   #nearTheLimit(site: number): void {

@@ -110,8 +110,10 @@ function isCounted({ type }: AnyNode): boolean {
   return type !== "FunctionDeclaration" && type !== "EmptyStatement";
 }
 
-/** An optional chain is taken whole, since wrapping a link would end its short cut. */
+/** `new` and a spread count too, for what they allocate. An optional chain is taken whole, since wrapping a link would end its short cut. */
 function isCall(node: AnyNode, parent: AnyNode): boolean {
+  if (node.type === "NewExpression") return true;
+  if (node.type === "ArrayExpression") return node.elements.some((element) => element?.type === "SpreadElement");
   if (node.type === "ChainExpression") return node.expression.type === "CallExpression";
   if (node.type !== "CallExpression" || node.callee.type === "Super" || parent.type === "ChainExpression") return false;
   for (let link: AnyNode = node; "optional" in link; link = "callee" in link ? link.callee : link.object) {

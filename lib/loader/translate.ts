@@ -15,10 +15,29 @@ export function translate(file: string, source: string, monitor?: Monitor): stri
   } catch (error) {
     if (error instanceof CodeError) throw error;
     if (error instanceof RangeError) throw new CodeError("syntax", `${file} is nested too deeply`);
-    const { message, loc } = error as Error & { loc?: { line: number } };
+    const { message, loc } = innermost(error as Unparsed, source);
     const site = loc && { file, line: loc.line };
     const reason = message.replace(/ \(\d+:\d+\)$/, "");
     throw new CodeError("syntax", `syntax error: ${reason}`, site, hintFor(source.split("\n")[(loc?.line ?? 0) - 1]));
+  }
+}
+
+type Unparsed = Error & { pos?: number; loc?: { line: number } };
+
+/**
+ * After a mistake in the body of `(x: T) => ...` the parser tries another reading, and blames the parameters. With the
+ * arrow's head taken out, the real place comes to light.
+ */
+function innermost(error: Unparsed, source: string): Unparsed {
+  const { pos } = error, arrow = pos === undefined ? -1 : source.indexOf("=>", pos);
+  const head = arrow < 0 ? -1 : source.lastIndexOf("(", pos);
+  if (head < 0 || !/^\([^()]*\)(\s*:[^=;]*)?\s*$/.test(source.slice(head, arrow))) return error;
+  const plain = source.slice(0, head) + source.slice(head, arrow).replace(/[^\n]/g, "") + "_" + source.slice(arrow);
+  try {
+    transform(plain, { transforms: ["typescript"] });
+    return error;
+  } catch (inner) {
+    return (inner as Unparsed).pos! > head + 3 ? innermost(inner as Unparsed, plain) : error;
   }
 }
 

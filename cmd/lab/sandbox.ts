@@ -1,0 +1,72 @@
+// Grades a submission in a worker of its own. If that dies or hangs, the step under way fails, and a new one goes on.
+import type { Files, Lab } from "../../lib/lab/format.ts";
+import { type Marks, marksOf, type StepMarks } from "../../lib/lab/marks.ts";
+import { LabError } from "../../lib/lab/shapes.ts";
+import { chosenSteps, type GradeOptions, marksOfStep } from "../../lib/lab/steps.ts";
+import { OptionError } from "../../lib/support/errors.ts";
+
+/** Limits are counted in statements and ticks. This is only for one statement that never ends, such as a bad regex. */
+const STEP_SECONDS = 120;
+/** In the executable, the modules that load on demand all lie beside main.js. */
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "cmd/lab/worker.js", import.meta.url);
+
+export interface Job {
+  readonly lab: Lab;
+  readonly files: Files;
+  readonly choice: Pick<GradeOptions, "step" | "case" | "schedule" | "hidden">;
+  readonly graded: StepMarks[];
+  readonly echoesLog: boolean;
+}
+
+export type News = { marks: StepMarks } | { line: string } | { ended: true } | { refusal: string; code: string };
+
+export async function gradeInSandbox(
+  lab: Lab,
+  files: Files,
+  { onStep, onLog, ...choice }: Omit<GradeOptions, "isOutOfMemory">,
+  stepSeconds = STEP_SECONDS,
+): Promise<Marks> {
+  const steps = chosenSteps(lab, choice), graded: StepMarks[] = [];
+  const add = (marks: StepMarks): void => {
+    graded.push(marks);
+    onStep?.(marks);
+  };
+  while (graded.length < steps.length) {
+    const job = { lab, files, choice, graded, echoesLog: onLog !== undefined };
+    const mishap = await work(job, stepSeconds, (news) => "marks" in news ? add(news.marks) : onLog?.(news.line));
+    if (mishap !== undefined && graded.length < steps.length) add(marksOfStep(steps[graded.length], { got: mishap }));
+  }
+  return marksOf(lab.name, graded);
+}
+
+/** Gives what ended the worker early, if anything did. */
+function work(
+  job: Job,
+  stepSeconds: number,
+  hear: (news: { marks: StepMarks } | { line: string }) => void,
+): Promise<string | undefined> {
+  const worker = new Worker(WORKER, { type: "module", deno: { permissions: "none" } } as WorkerOptions);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return new Promise<string | undefined>((resolve, reject) => {
+    const wind = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => resolve(`the step was stopped after ${stepSeconds} seconds`), 1000 * stepSeconds);
+    };
+    worker.onmessage = ({ data: news }: MessageEvent<News>) => {
+      if ("ended" in news) return resolve(undefined);
+      if ("refusal" in news) return reject(new (news.code === "bad-option" ? OptionError : LabError)(news.refusal));
+      if ("marks" in news) wind();
+      hear(news);
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      resolve(`the grader was brought down: ${event.message}`);
+    };
+    wind();
+    worker.postMessage(job);
+  }).finally(() => {
+    clearTimeout(timer);
+    worker.onmessage = null;
+    worker.terminate();
+  });
+}
