@@ -13,6 +13,7 @@ import { printLines } from "./host/output.ts";
 import { Progress } from "./host/progress.ts";
 import { STOPPING } from "./host/signals.ts";
 import { failureLines, noFailureLines } from "./running/explore_text.ts";
+import { withLab } from "./running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
@@ -20,7 +21,7 @@ import { withoutRun } from "./running/report_file.ts";
 import { forShell } from "./running/sweep_text.ts";
 
 /** The options that shape a run, and so belong in the command that replays it. */
-const SHAPING = ["frames", "pager", "abi", "calls"] as const;
+const SHAPING = ["frames", "pager", "abi", "calls", "lab"] as const;
 
 const OPTIONS = {
   "runs": { value: "N", help: "how many schedules to try (default: 1000, or with --preemptions all)" },
@@ -60,7 +61,8 @@ export const command: Command = defineCommand({
   operands: [1, Infinity],
   optionsEndAtOperand: true,
   statuses: RUN_STATUSES,
-  async run(flags, argv) {
+  async run(given, argv) {
+    const flags = await withLab(given);
     const path = imagePath(flags.disk), inputs = flags.expect === undefined ? [path] : [path, flags.expect];
     const report = await Recorders.around(
       { report: flags.report },
@@ -86,7 +88,7 @@ async function exploreImage(
     onProgress: (done, total, doing) => progress[doing].update(done, total),
   };
   const input = new RepeatedInput(sliceTicks);
-  const explorer = new Explorer(Disk.fromBytes(await readImage(path)), argv, options, input);
+  const explorer = new Explorer(Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined }), argv, options, input);
   await untilStopped(explorer.steps(), input.atPause);
   progress.searching.finish();
 

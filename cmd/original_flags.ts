@@ -7,6 +7,7 @@ import { VERSION } from "./frame/version.ts";
 import { imagePath } from "./host/image_file.ts";
 import { print, printError } from "./host/output.ts";
 import { type OriginalLine, originalUsage, parseOriginalLine } from "./original/parse.ts";
+import { withLab } from "./running/lab_flag.ts";
 import { RUN_STATUSES } from "./running/options.ts";
 
 /** Gives the exit status, and never throws. */
@@ -14,7 +15,7 @@ export function runOriginalFlags(args: readonly string[]): Promise<number> {
   const statuses = args.includes("-x") ? RUN_STATUSES : USUAL_STATUSES;
   return reportFailure("nachos", statuses, async () => {
     const line = await parse(args, statuses);
-    const { uses, options } = line;
+    const { uses } = line, options = await withLab(line.options), ownFileSystem = options.labOptions?.parts?.fileSystem;
     const has = (...names: (keyof typeof uses)[]): boolean => names.some((name) => uses[name].length > 0);
     if (has("-z")) print(`nachos ${VERSION}`);
     if (has("-u")) print(originalUsage());
@@ -24,15 +25,18 @@ export function runOriginalFlags(args: readonly string[]): Promise<number> {
 
     const path = imagePath(options.disk);
     const workOnImage = async (): Promise<void> => {
+      if (has("-f", "-r", "-cp") && options.snapshot) {
+        throw new UsageError("--snapshot leaves the image untouched, so it rules out -f, -r and -cp");
+      }
+      if (ownFileSystem !== undefined && has("-f", "-r", "-cp", "-D", "-l", "-p")) {
+        return await (await import("./lab/original_flags.ts")).workOnOwnImage(path, uses, ownFileSystem);
+      }
       if (has("-f", "-r", "-cp")) {
-        if (options.snapshot) {
-          throw new UsageError("--snapshot leaves the image untouched, so it rules out -f, -r and -cp");
-        }
         await (await import("./original/edit.ts")).editImage(path, uses, (message) => printError(`nachos: ${message}`));
       }
       if (has("-D", "-l", "-p")) await (await import("./original/show.ts")).showImage(path, uses);
     };
-    if (has("-x")) return await execute(path, line, workOnImage);
+    if (has("-x")) return await execute(path, { uses, options }, workOnImage);
     await workOnImage();
     if (has("-d", "-s")) printError("nachos: -d and -s watch a running program, so without -x they show nothing");
   });
@@ -56,7 +60,7 @@ async function execute(path: string, { uses, options }: OriginalLine, prepare: (
   const names = programs.flatMap((argv) => argv.slice(0, 1).map(decodeText));
   let midLine = false;
   const run = await runSession({
-    onBoot: (image) => standInNotices(image, names).forEach((notice) => printError(`nachos: ${notice}`)),
+    onBoot: options.lab !== undefined ? undefined : (image) => standInNotices(image, names).forEach((notice) => printError(`nachos: ${notice}`)),
     onOutput: (bytes) => midLine = bytes.at(-1) !== 0x0a,
     image: path,
     programs,

@@ -1,6 +1,7 @@
 import { encodeText } from "../lib/support/text.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { DISK_OPTION, imagePath } from "./host/image_file.ts";
+import { withLab } from "./running/lab_flag.ts";
 import { RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { exitStatusOf, runSession } from "./running/session.ts";
 
@@ -17,7 +18,8 @@ export const command: Command = defineCommand({
   operands: [1, Infinity],
   optionsEndAtOperand: true,
   statuses: RUN_STATUSES,
-  async run(flags, words) {
+  async run(given, words) {
+    const flags = await withLab(given);
     return exitStatusOf(await runSession({ image: imagePath(flags.disk), programs: [words.map(encodeText)], flags }));
   },
 });

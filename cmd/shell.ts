@@ -3,6 +3,7 @@ import { type Command, defineCommand } from "./frame/command.ts";
 import { onHost, unlessMissing } from "./host/errors.ts";
 import { createImage, DISK_OPTION, imagePath } from "./host/image_file.ts";
 import { showPath } from "./host/windows.ts";
+import { withLab } from "./running/lab_flag.ts";
 import { RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { exitStatusOf, runSession } from "./running/session.ts";
 
@@ -20,8 +21,8 @@ export const command: Command = defineCommand({
   options: { c: { value: "LINE", help: "run this line, and end" }, ...DISK_OPTION, ...RUN_OPTIONS },
   operands: [0, 0],
   statuses: RUN_STATUSES,
-  async run(flags, _operands, warn) {
-    const path = imagePath(flags.disk);
+  async run(given, _operands, warn) {
+    const flags = await withLab(given), path = imagePath(flags.disk);
     const argv = flags.c === undefined ? ["/bin/sh"] : ["/bin/sh", "-c", "--", flags.c];
     const prepare = async (): Promise<Uint8Array | void> => {
       if (onHost(path, "open", () => unlessMissing(() => Deno.statSync(path))) !== undefined) return;

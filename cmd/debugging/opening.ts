@@ -12,6 +12,7 @@ import { HostError, withImageName } from "../host/errors.ts";
 import { isPlainFile, readHostFile } from "../host/files.ts";
 import { DISK_OPTION, imagePath, readImage } from "../host/image_file.ts";
 import { STOPPING } from "../host/signals.ts";
+import { withLab } from "../running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS } from "../running/options.ts";
 import { Recorders } from "../running/recorders.ts";
 
@@ -31,11 +32,11 @@ export interface Front extends Pick<DebugSurroundings, "display" | "isTerminal" 
 
 /** Gives the exit status: 0, unless the program did not start or a signal ended the command. */
 export async function debugProgram(
-  flags: OptionValues<typeof DEBUG_OPTIONS>,
+  given: OptionValues<typeof DEBUG_OPTIONS>,
   words: readonly string[],
   front: Front,
 ): Promise<number> {
-  const path = imagePath(flags.disk);
+  const flags = await withLab(given), path = imagePath(flags.disk);
   const report = await Recorders.around(
     flags,
     flags.input === undefined ? [path] : [path, flags.input],

@@ -23,6 +23,13 @@ export interface Statuses {
 
 export const USUAL_STATUSES: Statuses = { failure: 1, usage: 2 };
 
+let explain: (error: unknown) => string | undefined = () => undefined;
+
+/** For failures that someone else can tell better, as those of a student's code. */
+export function explainFailuresWith(explainer: typeof explain): void {
+  explain = explainer;
+}
+
 /** Runs a command's body and flushes its output. Gives its status, or reports what it threw. */
 export async function reportFailure(
   name: string,
@@ -38,7 +45,7 @@ export async function reportFailure(
       printError(`${name}: ${error.message} (see ${name} --help)`);
       return statuses.usage;
     }
-    printError(`${name}: ${error instanceof NachosError ? error.message : describeBug(error)}`);
+    printError(`${name}: ${explain(error) ?? (error instanceof NachosError ? error.message : describeBug(error))}`);
     return statuses.failure;
   } finally {
     await outboxEmptied();

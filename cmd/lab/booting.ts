@@ -18,7 +18,6 @@ import { HostError } from "../host/errors.ts";
 import { isPlainFile } from "../host/files.ts";
 import { createImage, readImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
-import { showPath } from "../host/windows.ts";
 import { labOfWork, readSubmission } from "./folders.ts";
 
 /** A session has no end, so the count of statements starts again whenever the host has had a turn. */
@@ -61,7 +60,7 @@ export function blankImage(): Uint8Array {
 async function ownDisk(path: string): Promise<string> {
   if (!isPlainFile(path)) await createImage(path, blankImage(), "nothing");
   else if (hasOurFiles(await readImage(path))) {
-    throw new HostError(`${showPath(path)} has files that your file system would wipe out; leave out --disk`);
+    throw new HostError(path, "has files that your file system would wipe out; leave out --disk");
   }
   return path;
 }

@@ -22,7 +22,7 @@ function readFolder(folder: string, kind: keyof typeof MOST_BYTES): Files {
     onHost(join(folder, prefix), "read", () => {
       for (const { name, isDirectory, isFile } of Deno.readDirSync(join(folder, prefix))) {
         if (name.startsWith(".") || name === "node_modules") continue;
-        if (++entries > MOST_ENTRIES) throw new HostError(`${showPath(folder)} has over ${MOST_ENTRIES} files`);
+        if (++entries > MOST_ENTRIES) throw new HostError(folder, `has over ${MOST_ENTRIES} files`);
         if (isDirectory) waiting.push(`${prefix}${name}/`);
         if (!isFile || (kind === "submission" && !SOURCE.test(name))) continue;
         const path = join(folder, prefix, name);
@@ -36,7 +36,7 @@ function readFolder(folder: string, kind: keyof typeof MOST_BYTES): Files {
 
 function refuseOver(bytes: number, path: string, kind: keyof typeof MOST_BYTES): void {
   if (bytes <= MOST_BYTES[kind]) return;
-  throw new HostError(`${showPath(path)} is too large: a ${kind} has at most ${describeSize(MOST_BYTES[kind])}`);
+  throw new HostError(path, `is too large: a ${kind} has at most ${describeSize(MOST_BYTES[kind])}`);
 }
 
 /** A folder; or, for a lab that asks for one source file, that file under any name. */
@@ -45,8 +45,8 @@ export function readSubmission(lab: Lab, path: string): Files {
   if (!isFile) return readFolder(path, "submission");
   const parts = Object.values(lab.parts).map((place) => place.split("#")[0]);
   const [source, ...others] = new Set([...Object.values(lab.programs).flat(), ...parts]);
-  if (source === undefined || others.length > 0) throw new HostError(`${showPath(path)} is not a folder`);
-  if (Deno.lstatSync(path).isSymlink) throw new HostError(`${showPath(path)} is a symbolic link`);
+  if (source === undefined || others.length > 0) throw new HostError(path, "is not a folder");
+  if (Deno.lstatSync(path).isSymlink) throw new HostError(path, "is a symbolic link");
   refuseOver(size, path, "submission");
   return { [source]: readHostFile(path).slice() };
 }
@@ -80,6 +80,6 @@ export function labOfWork(folder: string): Promise<Lab> {
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }
-  if (typeof lab !== "string") throw new HostError(`${showPath(path)} must be like { "lab": "filesys" }`);
+  if (typeof lab !== "string") throw new HostError(path, `must be like { "lab": "filesys" }`);
   return openLab(Object.hasOwn(BUILT_IN_LABS, lab) ? lab : resolve(folder, lab));
 }

@@ -21,7 +21,7 @@ export const command: Command = defineCommand({
     const lab = await openLab(word), folder = given ?? lab.name;
     const entries = onHost(folder, "open", () => unlessMissing(() => [...Deno.readDirSync(folder)])) ?? [];
     if (entries.some(({ name }) => !name.startsWith("."))) {
-      throw new HostError(`${showPath(folder)} is not empty; name a new folder`);
+      throw new HostError(folder, "is not empty; name a new folder");
     }
     const files = newWork(lab, Object.hasOwn(BUILT_IN_LABS, word) ? word : resolve(word));
     for (const [name, contents] of Object.entries(files)) {

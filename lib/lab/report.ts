@@ -14,12 +14,20 @@ export function stepLine({ status, name, title, points, maxPoints, waitsFor }: S
   return harmless(`${SIGNS[status].padEnd(INDENT.length)}${name.padEnd(width)}  ${score}  ${title}${why}`);
 }
 
+function labelled(label: string, texts: readonly (string | undefined)[] = []): string[] {
+  return texts.flatMap((text) => text?.split("\n") ?? [])
+    .map((line, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
+}
+
+/** A failure outside of any step. */
+export function failureLines({ got, at = [], hint }: StepFailure): string[] {
+  const places = at.map(({ file, line, text }) => `  at ${file}:${line}  ${text}`);
+  return [...got.split("\n"), ...places, ...hint ? [`  ${hint}`] : []].map(harmless);
+}
+
 /** What stands under a step's line. `command` is the one that checks this submission, for the replay. */
 export function stepDetails(step: StepMarks, command?: string): string[] {
   const { failure, hints = [], notes = [], log = [] } = step;
-  const labelled = (label: string, texts: readonly (string | undefined)[] = []): string[] =>
-    texts.flatMap((text) => text?.split("\n") ?? [])
-      .map((line, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
   const story = failure === undefined ? [] : [
     ...labelled("case", [failure.case === undefined ? undefined : `${failure.case}: ${failure.title}`]),
     ...labelled("did", [failure.did]),

@@ -1,0 +1,13 @@
+/* count: prints how many bytes its input has. */
+#include <nachos.h>
+#include <stdio.h>
+
+int main(void)
+{
+    char block[500];
+    int total = 0;
+    for (int size; (size = Read(block, sizeof block, 0)) > 0;)
+        total += size;
+    printf("%d\n", total);
+    return 0;
+}

@@ -1,0 +1,15 @@
+/* meet MINE THEIRS: makes one file and waits for the other, so two of these end only if they run together. */
+#include <nachos.h>
+#include <stdio.h>
+
+int main(int argc, char **argv)
+{
+    int info[STAT_WORDS];
+    if (argc != 3)
+        return 2;
+    Create(argv[1], 6);
+    for (int tries = 0; tries < 200 && Stat(argv[2], info) < 0; tries++)
+        Sleep(50000);
+    puts(Stat(argv[2], info) < 0 ? "alone" : "met");
+    return 0;
+}

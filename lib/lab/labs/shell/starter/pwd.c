@@ -1,0 +1,8 @@
+/* pwd: prints the working directory. */
+#include "common.h"
+
+int main(int argc, char **argv)
+{
+    /* TODO */
+    return 0;
+}

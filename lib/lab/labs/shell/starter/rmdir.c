@@ -1,0 +1,8 @@
+/* rmdir PATH...: removes empty directories. */
+#include "common.h"
+
+int main(int argc, char **argv)
+{
+    /* TODO */
+    return 0;
+}
