@@ -2,4 +2,6 @@
 import type { Files } from "./format.ts";
 
 /** In the order of a course. A lab is loaded only when it is asked for. */
-export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Files }>>> = {};
+export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Files }>>> = {
+  shell: () => import("./labs/shell.ts"),
+};

@@ -8,6 +8,6 @@ int main(void)
     int total = 0;
     for (int size; (size = Read(block, sizeof block, 0)) > 0;)
         total += size;
-    printf("%d\n", total);
+    Write(block, sprintf(block, "%d\n", total), 1);
     return 0;
 }

@@ -1,6 +1,6 @@
 /* meet MINE THEIRS: makes one file and waits for the other, so two of these end only if they run together. */
 #include <nachos.h>
-#include <stdio.h>
+#include <string.h>
 
 int main(int argc, char **argv)
 {
@@ -10,6 +10,7 @@ int main(int argc, char **argv)
     Create(argv[1], 6);
     for (int tries = 0; tries < 200 && Stat(argv[2], info) < 0; tries++)
         Sleep(50000);
-    puts(Stat(argv[2], info) < 0 ? "alone" : "met");
+    char *line = Stat(argv[2], info) < 0 ? "alone\n" : "met\n";
+    Write(line, strlen(line), 1); /* one Write, so that two lines cannot mix */
     return 0;
 }
