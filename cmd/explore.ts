@@ -88,7 +88,12 @@ async function exploreImage(
     onProgress: (done, total, doing) => progress[doing].update(done, total),
   };
   const input = new RepeatedInput(sliceTicks);
-  const explorer = new Explorer(Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined }), argv, options, input);
+  const explorer = new Explorer(
+    Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined }),
+    argv,
+    options,
+    input,
+  );
   await untilStopped(explorer.steps(), input.atPause);
   progress.searching.finish();
 

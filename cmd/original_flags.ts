@@ -60,7 +60,9 @@ async function execute(path: string, { uses, options }: OriginalLine, prepare: (
   const names = programs.flatMap((argv) => argv.slice(0, 1).map(decodeText));
   let midLine = false;
   const run = await runSession({
-    onBoot: options.lab !== undefined ? undefined : (image) => standInNotices(image, names).forEach((notice) => printError(`nachos: ${notice}`)),
+    onBoot: options.lab !== undefined
+      ? undefined
+      : (image) => standInNotices(image, names).forEach((notice) => printError(`nachos: ${notice}`)),
     onOutput: (bytes) => midLine = bytes.at(-1) !== 0x0a,
     image: path,
     programs,

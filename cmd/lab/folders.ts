@@ -73,7 +73,9 @@ export async function openLab(word: string): Promise<Lab> {
 export function labOfWork(folder: string): Promise<Lab> {
   const path = join(folder, MARKER);
   onHost(folder, "open", () => Deno.statSync(folder));
-  if (!isPlainFile(path)) throw new UsageError(`${showPath(folder)} has no ${MARKER}; nachos lab new makes such folders`);
+  if (!isPlainFile(path)) {
+    throw new UsageError(`${showPath(folder)} has no ${MARKER}; nachos lab new makes such folders`);
+  }
   let lab: unknown;
   try {
     lab = JSON.parse(textOf({ path: readHostFile(path) }, "path")!)?.lab;

@@ -82,5 +82,7 @@ function namesOf(paths: readonly string[]): readonly string[] {
 
 function summary({ name, points, maxPoints, steps }: NamedMarks): string {
   const failed = steps.filter(({ status }) => status === "failed").map(({ name }) => name);
-  return `${`${points}/${maxPoints}`.padStart(7)}  ${escapeText(name)}${failed.length > 0 ? `  fails ${failed.join(", ")}` : ""}`;
+  return `${`${points}/${maxPoints}`.padStart(7)}  ${escapeText(name)}${
+    failed.length > 0 ? `  fails ${failed.join(", ")}` : ""
+  }`;
 }

@@ -17,7 +17,24 @@ import thread from "../threads/thread.ts" with { type: "text" };
 import threads from "../threads/threads.ts" with { type: "text" };
 import studentApi from "./student_api.ts" with { type: "text" };
 
-const SOURCES = [systemCalls, blockDevice, fileEvents, fileSystem, handler, pipe, stream, replacement, parts, errno, policies, scheduler, synchronization, task, thread, threads];
+const SOURCES = [
+  systemCalls,
+  blockDevice,
+  fileEvents,
+  fileSystem,
+  handler,
+  pipe,
+  stream,
+  replacement,
+  parts,
+  errno,
+  policies,
+  scheduler,
+  synchronization,
+  task,
+  thread,
+  threads,
+];
 
 /** A type or an interface at the left margin, with the comment above it. */
 const DECLARATION =

@@ -107,7 +107,11 @@ export class Monitor {
   }
 
   #greedy(site: number): CodeError {
-    return new CodeError("memory", "the code takes too much memory: does something grow without end?", this.#sites[site]);
+    return new CodeError(
+      "memory",
+      "the code takes too much memory: does something grow without end?",
+      this.#sites[site],
+    );
   }
 
   #nearTheLimit(site: number): void {

@@ -37,18 +37,34 @@ export function buildNachos(folder: string, target: string = Deno.build.target):
  * An executable that is already at `output` stays until the new one is whole, and may be running. `workers` are the
  * modules that workers start with, by their paths from the entry's folder.
  */
-export function compileProgram(entry: string, output: string, target: string = Deno.build.target, workers: readonly string[] = []): void {
+export function compileProgram(
+  entry: string,
+  output: string,
+  target: string = Deno.build.target,
+  workers: readonly string[] = [],
+): void {
   ensureDirSync(dirname(output));
   const draft = join(dirname(output), `draft-${basename(output)}`);
   try {
     inTemporaryFolder((folder) => {
       const bundleFlags = [inheritedImportsFlag(), "--quiet", "--minify", "--code-splitting", `--outdir=${folder}`];
-      runProgram(Deno.execPath(), ["bundle", ...bundleFlags, entry, ...workers.map((path) => join(dirname(entry), path))]);
-      const [bundle, ...others] = [basename(entry), ...workers].map((path) => join(folder, path.replace(/\.ts$/, ".js")));
+      runProgram(Deno.execPath(), [
+        "bundle",
+        ...bundleFlags,
+        entry,
+        ...workers.map((path) => join(dirname(entry), path)),
+      ]);
+      const [bundle, ...others] = [basename(entry), ...workers].map((path) =>
+        join(folder, path.replace(/\.ts$/, ".js"))
+      );
       const workerFlags = ["--unstable-worker-options", ...others.map((path) => `--include=${path}`)];
       // A refusal is never turned into a question.
       const permissions = [...permissionFlags(target.includes("windows") ? "windows" : "other"), "--no-prompt"];
-      compileBundle(["--no-config", "--no-check", ...permissions, ...workerFlags, `--output=${draft}`, bundle], folder, target);
+      compileBundle(
+        ["--no-config", "--no-check", ...permissions, ...workerFlags, `--output=${draft}`, bundle],
+        folder,
+        target,
+      );
     });
     // The old Deno leaves its output writable by everyone.
     if (Deno.build.os !== "windows") Deno.chmodSync(draft, 0o755);
