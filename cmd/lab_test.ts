@@ -21,7 +21,8 @@ const TWO_STEPS = {
 };
 const withFirst = (body: string) => `export const second = () => 1;\nexport function first() { ${body}; return 1; }`;
 
-Deno.test("a class is graded by a lab with no code, and names stay text", () =>
+Deno.test(
+  "a class is graded by a lab with no code, and names stay text",
   inSandbox(async (box) => {
     box.write("class/007/logger.c", SAMPLE);
     box.write("class/=1+1.c", "int main(void) { for (;;); }");
@@ -39,9 +40,11 @@ Deno.test("a class is graded by a lab with no code, and names stay text", () =>
     const [, endless, broken] = JSON.parse(stdout).map(({ steps }) => steps[0].failure);
     assertStringIncludes(endless.got, "still running");
     assertEquals(broken.at, [{ file: "logger.c", line: 1, text: "int main(void) { return }" }]);
-  }));
+  }),
+);
 
-Deno.test("new, check, --lab and Gradescope take a teacher's lab, and only grade sees its hidden step", () =>
+Deno.test(
+  "new, check, --lab and Gradescope take a teacher's lab, and only grade sees its hidden step",
   inSandbox(async (box) => {
     await box.ok("lab", "new", EXAMPLE, "work");
     box.write("work/logger.c", SAMPLE);
@@ -53,9 +56,11 @@ Deno.test("new, check, --lab and Gradescope take a teacher's lab, and only grade
     assertEquals([score, tests[2].max_score, tests[2].visibility], [100, 15, "after_published"]);
     await box.ok("mkfs");
     assertEquals(await box.ok("run", "--lab", "work", "logger"), "0 lines\n");
-  }));
+  }),
+);
 
-Deno.test("code that reaches for the host, floods or eats memory loses only its own step", () =>
+Deno.test(
+  "code that reaches for the host, floods or eats memory loses only its own step",
   inSandbox(async (box) => {
     const bodies = {
       'Deno.writeTextFileSync("made", "")': "Deno is not available",
@@ -74,7 +79,8 @@ Deno.test("code that reaches for the host, floods or eats memory loses only its 
       assertEquals([results[index].points, results[index].steps[0].failure.at[0].line], [50, 2]);
     });
     assert(!box.list().includes("made"));
-  }));
+  }),
+);
 
 Deno.test("a step that hangs inside one statement is stopped", {
   sanitizeOps: false,

@@ -13,6 +13,7 @@ import { wholeStandardInput } from "./host/input.ts";
 import { printLines } from "./host/output.ts";
 import { Progress } from "./host/progress.ts";
 import { STOPPING } from "./host/signals.ts";
+import { withLab } from "./running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { Recorders } from "./running/recorders.ts";
 import { interruptedReport } from "./running/report_file.ts";
@@ -50,7 +51,8 @@ export const command: Command = defineCommand({
   operands: [1, Infinity],
   optionsEndAtOperand: true,
   statuses: RUN_STATUSES,
-  async run(flags, argv) {
+  async run(given, argv) {
+    const flags = await withLab(given);
     const path = imagePath(flags.disk);
     const report = await Recorders.around(
       flags,
@@ -79,7 +81,7 @@ async function sweepImage(
     failOn: flags["fail-on"].flatMap((list) => list.split(",")).map((word) => oneOf("--fail-on", word, FAIL_ON)),
     onProgress: (done: number, total: number) => progress.update(done, total),
   };
-  const disk = Disk.fromBytes(await readImage(path));
+  const disk = Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined });
 
   // Standard input is read only if a guest asks, and then once for all runs.
   let input: Uint8Array | undefined;

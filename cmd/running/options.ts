@@ -26,6 +26,7 @@ export const RUN_OPTIONS = {
   "translate": { value: "WHAT", help: "which code to compile for speed: hot (default), all or off" },
   "abi": { value: "NAME", help: "numbering of calls: native, 4.0, 4.1, 3.4, 5.0j or a syscall.h (default: detected)" },
   "calls": { value: "FILE", help: "what a course's calls mean, in lines such as ShowNumber = PrintInt" },
+  "lab": { value: "DIR", help: "run on your own code, from a folder that nachos lab new made" },
   "max-ticks": { value: "N", help: "stop after N ticks" },
   "power-cut-after": { value: "N", help: "cut the power after N sector writes" },
   "snapshot": { help: "leave the image untouched" },
@@ -42,7 +43,7 @@ export const RUN_OPTIONS = {
 
 export type RunFlags = OptionValues<typeof RUN_OPTIONS>;
 
-export function machineOptionsOf(flags: Partial<RunFlags>): MachineOptions {
+export function machineOptionsOf(flags: Partial<RunFlags> & { labOptions?: MachineOptions }): MachineOptions {
   const number = (
     flag: "seed" | "quantum" | "frames" | "max-ticks" | "power-cut-after",
     [lowest, highest]: readonly [number, number],
@@ -60,5 +61,6 @@ export function machineOptionsOf(flags: Partial<RunFlags>): MachineOptions {
     abi: flags.abi === undefined ? undefined : abiFrom(flags.abi),
     calls: flags.calls === undefined ? undefined : callsFrom(flags.calls),
     echo: flags.echo,
+    ...flags.labOptions,
   };
 }

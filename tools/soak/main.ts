@@ -13,6 +13,7 @@ import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts
 import { compilerFuzz } from "./compiler_fuzz.ts";
 import { guestSchedules } from "./guest_schedules.ts";
 import { imageFuzz } from "./image_fuzz.ts";
+import { labs } from "./labs.ts";
 import { arithmetic } from "./numbers/arithmetic.ts";
 import { mathematics } from "./numbers/mathematics.ts";
 import { numbersAsText } from "./numbers/text.ts";
@@ -43,6 +44,7 @@ const PARTS: readonly SoakPart[] = [
   arithmetic,
   numbersAsText,
   mathematics,
+  labs,
 ];
 
 const OPTIONS = {
