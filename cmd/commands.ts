@@ -15,6 +15,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Com
     run: { summary: "boot, and run a program from the image", load: () => import("./run.ts") },
     shell: { summary: "boot into the shell", load: () => import("./shell.ts") },
     sweep: { summary: "run a program under many schedules or power cuts", load: () => import("./sweep.ts") },
+    explore: { summary: "find the schedule that breaks a program, and explain it", load: () => import("./explore.ts") },
     debug: { summary: "step through a program, forwards and backwards", load: () => import("./debug.ts") },
     gdbserver: { summary: "let GDB debug a program, over a pipe", load: () => import("./gdbserver.ts") },
     selftest: { summary: "run the bundled test programs", load: () => import("./selftest.ts") },

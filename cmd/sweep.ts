@@ -2,25 +2,26 @@ import { Disk } from "../lib/api/disk.ts";
 import { DEFAULT_MAX_TICKS, runInSteps } from "../lib/api/run.ts";
 import { MAX_SEEDS, Sweeper, type SweepResult } from "../lib/api/sweep.ts";
 import { FAIL_ON, type SweepGroup } from "../lib/api/sweep_groups.ts";
-import type { Progress as RunProgress } from "../lib/kernel/kernel.ts";
 import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { untilStopped } from "./frame/long_work.ts";
 import { oneOf, type OptionValues, wholeNumber } from "./frame/options.ts";
 import { withImageName } from "./host/errors.ts";
 import { DISK_OPTION, imagePath, readImage } from "./host/image_file.ts";
-import { wholeStandardInput } from "./host/input.ts";
 import { printLines } from "./host/output.ts";
 import { Progress } from "./host/progress.ts";
 import { STOPPING } from "./host/signals.ts";
 import { withLab } from "./running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { Recorders } from "./running/recorders.ts";
+import { RepeatedInput } from "./running/repeated_input.ts";
 import { interruptedReport } from "./running/report_file.ts";
 import { forShell, groupLines, summaryLines } from "./running/sweep_text.ts";
 
 /** The options that shape a run, and so belong in the command that replays it. */
 const SHAPING = ["quantum", "frames", "pager", "scheduler", "abi", "calls", "max-ticks", "power-cut-after"] as const;
+
+const { schedule: _, ...RUN_OPTIONS_BUT_SCHEDULE } = RUN_OPTIONS;
 
 const OPTIONS = {
   "seeds": { value: "N", help: "how many schedules, counting from --seed (default: 100, or one with --power-cuts)" },
@@ -31,7 +32,7 @@ const OPTIONS = {
     help: "also fail on any of: hang (the tick limit), status (other than 0), difference (between schedules)",
   },
   ...DISK_OPTION,
-  ...RUN_OPTIONS,
+  ...RUN_OPTIONS_BUT_SCHEDULE,
 } as const;
 
 export const command: Command = defineCommand({
@@ -83,30 +84,24 @@ async function sweepImage(
   };
   const disk = Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined });
 
-  // Standard input is read only if a guest asks, and then once for all runs.
-  let input: Uint8Array | undefined;
-  const readInput = async (): Promise<void> => {
-    input = Deno.stdin.isTerminal() ? new Uint8Array() : await wholeStandardInput();
-  };
-  const atPause = (pause: RunProgress) => pause === "needs-input" && input === undefined ? readInput() : undefined;
-  const pacing = { ticks: recorders.sliceTicks, input: () => input! };
-
+  const input = new RepeatedInput(recorders.sliceTicks);
   const sweeper = new Sweeper(disk, argv, sweepOptions);
-  await untilStopped(sweeper.steps(pacing), atPause);
+  await untilStopped(sweeper.steps(input), input.atPause);
   progress.finish();
   const result = sweeper.result();
 
   const shaping = SHAPING.flatMap((name) => flags[name] === undefined ? [] : [`--${name}`, flags[name]]);
   const common = ["--disk", path, "--snapshot", ...shaping, ...flags.echo ? ["--echo"] : []];
-  const redirection = input === undefined ? "" : input.length > 0 ? " < INPUT" : " < /dev/null";
-  for (const group of result.groups) printLines(groupLines(group, replayCommand(group, common, argv) + redirection));
+  for (const group of result.groups) {
+    printLines(groupLines(group, replayCommand(group, common, argv) + input.redirection));
+  }
   printLines(summaryLines(result, STOPPING.aborted ? sweeper.total : undefined));
 
   const shown = result.groups.find((group) => group.failed) ?? result.groups[0];
   const watched = shown &&
     await untilStopped(
-      runInSteps(disk, argv, { ...options, ...shown.cases[0], ...recorders.listening }, pacing),
-      atPause,
+      runInSteps(disk, argv, { ...options, ...shown.cases[0], ...recorders.listening }, input),
+      input.atPause,
     );
   if (watched === undefined) return { ...interruptedReport("the sweep was interrupted"), ...result, ok: false };
   return { ...watched.report, leaks: shown.damage, ...result };

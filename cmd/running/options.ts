@@ -1,4 +1,5 @@
 // The options of every command that boots the machine.
+import type { Replaying } from "../../lib/api/boot.ts";
 import {
   type MachineOptions,
   OPTION_RANGES,
@@ -23,6 +24,7 @@ export const RUN_OPTIONS = {
   "frames": { value: "N", help: "frames of memory, from 4 up (default: 128)" },
   "pager": { value: "P", help: "which page to evict: clock (default), fifo or random" },
   "scheduler": { value: "S", help: "whose turn it is: round-robin (default), priority, mlfq or lottery" },
+  "schedule": { value: "TOKEN", help: "replay the run that nachos explore found" },
   "translate": { value: "WHAT", help: "which code to compile for speed: hot (default), all or off" },
   "abi": { value: "NAME", help: "numbering of calls: native, 4.0, 4.1, 3.4, 5.0j or a syscall.h (default: detected)" },
   "calls": { value: "FILE", help: "what a course's calls mean, in lines such as ShowNumber = PrintInt" },
@@ -43,7 +45,7 @@ export const RUN_OPTIONS = {
 
 export type RunFlags = OptionValues<typeof RUN_OPTIONS>;
 
-export function machineOptionsOf(flags: Partial<RunFlags> & { labOptions?: MachineOptions }): MachineOptions {
+export function machineOptionsOf(flags: Partial<RunFlags> & { labOptions?: MachineOptions }): MachineOptions & Replaying {
   const number = (
     flag: "seed" | "quantum" | "frames" | "max-ticks" | "power-cut-after",
     [lowest, highest]: readonly [number, number],
@@ -61,6 +63,7 @@ export function machineOptionsOf(flags: Partial<RunFlags> & { labOptions?: Machi
     abi: flags.abi === undefined ? undefined : abiFrom(flags.abi),
     calls: flags.calls === undefined ? undefined : callsFrom(flags.calls),
     echo: flags.echo,
+    schedule: flags.schedule,
     ...flags.labOptions,
   };
 }

@@ -123,6 +123,17 @@ Deno.test("output, status, input and a predicate decide what fails", () => {
   assertEquals(disk.bytes(), before);
 });
 
+Deno.test("with check, a race that only some schedules have fails though it does no harm", () => {
+  const disk = diskOf(`volatile int early; int count;
+    void add(void) { early = 1; count = 1; }
+    int main(void) { int id = ThreadFork(add); if (early) count++; ThreadJoin(id); }`);
+  assertEquals(explore(disk, ["p"], { preemptions: 2 }).answer, "proved");
+  const { kind, message, preemptions, replay } = explore(disk, ["p"], { check: true }).failure!;
+  assertEquals([kind, preemptions], ["race", 1]);
+  assertStringIncludes(message, "count");
+  assertEquals(run(disk, ["p"], { ...replay, check: true }).findings![0].message, message);
+});
+
 Deno.test("a power cut is tried in every schedule, and its replay leaves the disk that failed", () => {
   const disk = diskOf(`void mark(void) { Create("done", 6); }
     int main(int argc, char **argv) {

@@ -31,6 +31,7 @@ export type FailureKind =
   | "not-started"
   | "fault"
   | "abort"
+  | "race"
   | "deadlock"
   | "hang"
   | "status"

@@ -2,6 +2,7 @@
 import type { RunReport } from "../kernel/report.ts";
 import { equalBytes } from "../support/bytes.ts";
 import { decodeText, escapeText, quoteText } from "../support/text.ts";
+import type { Findings } from "./boot.ts";
 import type { FailureKind } from "./explore_types.ts";
 
 export interface Verdict {
@@ -13,9 +14,15 @@ const ABORTED = 134;
 const SHOWN_CHARACTERS = 60;
 
 /** A fault or an abort counts in any process, since its parent may never ask. */
-export function verdictOn(report: RunReport, expectedStatus: number | "any", maxTicks: number): Verdict | undefined {
+export function verdictOn(
+  report: RunReport & Findings,
+  expectedStatus: number | "any",
+  maxTicks: number,
+): Verdict | undefined {
   const { outcome, status, processes, leaks } = report;
   if (outcome === "not-started") return { kind: outcome, message: "the program did not start" };
+  const finding = report.findings?.find(({ kind }) => kind !== "leak");
+  if (finding !== undefined) return { kind: finding.kind === "race" ? "race" : "fault", message: finding.message };
   const ended = processes.find((process) =>
     process.faulted || (process.status === ABORTED && expectedStatus !== ABORTED)
   );
