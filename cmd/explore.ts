@@ -29,6 +29,7 @@ const OPTIONS = {
   "expect": { value: "FILE", help: "what the output must be" },
   "expect-status": { value: "N", help: "what the status must be, or any (default: 0)" },
   "power-cuts": { value: "CHECKER", help: "also cut the power at every write, reboot, and run this; it must pass" },
+  "check": { help: "also fail on a memory error or a data race" },
   "in-kernel": { help: "switch threads inside system calls too" },
   "seed": { value: "N", help: "try other random schedules" },
   "max-ticks": { value: "N", help: "a run that takes longer is a hang (default: 20 times the first, from 5e7 to 1e9)" },
@@ -122,6 +123,7 @@ function searchOptionsOf(flags: Flags): ExploreOptions {
       ? status
       : wholeNumber("--expect-status", status, -(2 ** 31), 2 ** 31 - 1),
     inKernel: flags["in-kernel"] || undefined,
+    check: flags.check,
     powerCuts,
   };
 }
@@ -137,6 +139,7 @@ function replayCommand(path: string, argv: readonly string[], flags: Flags, { re
   const options = Object.entries(values).flatMap(([name, value]) =>
     value === undefined ? [] : [`--${name}`, `${value}`]
   );
-  const words = ["nachos", "run", "--disk", path, "--snapshot", ...flags.echo ? ["--echo"] : [], ...options];
+  const switches = (["check", "echo"] as const).flatMap((name) => flags[name] ? [`--${name}`] : []);
+  const words = ["nachos", "run", "--disk", path, "--snapshot", ...switches, ...options];
   return [...words, ...argv[0].startsWith("-") ? ["--"] : [], ...argv].map(forShell).join(" ");
 }

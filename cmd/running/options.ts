@@ -45,7 +45,9 @@ export const RUN_OPTIONS = {
 
 export type RunFlags = OptionValues<typeof RUN_OPTIONS>;
 
-export function machineOptionsOf(flags: Partial<RunFlags> & { labOptions?: MachineOptions }): MachineOptions & Replaying {
+export function machineOptionsOf(
+  flags: Partial<RunFlags> & { labOptions?: MachineOptions },
+): MachineOptions & Replaying {
   const number = (
     flag: "seed" | "quantum" | "frames" | "max-ticks" | "power-cut-after",
     [lowest, highest]: readonly [number, number],
