@@ -39,6 +39,7 @@ const OPTIONS = {
   "pager": RUN_OPTIONS.pager,
   "abi": RUN_OPTIONS.abi,
   "calls": RUN_OPTIONS.calls,
+  "lab": RUN_OPTIONS.lab,
   "echo": RUN_OPTIONS.echo,
 } as const;
 
