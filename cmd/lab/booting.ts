@@ -2,7 +2,6 @@
 // code can name and reach, but no worker around it.
 import { join } from "@std/path";
 import { Disk } from "../../lib/api/disk.ts";
-import { IMAGE_MAGIC_SIZE } from "../../lib/fs/format/layout.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
 import { blame } from "../../lib/lab/blame.ts";
 import { givenPrograms, studentPrograms } from "../../lib/lab/programs.ts";
@@ -19,6 +18,7 @@ import { isPlainFile } from "../host/files.ts";
 import { createImage, readImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
 import { labOfWork, readSubmission } from "./folders.ts";
+import { blankImage } from "./original_flags.ts";
 
 /** A session has no end, so the count of statements starts again whenever the host has had a turn. */
 const STATEMENTS_AT_A_STRETCH = 500_000_000, RENEW_EVERY_MS = 100;
@@ -49,11 +49,6 @@ export async function loadLab(folder: string, disk: string | undefined): Promise
     disk: hasOwnLayout ? await ownDisk(disk ?? join(folder, "DISK")) : disk,
     labOptions: { parts, programs: { ...hasOwnLayout && systemPrograms(), ...givenPrograms(lab), ...programs } },
   };
-}
-
-/** An image with nothing on any sector. */
-export function blankImage(): Uint8Array {
-  return Disk.format().bytes().fill(0, IMAGE_MAGIC_SIZE);
 }
 
 /** A student's file system formats what it does not know, so it never gets a disk that has files in our layout. */

@@ -2,6 +2,7 @@ import { basename, resolve } from "@std/path";
 import { type NamedMarks, toCsv, toGradescope } from "../../lib/lab/exports.ts";
 import type { Lab } from "../../lib/lab/format.ts";
 import { type Marks, marksOf } from "../../lib/lab/marks.ts";
+import { LabError } from "../../lib/lab/shapes.ts";
 import { marksOfStep } from "../../lib/lab/steps.ts";
 import { escapeText } from "../../lib/support/text.ts";
 import { type Command, defineCommand } from "../frame/command.ts";
@@ -68,7 +69,9 @@ async function gradeOne(lab: Lab, path: string, unreadable: Warn, onStep: () => 
   try {
     return await gradeInSandbox(lab, readSubmission(lab, path), { onStep });
   } catch (error) {
-    if (!(error instanceof HostError)) throw error;
+    // A fault of the lab's own shows with no submission too, and ends the command. Otherwise this one caused it.
+    if (error instanceof LabError) await gradeInSandbox(lab, {}, {});
+    else if (!(error instanceof HostError)) throw error;
     unreadable(error.message);
     return marksOf(lab.name, lab.steps.map((step) => marksOfStep(step, { got: error.message })));
   }

@@ -3,7 +3,7 @@ import type { Files, Lab } from "../../lib/lab/format.ts";
 import { type Marks, marksOf, type StepMarks } from "../../lib/lab/marks.ts";
 import { LabError } from "../../lib/lab/shapes.ts";
 import { chosenSteps, type GradeOptions, marksOfStep } from "../../lib/lab/steps.ts";
-import { OptionError } from "../../lib/support/errors.ts";
+import { NachosError, OptionError } from "../../lib/support/errors.ts";
 
 /** Limits are counted in statements and ticks. This is only for one statement that never ends, such as a bad regex. */
 const STEP_SECONDS = 120;
@@ -18,7 +18,10 @@ export interface Job {
   readonly echoesLog: boolean;
 }
 
-export type News = { marks: StepMarks } | { line: string } | { ended: true } | { refusal: string; code: string };
+export type News = { ready: true } | { marks: StepMarks } | { line: string } | { ended: true } | {
+  refusal: string;
+  code: string;
+};
 
 export async function gradeInSandbox(
   lab: Lab,
@@ -28,8 +31,12 @@ export async function gradeInSandbox(
 ): Promise<Marks> {
   const steps = chosenSteps(lab, choice), graded: StepMarks[] = [];
   const add = (marks: StepMarks): void => {
-    graded.push(marks);
-    onStep?.(marks);
+    // The worker says how a step went. What the step is, and what that earns, is not its to say.
+    const step = steps[graded.length];
+    if (step === undefined) return;
+    const { name, title, points, hidden } = step;
+    graded.push({ ...marks, name, title, points: marks?.status === "passed" ? points : 0, maxPoints: points, hidden });
+    onStep?.(graded.at(-1)!);
   };
   while (graded.length < steps.length) {
     const job = { lab, files, choice, graded, echoesLog: onLog !== undefined };
@@ -46,6 +53,7 @@ function work(
   hear: (news: { marks: StepMarks } | { line: string }) => void,
 ): Promise<string | undefined> {
   const worker = new Worker(WORKER, { type: "module", deno: { permissions: "none" } } as WorkerOptions);
+  let isReady = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise<string | undefined>((resolve, reject) => {
     const wind = (): void => {
@@ -53,6 +61,7 @@ function work(
       timer = setTimeout(() => resolve(`the step was stopped after ${stepSeconds} seconds`), 1000 * stepSeconds);
     };
     worker.onmessage = ({ data: news }: MessageEvent<News>) => {
+      if ("ready" in news) return void (isReady = true);
       if ("ended" in news) return resolve(undefined);
       if ("refusal" in news) return reject(new (news.code === "bad-option" ? OptionError : LabError)(news.refusal));
       if ("marks" in news) wind();
@@ -60,7 +69,8 @@ function work(
     };
     worker.onerror = (event) => {
       event.preventDefault();
-      resolve(`the grader was brought down: ${event.message}`);
+      if (isReady) resolve(`the grader was brought down: ${event.message.slice(0, 200)}`);
+      else reject(new NachosError("sandbox", `the sandbox cannot start: ${event.message}`));
     };
     wind();
     worker.postMessage(job);

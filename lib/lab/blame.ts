@@ -8,6 +8,7 @@ import type { StepFailure } from "./marks.ts";
 import type { Submission } from "./submission.ts";
 
 const MOST_LINES = 6;
+const MOST_CHARACTERS = 4000;
 
 /** Ends a case. */
 export class Failed extends Error {
@@ -17,6 +18,16 @@ export class Failed extends Error {
 }
 
 export function blame(thrown: unknown, submission: Submission): StepFailure {
+  try {
+    const failure = withLikelyCause(thrown, submission);
+    return { ...failure, got: failure.got.slice(0, MOST_CHARACTERS) };
+  } catch {
+    // To look at what the student threw can run the student's code.
+    return { got: "it threw a value that cannot be shown" };
+  }
+}
+
+function withLikelyCause(thrown: unknown, submission: Submission): StepFailure {
   const { monitor } = submission, { mistake, neverRun } = monitor;
   const failure = describe(mistake ?? thrown, submission);
   if (mistake !== undefined || neverRun === undefined || thrown instanceof CodeError) return failure;

@@ -107,6 +107,11 @@ Deno.test("each kind of mistake is named with its line", () => {
   }
 });
 
+Deno.test("a thrown value that is huge, or fights back, is only a failure", () => {
+  assertEquals(failureOf("throw new Error('x'.repeat(1e6));").got.length, 4000);
+  assertEquals(failureOf("throw { get x() { for (;;); } };").got, "it threw a value that cannot be shown");
+});
+
 Deno.test("an endless loop ends at the same statement each time, and a flood keeps only its end", () => {
   const files = counter("for (let n = 0;; n++) console.log('round', n, { n: [n] }, '\\x1b[2J');");
   const marks = grade(COUNTER_LAB, files), { log } = marks.steps[0];

@@ -37,7 +37,7 @@ function innermost(error: Unparsed, source: string): Unparsed {
     transform(plain, { transforms: ["typescript"] });
     return error;
   } catch (inner) {
-    return (inner as Unparsed).pos! > head + 3 ? innermost(inner as Unparsed, plain) : error;
+    return innermost(inner as Unparsed, plain);
   }
 }
 
