@@ -1,6 +1,6 @@
 import { Disk } from "../lib/api/disk.ts";
 import { Explorer, MAX_PREEMPTIONS, MAX_RUNS } from "../lib/api/explore.ts";
-import type { ExploreFailure, ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
+import type { ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
 import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { UsageError } from "./frame/failure.ts";
@@ -17,11 +17,8 @@ import { withLab } from "./running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
+import { replayCommand } from "./running/replay_command.ts";
 import { withoutRun } from "./running/report_file.ts";
-import { forShell } from "./running/sweep_text.ts";
-
-/** The options that shape a run, and so belong in the command that replays it. */
-const SHAPING = ["frames", "pager", "abi", "calls", "lab"] as const;
 
 const OPTIONS = {
   "runs": { value: "N", help: "how many schedules to try (default: 1000, or with --preemptions all)" },
@@ -105,9 +102,16 @@ async function exploreImage(
     const report = STOPPING.aborted ? withoutRun("interrupted", INTERRUPTED) : withoutRun("exit", 0);
     return { ...report, ...result, ok: !STOPPING.aborted };
   }
-  printLines(failureLines(result.runs, failure, replayCommand(path, argv, flags, failure) + input.redirection));
-  const { result: run, ...told } = failure,
-    { stdoutBytes: _, ...report } = { ...withoutRun("exit", 1), stdoutBytes: 0, ...run };
+  const { result: run, ...told } = failure, { maxTicks, powerCutAfter, schedule } = failure.replay;
+  const replay = replayCommand(path, argv, {
+    ...flags,
+    "seed": flags.pager === "random" ? flags.seed : undefined,
+    "max-ticks": maxTicks,
+    "power-cut-after": powerCutAfter,
+    schedule,
+  });
+  printLines(failureLines(result.runs, failure, replay + input.redirection));
+  const { stdoutBytes: _, ...report } = { ...withoutRun("exit", 1), stdoutBytes: 0, ...run };
   return { ...report, ...result, failure: told };
 }
 
@@ -124,23 +128,6 @@ function searchOptionsOf(flags: Flags): ExploreOptions {
       ? status
       : wholeNumber("--expect-status", status, -(2 ** 31), 2 ** 31 - 1),
     inKernel: flags["in-kernel"] || undefined,
-    check: flags.check,
     powerCuts,
   };
-}
-
-function replayCommand(path: string, argv: readonly string[], flags: Flags, { replay }: ExploreFailure): string {
-  const values = {
-    ...Object.fromEntries(SHAPING.map((name) => [name, flags[name]])),
-    "seed": flags.pager === "random" ? flags.seed : undefined,
-    "max-ticks": replay.maxTicks,
-    "power-cut-after": replay.powerCutAfter,
-    "schedule": replay.schedule,
-  };
-  const options = Object.entries(values).flatMap(([name, value]) =>
-    value === undefined ? [] : [`--${name}`, `${value}`]
-  );
-  const switches = (["check", "echo"] as const).flatMap((name) => flags[name] ? [`--${name}`] : []);
-  const words = ["nachos", "run", "--disk", path, "--snapshot", ...switches, ...options];
-  return [...words, ...argv[0].startsWith("-") ? ["--"] : [], ...argv].map(forShell).join(" ");
 }

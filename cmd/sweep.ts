@@ -1,7 +1,7 @@
 import { Disk } from "../lib/api/disk.ts";
 import { DEFAULT_MAX_TICKS, runInSteps } from "../lib/api/run.ts";
 import { MAX_SEEDS, Sweeper, type SweepResult } from "../lib/api/sweep.ts";
-import { FAIL_ON, type SweepGroup } from "../lib/api/sweep_groups.ts";
+import { FAIL_ON } from "../lib/api/sweep_groups.ts";
 import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { untilStopped } from "./frame/long_work.ts";
@@ -15,11 +15,9 @@ import { withLab } from "./running/lab_flag.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
 import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
+import { replayCommand } from "./running/replay_command.ts";
 import { interruptedReport } from "./running/report_file.ts";
-import { forShell, groupLines, summaryLines } from "./running/sweep_text.ts";
-
-/** The options that shape a run, and so belong in the command that replays it. */
-const SHAPING = ["quantum", "frames", "pager", "scheduler", "abi", "calls", "max-ticks", "power-cut-after"] as const;
+import { groupLines, summaryLines } from "./running/sweep_text.ts";
 
 const { schedule: _, ...RUN_OPTIONS_BUT_SCHEDULE } = RUN_OPTIONS;
 
@@ -39,7 +37,7 @@ export const command: Command = defineCommand({
   usage: "PROGRAM [ARG...]",
   description: `Runs a program on copies of the image, under many schedules or with the power cut at every write. It
     groups the runs by status, output and resulting files, and prints the command that replays each group. The status
-    is 1 if a run deadlocked, faulted, left damage or did not start. An interrupted sweep prints what it has.
+    is 1 if a run deadlocked, faulted, left damage or did not start, or if --check saw a race. An interrupted sweep prints what it has.
 
     Every run gets the same piped input, and ends at 1e9 ticks unless --max-ticks says otherwise. --trace, --timeline,
     --stats and --report describe the first run that failed, or else the first run; the report has the groups too.`,
@@ -90,10 +88,15 @@ async function sweepImage(
   progress.finish();
   const result = sweeper.result();
 
-  const shaping = SHAPING.flatMap((name) => flags[name] === undefined ? [] : [`--${name}`, flags[name]]);
-  const common = ["--disk", path, "--snapshot", ...shaping, ...flags.echo ? ["--echo"] : []];
   for (const group of result.groups) {
-    printLines(groupLines(group, replayCommand(group, common, argv) + input.redirection));
+    const [{ seed, powerCutAfter }] = group.cases;
+    const replay = replayCommand(path, argv, {
+      ...flags,
+      seed,
+      "power-cut-after": powerCutAfter ?? flags["power-cut-after"],
+      "max-ticks": flags["max-ticks"] ?? (group.outcome === "tick-limit" && DEFAULT_MAX_TICKS),
+    });
+    printLines(groupLines(group, replay + input.redirection));
   }
   printLines(summaryLines(result, STOPPING.aborted ? sweeper.total : undefined));
 
@@ -105,16 +108,4 @@ async function sweepImage(
     );
   if (watched === undefined) return { ...interruptedReport("the sweep was interrupted"), ...result, ok: false };
   return { ...watched.report, leaks: shown.damage, ...result };
-}
-
-function replayCommand(
-  { outcome, cases: [which] }: SweepGroup,
-  common: readonly string[],
-  argv: readonly string[],
-): string {
-  const words = ["nachos", "run", ...common];
-  if (which.seed !== undefined) words.push("--seed", String(which.seed));
-  if (which.powerCutAfter !== undefined) words.push("--power-cut-after", String(which.powerCutAfter));
-  if (outcome === "tick-limit" && !words.includes("--max-ticks")) words.push("--max-ticks", `${DEFAULT_MAX_TICKS}`);
-  return [...words, ...argv[0].startsWith("-") ? ["--"] : [], ...argv].map(forShell).join(" ");
 }

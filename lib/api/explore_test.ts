@@ -186,6 +186,9 @@ Deno.test("the debugger replays a token, and any other run refuses it", () => {
       () => run(other, ["p"], replay),
       () => run(disk, ["p", "x"], replay),
       () => run(disk, ["p"], { ...replay, frames: 9 }),
+      () => run(disk, ["p"], { ...replay, abi: "4.0" }),
+      () => run(disk, ["p"], { ...replay, calls: { Show: "PrintInt" } }),
+      () => run(disk, ["p"], { ...replay, parts: { pipe: standardParts().pipe } }),
     ]
   ) {
     assertThrows(misuse, OptionError, "another program");
