@@ -4,4 +4,5 @@ import type { Files } from "./format.ts";
 /** In the order of a course. A lab is loaded only when it is asked for. */
 export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Files }>>> = {
   shell: () => import("./labs/shell.ts"),
+  threads: () => import("./labs/threads.ts"),
 };

@@ -6,6 +6,7 @@ import type { KernelThread } from "../threads/thread.ts";
 import { type Threads, threadsOf } from "../threads/threads.ts";
 import type { World } from "./check_types.ts";
 import type { Complaint } from "./marks.ts";
+import { BETWEEN_SCENES } from "./stage.ts";
 
 const DEFAULT_MAX_POINTS = 100_000;
 
@@ -29,7 +30,8 @@ export class BareWorld implements World {
     this.#bare = new BareThreads(
       turns,
       deeds && ((event) => {
-        if (event.type === "thread" && event.state === "waiting") this.say(`sleeps, for ${event.waitingFor}`);
+        if (event.type !== "thread" || event.state !== "waiting") return;
+        this.say(event.waitingFor === BETWEEN_SCENES ? "returns" : `sleeps, for ${event.waitingFor}`);
       }),
     );
     this.scheduler = this.#bare.scheduler;
