@@ -1,6 +1,6 @@
 // Proves the graders of the built-in labs. As a program it shows the marks of one lab's samples:
 //
-//   deno run -A tools/testing/labs.ts LAB [starter | solution | wrong | NUMBER] [STEP]
+//   deno run -A tools/testing/labs.ts LAB [starter | solution | kernel | wrong | NUMBER] [STEP]
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import type { Files, Lab } from "../../lib/lab/format.ts";
@@ -39,6 +39,24 @@ export function solutionOf(lab: Lab): Files {
   return { ...starterOf(lab), ...filesIn(join(PROJECT_ROOT, "testdata/labs", lab.name, "solution")) };
 }
 
+/**
+ * The kernel's own part as a submission, if it fits the lab. `testdata/labs/LAB/kernel/` has files to lay over the
+ * solution, and what they import from lib/ comes along.
+ */
+export function kernelPartOf(lab: Lab): Files | undefined {
+  const folder = join(PROJECT_ROOT, "testdata/labs", lab.name);
+  if (![...Deno.readDirSync(folder)].some(({ name }) => name === "kernel")) return undefined;
+  const own = Object.entries(filesIn(join(folder, "kernel")));
+  const files = new Map(own.map(([path, text]) => [path, text.replaceAll('"../../../../lib/', '"./lib/')]));
+  for (const [path, text] of files) {
+    for (const [, name] of text.matchAll(/^(?!import type ).* from "(\..*)";$/gm)) {
+      const imported = new URL(name, `file:///${path}`).pathname.slice(1);
+      if (imported.startsWith("lib/")) files.set(imported, Deno.readTextFileSync(join(PROJECT_ROOT, imported)));
+    }
+  }
+  return { ...solutionOf(lab), ...Object.fromEntries(files) };
+}
+
 export async function wrongSolutionsOf({ name }: Lab): Promise<readonly Wrong[]> {
   return (await import(new URL(`../../testdata/labs/${name}/wrong.ts`, import.meta.url).href)).default;
 }
@@ -56,8 +74,8 @@ export function proveStarter(lab: Lab): void {
   assert(marks.points <= 10, formatMarks(marks));
 }
 
-export function proveSolution(lab: Lab): void {
-  const marks = grade(lab, solutionOf(lab));
+export function proveSolution(lab: Lab, files: Files = solutionOf(lab)): void {
+  const marks = grade(lab, files);
   assertEquals([marks.points, marks.maxPoints], [100, 100], formatMarks(marks));
 }
 
@@ -87,6 +105,7 @@ if (import.meta.main) {
     console.log(`${formatMarks(grade(lab, files, { step, onStep }))}milliseconds: ${times.join(", ")}`);
   };
   if (sample === "starter" || sample === "solution") show(sample === "starter" ? starterOf(lab) : solutionOf(lab));
+  else if (sample === "kernel") show(kernelPartOf(lab)!);
   else if (sample !== "wrong") show(edited(solutionOf(lab), (await wrongSolutionsOf(lab))[Number(sample)].edits));
   else {
     for (const [index, wrong] of (await wrongSolutionsOf(lab)).entries()) {

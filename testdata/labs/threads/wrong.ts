@@ -139,10 +139,11 @@ export default [
   },
   {
     mistake: "all semaphores share one list of waiters",
-    step: "kernel",
+    step: "semaphore",
     edits: [
       ["semaphore.ts", "#waiters: Thread[] = [];", "#waiters = waiters;"],
       ["semaphore.ts", "export class", "const waiters: Thread[] = [];\nexport class"],
     ],
+    says: "none in a static field",
   },
 ] satisfies Wrong[];

@@ -4,6 +4,8 @@ import type { Call, Kit, SearchOptions, Synchronization, Task, World } from "nac
 /** One schedule, in which a thread keeps the CPU until it sleeps. */
 export const UNDISTURBED: SearchOptions = { runs: 1, betweenStatements: false };
 
+export const OWN_STATE = "Keep all state in the object, and none in a static field or a global.";
+
 export class Calls {
   readonly part: Synchronization;
 
@@ -33,13 +35,21 @@ export class Calls {
 
   /** The thread only stands for the device: while the handler runs, none is current. */
   inHandler(call: Call): Call {
-    const { scheduler } = this.world;
+    const { scheduler } = this.world, { fail } = this.kit;
     return {
       text: `${call.text} from an interrupt handler`,
       *run(): Task {
         const device = scheduler.current;
         scheduler.running = undefined;
-        scheduler.runAtOnce(call.run);
+        try {
+          scheduler.runAtOnce(call.run);
+        } catch (error) {
+          // The scheduler has tried to pre-empt the handler, and found no thread.
+          if (scheduler.interruptsAreOn) {
+            fail({ expected: `${call.text} leaves interrupts off, as it found them`, got: "it turns them on" });
+          }
+          throw error;
+        }
         scheduler.running = device;
         yield* scheduler.step();
       },

@@ -1,9 +1,9 @@
 // Conditions are tried with a standard lock, so that a mistake in the student's costs no points here.
 import { type Call, type Checks, type Kit, type Lock, Stage, standardParts, type Task, type World } from "nachos/lab";
-import { Calls, UNDISTURBED } from "./calls.ts";
+import { Calls, OWN_STATE, UNDISTURBED } from "./calls.ts";
 
 type ConditionScene =
-  & { stage: Stage; calls: Calls }
+  & { stage: Stage; calls: Calls; lock: Lock }
   & Record<"acquire" | "release" | "wait" | "signal" | "broadcast", Call>;
 
 class WatchedLock implements Lock {
@@ -49,6 +49,7 @@ function newCondition(kit: Kit, world: World): ConditionScene {
   return {
     stage,
     calls,
+    lock,
     acquire: { text: "acquire", run: () => lock.acquire() },
     release: { text: "release", run: () => lock.release() },
     wait: withLock("wait"),
@@ -73,6 +74,13 @@ export default {
       stage.play({ A: waits, B: waits, C: waits }).expectAsleep(3);
       for (const left of [2, 1, 0, 0]) stage.play({ D: [acquire, signal, release] }).expectAsleep(left);
       stage.play({ A: waits }).expectAsleep(["A"]);
+    }, UNDISTURBED);
+    kit.search("two conditions of one lock share no waiters", (world) => {
+      const { stage, calls, lock, acquire, release, wait, signal } = newCondition(kit, world);
+      const other = calls.part.condition("another condition", lock);
+      stage.play({ A: [acquire, calls.maySleep("wait on another condition", () => other.wait()), release] });
+      stage.play({ B: [acquire, wait, release] }).play({ C: [acquire, signal, release] });
+      stage.expectAsleep(["A"], OWN_STATE);
     }, UNDISTURBED);
     kit.search("callers may have interrupts off", (world) => {
       const { stage, calls, acquire, release, wait, signal } = newCondition(kit, world);

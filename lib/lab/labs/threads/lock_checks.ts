@@ -1,5 +1,5 @@
 import { type Call, type Checks, type Kit, type ReadWriteLock, Stage, type Task, type World } from "nachos/lab";
-import { Calls, UNDISTURBED } from "./calls.ts";
+import { Calls, OWN_STATE, UNDISTURBED } from "./calls.ts";
 
 /** How many of the other kind, which ask later, may get the lock before a sleeper. */
 const MOST_OVERTAKERS = 10;
@@ -48,6 +48,15 @@ function checkInterruptsOff(kind: "lock" | "readWriteLock", kit: Kit): void {
   }, UNDISTURBED);
 }
 
+function checkTwoLocks(kind: "lock" | "readWriteLock", kit: Kit): void {
+  kit.search("two locks share nothing", (world) => {
+    const { stage, calls, acquire, release } = freeLock(kind, kit, world), other = calls.part[kind]("another lock");
+    const acquireOther = calls.maySleep("acquire another lock", () => other.acquire());
+    stage.play({ A: [acquire], B: [acquireOther] }).expectAsleep([], OWN_STATE);
+    stage.play({ C: [acquireOther] }).play({ D: [acquire] }).play({ A: [release] }).expectAsleep(["C"], OWN_STATE);
+  }, UNDISTURBED);
+}
+
 /** A newcomer asks before each holder leaves, and only when all is still, so no luck of the schedule is needed. */
 function checkStream(kit: Kit, victim: "reader" | "writer", earlyRivals: number): void {
   const rivals = victim === "reader" ? "writer" : "reader";
@@ -83,6 +92,7 @@ export default {
       stage.play({ A: [acquire] }).play({ B: [acquire] }).expectAsleep(["B"]);
     }, UNDISTURBED);
     checkInterruptsOff("lock", kit);
+    checkTwoLocks("lock", kit);
     kit.search("two threads want a free lock", (world) => {
       const { stage, acquire } = freeLock("lock", kit, world);
       stage.play({ A: [acquire], B: [acquire] }).expectAsleep(1);
@@ -109,6 +119,7 @@ export default {
       stage.play({ W1: [acquire] }).play({ W2: [acquire] }).play({ W1: [release] }).expectAsleep([]);
     }, UNDISTURBED);
     checkInterruptsOff("readWriteLock", kit);
+    checkTwoLocks("readWriteLock", kit);
     kit.search("when a writer leaves, all the readers come in", (world) => {
       const { stage, acquire, acquireShared, release } = freeLock("readWriteLock", kit, world);
       stage.play({ W: [acquire] }).play({ R1: [acquireShared], R2: [acquireShared] });

@@ -1,5 +1,5 @@
 import { type Call, type Checks, type Kit, Stage, type World } from "nachos/lab";
-import { Calls, UNDISTURBED } from "./calls.ts";
+import { Calls, OWN_STATE, UNDISTURBED } from "./calls.ts";
 
 function semaphoreAt(count: number, kit: Kit, world: World): { stage: Stage; calls: Calls; wait: Call; signal: Call } {
   const stage = new Stage(kit, world, `a semaphore at ${count}`), calls = new Calls(kit, world);
@@ -26,6 +26,11 @@ export default {
       for (const left of [2, 1, 0]) stage.play({ D: [signal] }).expectAsleep(left);
       stage.play({ A: [wait] }).expectAsleep(["A"], "A signal that has ended a wait is used up.");
       stage.play({ D: [signal, signal, wait] }).expectAsleep([]);
+    }, UNDISTURBED);
+    kit.search("two semaphores share nothing", (world) => {
+      const { stage, calls, wait, signal } = semaphoreAt(0, kit, world), other = calls.part.semaphore("another", 0);
+      stage.play({ A: [calls.maySleep("wait on another, at 0", () => other.wait())] }).play({ B: [wait] });
+      stage.play({ C: [signal] }).expectAsleep(["A"], OWN_STATE);
     }, UNDISTURBED);
   },
 

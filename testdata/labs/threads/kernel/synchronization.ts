@@ -1,0 +1,1 @@
+export { standardSynchronization as default } from "../../../../lib/threads/primitives.ts";
