@@ -1,6 +1,6 @@
 // Chooses where @std comes from: JSR where it resolves, else the adapters in offline/.
 // Run as a program, it prints the Deno flag that makes that choice.
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 const PROBE_TIMEOUT_MS = 20_000;
 const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
@@ -19,10 +19,27 @@ async function jsrResolves(): Promise<boolean> {
   return (await probe.output()).success;
 }
 
+function isOffline(): boolean {
+  return import.meta.resolve("@std/path") === new URL("offline/path.ts", import.meta.url).href;
+}
+
 /** The flag that makes a child process take @std from where this one does. */
 export function inheritedImportsFlag(): string {
-  const offline = import.meta.resolve("@std/path") === new URL("offline/path.ts", import.meta.url).href;
-  return offline ? `--import-map=${OFFLINE_MAP}` : `--config=${CONFIG}`;
+  return isOffline() ? `--import-map=${OFFLINE_MAP}` : `--config=${CONFIG}`;
+}
+
+/** The same as the entries of an import map, which may lie in any folder. */
+export function inheritedImports(): Record<string, string> {
+  const path = isOffline() ? OFFLINE_MAP : CONFIG;
+  const entries = Object.entries<string>(JSON.parse(Deno.readTextFileSync(path)).imports);
+  // Only in deno.json does a package's entry stand for its sub-paths too.
+  return Object.fromEntries(
+    entries.flatMap(([name, target]) =>
+      target.startsWith("jsr:")
+        ? [[name, target], [`${name}/`, `${target.replace("jsr:", "jsr:/")}/`]]
+        : [[name, new URL(target, pathToFileURL(path)).href]]
+    ),
+  );
 }
 
 export async function jsrIsUsed(): Promise<boolean> {

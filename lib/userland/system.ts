@@ -1,35 +1,21 @@
 // The system: the shell and the utilities, compiled from their sources and stored in /bin like any other program.
 
-import type { Driver } from "../cc/driver.ts";
 import type { AnyVolume } from "../image/open.ts";
 import { equalBytes } from "../support/bytes.ts";
 import { SystemError } from "../support/errno.ts";
-import { build, makeDriver } from "./build.ts";
-import { USERLAND_PROGRAMS, USERLAND_SOURCES } from "./programs.ts";
+import { compiledProgram, PROGRAM_NAMES } from "./compiled_programs.ts";
 
 const SHELL = "/bin/sh";
 /** The name that course handouts use. */
 const SHELL_LINK = "/bin/myShell";
 const PROTECTION = 7;
-const SYSTEM_PROGRAMS = Object.keys(USERLAND_PROGRAMS).filter((name) => name.startsWith("bin/"));
+const SYSTEM_PROGRAMS = PROGRAM_NAMES.filter((name) => name.startsWith("bin/"));
 
 const compiled = new Map<string, Uint8Array>();
-/** One for all programs, so that the files they share are compiled once. */
-let driver: Driver | undefined;
 
-/** One of USERLAND_PROGRAMS, compiled on first use. The bytes are shared, and must not be changed. */
+/** One of PROGRAM_NAMES. The bytes are shared, and must not be changed. */
 export function bundledProgram(name: string): Uint8Array {
-  if (!compiled.has(name)) {
-    driver ??= makeDriver({
-      readFile: (path) => USERLAND_SOURCES[path],
-      includeDirectories: [],
-      defines: {},
-      onWarning: (warning) => {
-        throw new Error(`a bundled program has a warning: ${warning.message}`);
-      },
-    });
-    compiled.set(name, build(driver, USERLAND_PROGRAMS[name].map((path) => driver!.open(path)!), false));
-  }
+  if (!compiled.has(name)) compiled.set(name, compiledProgram(name));
   return compiled.get(name)!;
 }
 

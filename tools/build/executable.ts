@@ -11,7 +11,7 @@ import { linkOrCopy } from "../../cmd/host/link.ts";
 import { permissionFlags } from "../../cmd/host/windows.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { decodeText } from "../../lib/support/text.ts";
-import { inheritedImportsFlag } from "../imports.ts";
+import { precompiledImportsFlag } from "./precompiled.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
 
@@ -47,7 +47,13 @@ export function compileProgram(
   const draft = join(dirname(output), `draft-${basename(output)}`);
   try {
     inTemporaryFolder((folder) => {
-      const bundleFlags = [inheritedImportsFlag(), "--quiet", "--minify", "--code-splitting", `--outdir=${folder}`];
+      const bundleFlags = [
+        precompiledImportsFlag(folder),
+        "--quiet",
+        "--minify",
+        "--code-splitting",
+        `--outdir=${folder}`,
+      ];
       runProgram(Deno.execPath(), [
         "bundle",
         ...bundleFlags,

@@ -1,11 +1,13 @@
 // The C library as the linker sees it. A member is compiled when a program first needs it, and once in a process.
 
-import { Driver } from "../../cc/driver.ts";
+import { Driver, type Unit } from "../../cc/driver.ts";
 import { LIBRARY_ROOT } from "../../cc/debug/model.ts";
 import type { Library, LinkInput } from "../../cc/linker/resolver.ts";
+import { decodeObject } from "../../cc/objects/object_format.ts";
 import { CompileError } from "../../cc/source/diagnostics.ts";
 import { SourceFile } from "../../cc/source/source_file.ts";
 import { renamingsIn } from "./names.ts";
+import { precompiledMember } from "./precompiled.ts";
 import { librarySources } from "./sources.ts";
 
 /** In the library's own style a public definition starts in the first column, and its line has the `{`, `=` or `:`. */
@@ -37,7 +39,7 @@ export function libraryMember(name: string, debugs = false): LinkInput | undefin
   const path = (pathsBySymbol ??= indexDefinitions()).get(name);
   if (path === undefined) return undefined;
   const key = debugs ? `${path} -g` : path;
-  if (!members.has(key)) members.set(key, compileMember(sourceFile(path)!, debugs));
+  if (!members.has(key)) members.set(key, loadMember(path, debugs));
   return members.get(key);
 }
 
@@ -65,7 +67,13 @@ function indexDefinitions(): Map<string, string> {
   return index;
 }
 
-function compileMember(file: SourceFile, debugs: boolean): LinkInput {
+function loadMember(path: string, debugs: boolean): LinkInput {
+  const file = debugs ? undefined : precompiledMember(path);
+  const { object } = file ? decodeObject(path, file) : compileMember(path, debugs);
+  return { name: "the C library", object, isHandWritten: false, placeOf: () => undefined };
+}
+
+export function compileMember(path: string, debugs: boolean): Unit {
   const driver = new Driver({
     readFile: (path) => librarySources()[path.slice(LIBRARY_ROOT.length)],
     includeDirectories: [],
@@ -76,6 +84,5 @@ function compileMember(file: SourceFile, debugs: boolean): LinkInput {
       throw new CompileError(`in the C library: ${reason}`, at);
     },
   });
-  const { object } = driver.translate(file);
-  return { name: "the C library", object, isHandWritten: false, placeOf: () => undefined };
+  return driver.translate(sourceFile(path)!);
 }
