@@ -9,7 +9,7 @@ import type { ObjectFile } from "./assembler/object_file.ts";
 import { type CodeOptions, compileTokens } from "./compiler.ts";
 import { LIBRARY_ROOT } from "./debug/model.ts";
 import type { LinkInput } from "./linker/resolver.ts";
-import { findInAssembly, findInC, mostArguments } from "./mentions.ts";
+import { findInAssembly, findInC, mostArguments, standardCallNumbers } from "./mentions.ts";
 import { type Adapt, type Stages, withOwnNames } from "./own_names.ts";
 import { preprocess, type PreprocessorOptions } from "./preprocessor/preprocessor.ts";
 import { signaturesIn } from "./signatures.ts";
@@ -38,6 +38,8 @@ export function isAssembly(path: string): boolean {
 export interface Unit extends LinkInput {
   /** Those of the watched calls that the file declares and makes with one argument. */
   readonly oneArgumentCalls: readonly string[];
+  /** The numbers of system calls that assembly takes from the standard headers, and not from a course's. */
+  readonly standardCalls: readonly number[];
   /** Of the functions that the file calls, or that it or its own headers declare. */
   signatures(): ReadonlyMap<string, string>;
 }
@@ -78,14 +80,17 @@ export class Driver {
   }
 
   #compiled<Result>(file: SourceFile, compile: Stages<Result>["compile"]): Result {
-    const { defines, warn } = this.options;
-    const ownFiles = () => [
-      file,
-      new SourceFile("<command line>", Object.keys(defines).map((name) => `#define ${name}\n`).join("")),
-      ...[...this.#files.values()].flatMap((other) => other ?? []),
-    ];
+    const { warn } = this.options;
+    const ownFiles = this.#ownFiles.bind(this, file);
     const work = () => withOwnNames({ preprocess: this.#preprocess.bind(this, file), compile, ownFiles }, warn);
     return this.options.checked ? this.options.checked(work) : work();
+  }
+
+  /** The file, and all else of the program's that has been read. */
+  #ownFiles(file: SourceFile): SourceFile[] {
+    const defines = Object.keys(this.options.defines).map((name) => `#define ${name}\n`).join("");
+    const others = [...this.#files.values()].flatMap((other) => other ?? []);
+    return [file, new SourceFile("<command line>", defines), ...others];
   }
 
   #preprocess(file: SourceFile, adapt: Adapt, warn: Warn): Token[] {
@@ -120,6 +125,7 @@ export class Driver {
       object: isHandWritten ? assemble(tokens, warn, debugs) : this.#compile(file, tokens, warn),
       isHandWritten,
       oneArgumentCalls: isHandWritten ? [] : watchedCalls.filter((name) => mostArguments(tokens, name) === 1),
+      standardCalls: isHandWritten ? standardCallNumbers(tokens, this.#ownFiles(file)) : [],
       signatures: () => signaturesIn(isHandWritten ? [] : tokens, ({ file }) => !file.name.startsWith(LIBRARY_ROOT)),
       placeOf: (symbol, role) => find(tokens, symbol, role === "use"),
     };

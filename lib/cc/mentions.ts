@@ -1,5 +1,6 @@
 // What an object file does not keep, such as the places for the linker's errors, is looked for again in the tokens.
 
+import type { SourceFile } from "./source/source_file.ts";
 import type { Token } from "./source/token.ts";
 
 /** A use is the first mention inside braces, and a definition the last one outside them. */
@@ -34,4 +35,14 @@ export function mostArguments(tokens: readonly Token[], name: string): number {
     most = Math.max(most, count);
   }
   return most;
+}
+
+/** The numbers that are written as macros such as `SC_Write`, but for those that `ownFiles` may have defined. */
+export function standardCallNumbers(tokens: readonly Token[], ownFiles: readonly SourceFile[]): number[] {
+  const own = new Set(ownFiles.flatMap(({ text }) => text.match(/(?<=define[ \t]{1,40})SC_\w+/g) ?? []));
+  const numbers = tokens.filter(({ kind, file, offset }) => {
+    const macro = kind === "number" && /^SC_\w+/.exec(file.text.slice(offset, offset + 40))?.[0];
+    return macro && !own.has(macro);
+  });
+  return [...new Set(numbers.map(({ text }) => Number(text)))];
 }

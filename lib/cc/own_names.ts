@@ -13,6 +13,7 @@ import type { Token } from "./source/token.ts";
 const MARK = "#ifndef _SMALL_HEADERS";
 const NEW_PREFIX = "__library_";
 const MACRO_NAMES = /#[ \t]*define[ \t]+(\w+)/g;
+const TESTED_NAMES = /(?:#[ \t]*ifn?def[ \t]|\bdefined[ \t(])[ \t(]*(\w+)/g;
 const WORDS = /[A-Za-z_]\w*/g;
 
 /** Gives the form of a standard header to include. */
@@ -41,7 +42,7 @@ export function withOwnNames<Result>(stages: Stages<Result>, warn: Warn): Result
   let declared: ReadonlySet<string> | undefined;
   let best = attempt(stages, taken, warn);
   const isCandidate = (name: string) =>
-    !tried.has(name) && (declared ??= new Set([...new Set(stages.ownFiles())].flatMap(declaredIn))).has(name);
+    !tried.has(name) && (declared ??= new Set([...new Set(stages.ownFiles())].flatMap(namesOf))).has(name);
   for (let name; (name = clashes(best, stages).find(isCandidate));) {
     tried.add(name);
     const next = attempt(stages, new Set([...taken, name]), warn);
@@ -81,6 +82,8 @@ function without(names: ReadonlySet<string>, header: SourceFile): SourceFile {
 
 const errorsIn = (error?: CompileError) => error ? [error, ...error.others] : [];
 const macrosIn = ({ text }: { text: string }) => Array.from(text.matchAll(MACRO_NAMES), ([, name]) => name);
+const testedIn = ({ text }: { text: string }) => Array.from(text.matchAll(TESTED_NAMES), ([, name]) => name);
+const namesOf = (file: SourceFile) => [...declaredIn(file), ...testedIn(file)];
 const wordsOf = (text: string): string[] => text.replace(/\/\*.*?\*\//gs, "").match(WORDS) ?? [];
 
 /** Whether the program needed the header's name after all. */
@@ -91,6 +94,7 @@ function isMissed(name: string, error?: CompileError): boolean {
 
 /**
  * The optional names that show a sign of a clash:
+ * - first, a macro that the program tests and then defines, or that a program with an error tests at all;
  * - one on the line of an error, or one that is a macro of a program with an error, and so may have changed the header;
  * - a macro that was defined twice;
  * - a macro that somewhere was not expanded, which means that the program used the name before it included the header.
@@ -98,13 +102,18 @@ function isMissed(name: string, error?: CompileError): boolean {
 function clashes({ error, warnings, headers, tokens }: Attempt<unknown>, { ownFiles }: Stages<unknown>): string[] {
   const optional = [...headers.keys()].map(optionalPartOf);
   const macros = new Set(optional.flatMap(({ macros }) => macros));
+  const fallbacks = (file: SourceFile) => {
+    const tested = testedIn(file).filter((name) => macros.has(name));
+    return error ? tested : tested.filter((name) => macrosIn(file).includes(name));
+  };
   const signs = new Set([
     ...errorsIn(error).flatMap(({ reason, sourceLine }) => wordsOf(`${reason} ${sourceLine}`)),
     ...error ? ownFiles().flatMap(macrosIn) : [],
     ...warnings.flatMap(([reason]) => /^'(\w+)' is redefined/.exec(reason)?.[1] ?? []),
     ...macros.size === 0 ? [] : tokens.filter(({ text }) => macros.has(text)).map(({ text }) => text),
   ]);
-  return optional.flatMap(({ names }) => names.filter((name) => signs.has(name)));
+  const others = optional.flatMap(({ names }) => names.filter((name) => signs.has(name)));
+  return macros.size === 0 ? others : [...ownFiles().flatMap(fallbacks), ...others];
 }
 
 const optionalParts = new WeakMap<SourceFile, { names: string[]; macros: string[] }>();

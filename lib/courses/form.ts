@@ -1,5 +1,6 @@
 // A form is one row of what we know: the names that a call goes by, what it takes, and the real calls that it comes to.
 import { type ParameterKind, SYSTEM_CALLS, type SystemCallName } from "../abi/system_calls.ts";
+import type { DeclaredCall } from "../exe/executable.ts";
 import type { ParameterType, Signature } from "../exe/signature.ts";
 import type { Task } from "../threads/task.ts";
 import { keyOf } from "./names.ts";
@@ -12,6 +13,7 @@ export type Serve = (service: Service, ...args: number[]) => number | Task<numbe
 
 /** What else a course has, which settles what one call means. */
 export interface Neighbours {
+  readonly calls: readonly DeclaredCall[];
   /** Whether it has a call by any of these names. */
   has(names: string): boolean;
   /** The signature of its call by any of these names. */

@@ -18,6 +18,8 @@ export interface Linked extends Pick<Executable, "segments" | "symbols"> {
   /** Whether any of its files refers to the name. */
   isUsed(name: string): boolean;
   signatureOf(name: string): string | undefined;
+  /** The numbers that its stubs take from our own headers. */
+  readonly standardCalls: readonly number[];
   /** The stubs that `consoleStub` gave it. */
   readonly supplied: readonly string[];
 }
@@ -55,7 +57,10 @@ export function recordCalls(program: Linked): { abi: Abi; calls: DeclaredCall[] 
   const labels = symbols.filter(({ name, address }) =>
     program.isOwn(name) && !ours.some((our) => our.address === address)
   );
-  const course = new Course(declaredCalls(code, labels, program));
+  // `Put: li $v0, SC_Write` says what it means, whatever its label is.
+  const isRelabelled = ({ number, name }: DeclaredCall) =>
+    program.standardCalls.includes(number) && name !== releaseNamed("native").nameOf(number);
+  const course = new Course(declaredCalls(code, labels, program).filter((call) => !isRelabelled(call)));
   const abi = hasOwnStart ? abiOfCourse(course, program) : "native";
 
   // Beside our start code the numbers are ours, unless a stub's name plainly says otherwise.

@@ -109,7 +109,7 @@ export class Numberings {
     const [reason, wayOut] = course.keyOf(call) === undefined
       ? NETWORK.test(name)
         ? [`${name} needs a network, and there is none`, ""]
-        : [`no system call ${call.number}: nachos does not know ${name}`, " (see --calls)"]
+        : [`no system call ${call.number}: nachos does not know ${name}`, " (see --calls, or --abi to go by number)"]
       : call.signature === undefined
       ? [`the arguments of ${name} are not known`, " (give --abi the course's syscall.h)"]
       : [`${name}${escapeText(describeSignature(call.signature))} is not a form that nachos knows`, " (see --calls)"];

@@ -20,6 +20,28 @@ Deno.test("a call that we do not know, by its name or its arguments, gives -1 an
   assertMatch(stderr, /know Frob.*\n.*Remove\(int id, int flags\).*\n.*SendMessage needs a network/);
 });
 
+Deno.test("a stub that takes its number from our header makes that call, whatever its label", () => {
+  const stubs = Object.entries({ Say: "Write", creat: "Open", Quit: "Exit" });
+  const start = `#include <syscall.h>
+    #define STUB(label, number) .globl label; label: li $v0, number; syscall; jr $ra
+    .globl __start; __start: jal main; move $a0, $v0; j Quit
+    ${stubs.map(([label, call]) => `STUB(${label}, SC_${call})`).join("\n")}`;
+  const main = 'main() { Say("a", 1, 1); return creat("notes", 1); }';
+  const { stdout, stderr, status } = runProgram(compile({ "start.S": start, "main.c": main }));
+  assertEquals([stdout, stderr, status], ["a", "", 3]);
+  const own = start.replace("#include <syscall.h>", "#define SC_Exit 1\n#define SC_Open 6\n#define SC_Write 8");
+  assertMatch(runProgram(compile({ "start.S": own, "main.c": main })).stderr, /does not know Say/);
+});
+
+Deno.test("under the calls of 3.4 as they come, Exit ends every thread", () => {
+  const original = ["Id Exec(char *)", "int Join(Id)", "void Create(char *)", "Id Open(char *)"]
+    .concat("int Read(char *, int, Id)", "void Write(char *, int, Id)", "void Close(Id)", "void Fork(void (*)())");
+  const source = "void spin() { for (;;); } main() { Fork(spin); Exit(3); }";
+  const outcomes = [original, [...original, "void PrintInt(int)"]]
+    .map((calls) => runProgram(courseProgram(calls, source), { maxTicks: 100_000 }).outcome);
+  assertEquals(outcomes, ["exit", "tick-limit"]);
+});
+
 Deno.test("names have any prefix and case, and a trace shows the course's own", () => {
   const calls = ["void os_Halt()", "void os_Exit(int)", "5 Id os_OPEN(char *name)", "11 void os_print_int(int)"];
   const program = compile({

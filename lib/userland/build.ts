@@ -12,7 +12,7 @@ import type { DebugSections } from "../exe/executable.ts";
 import { landmarksAmong } from "../exe/landmarks.ts";
 import { encodeNoff } from "../exe/noff.ts";
 import { ProgramCalls } from "./program_calls.ts";
-import { withConstructors } from "./constructors.ts";
+import { hasConstructors, withConstructors } from "./constructors.ts";
 import { libraryHeaders } from "./libc/declared_names.ts";
 import { libraryFor, libraryMember, standardHeader } from "./libc/library.ts";
 import { ONE_ARGUMENT_CALLS } from "./libc/system_calls.ts";
@@ -80,6 +80,13 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
     inputs.filter((input) => input !== ownStart),
   );
   const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));
+  const reached = new Set(Array.from(linked.layout.resolver.reached.values(), ({ object }) => object));
+  // Nothing names a constructor, so a member that has one, once it is needed, counts as one of the program's files.
+  const joining = members.filter((member) => reached.has(member.object) && hasConstructors(member));
+  if (joining.length > 0) {
+    const rest = members.filter((member) => !joining.includes(member));
+    return linkProgram([...units, ...joining], { ...options, members: rest });
+  }
   const { segments, symbols } = linked;
 
   const { abi, calls } = programCalls.record(linked, ownStart !== undefined);

@@ -11,6 +11,10 @@ const LIST = /^\.(init|fini)_array(?:\.(\d+))?$/;
 const LAST_PRIORITY = 65535;
 const WRAPPER = "__construct";
 
+export function hasConstructors({ object }: LinkInput): boolean {
+  return object.sections.some(({ name }) => LIST.test(name));
+}
+
 /** Gives the inputs to link, with the start code first. */
 export function withConstructors(start: LinkInput, others: readonly LinkInput[]): LinkInput[] {
   const entries: { name: string; priority: number; isDestructor: boolean }[] = [];

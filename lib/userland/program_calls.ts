@@ -40,6 +40,7 @@ export class ProgramCalls {
       segments,
       symbols,
       hasOwnStart,
+      standardCalls: this.units.flatMap((unit) => unit.standardCalls),
       supplied: [...this.#supplied.keys()],
       isOwn: (name) => this.units.some(({ object }) => (object.symbols.get(name)?.binding ?? "local") !== "local"),
       isUsed: (name) => this.#usedNames().has(name),

@@ -22,6 +22,7 @@ interface Description extends Pick<Unit, "isHandWritten" | "oneArgumentCalls"> {
   /** A symbol's section is an index, or absent for a constant. */
   readonly symbols: readonly (Omit<ObjectSymbol, "section"> & { readonly name: string; readonly section?: number })[];
   readonly weakUses: readonly string[];
+  readonly standardCalls?: readonly number[];
   readonly signatures?: readonly (readonly [name: string, signature: string])[];
   readonly debug?: UnitInfo;
 }
@@ -30,11 +31,12 @@ export function isObjectFile(file: Uint8Array): boolean {
   return equalBytes(file.subarray(0, MAGIC.length), MAGIC);
 }
 
-export function encodeObject({ object, isHandWritten, oneArgumentCalls, signatures }: Unit): Uint8Array {
+export function encodeObject({ object, isHandWritten, oneArgumentCalls, standardCalls, signatures }: Unit): Uint8Array {
   const indexes = new Map(object.sections.map((section, index) => [section, index]));
   const description: Description = {
     isHandWritten,
     oneArgumentCalls,
+    standardCalls,
     signatures: [...signatures()],
     sections: object.sections.map(({ name, segment, alignment, size, relocations }) => (
       { name, segment, alignment, size, relocations }
@@ -76,12 +78,13 @@ export function decodeObject(name: string, file: Uint8Array): Unit {
       { name, binding, section, offset },
     ) => [name, { binding, section: sections[section ?? -1], offset }]),
   );
-  const { isHandWritten, oneArgumentCalls, weakUses, debug } = description;
+  const { isHandWritten, oneArgumentCalls, standardCalls = [], weakUses, debug } = description;
   return {
     name,
     object: { sections, symbols, weakUses, debug },
     isHandWritten,
     oneArgumentCalls,
+    standardCalls,
     signatures: () => new Map(description.signatures),
     placeOf: () => undefined,
   };
@@ -100,8 +103,8 @@ function storedSize({ segment, size }: Pick<Section, "segment" | "size">): numbe
 function parseDescription(text: string, storedBytes: number): Description | undefined {
   try {
     const description: Description = JSON.parse(text);
-    const { sections, symbols, weakUses, oneArgumentCalls, signatures = [] } = description;
-    const isSound = sections.every(isSoundSection) &&
+    const { sections, symbols, weakUses, oneArgumentCalls, standardCalls = [], signatures = [] } = description;
+    const isSound = sections.every(isSoundSection) && standardCalls.every(Number.isInteger) &&
       signatures.every((pair) => pair.length === 2 && pair.every((text) => typeof text === "string")) &&
       sections.reduce((sum, section) => sum + storedSize(section), 0) === storedBytes &&
       [...symbols.map(({ name }) => name), ...weakUses, ...oneArgumentCalls].every((name) =>

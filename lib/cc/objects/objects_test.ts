@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { compile, CompileError } from "../../../mod.ts";
+import { compile, CompileError, Disk, run } from "../../../mod.ts";
 import { languagePrograms } from "../../../tools/testing/c_programs.ts";
 import { concatBytes, viewOf, wordsToBytes } from "../../support/bytes.ts";
 import { decodeText, encodeText } from "../../support/text.ts";
@@ -19,11 +19,25 @@ Deno.test("a program is the same by way of object files", () => {
     ...[...languagePrograms().values()].slice(0, 3),
     { "main.c": 'int Open(char *), shared; int main(void) { return Open("x") + shared; }', "b.c": "int shared[9];" },
     { "main.c": "int f(void); int main(void) { return f(); }", "f.S": ".globl f\nN = 3\nf: li $v0, N\njr $ra\ng: nop" },
+    { "start.S": "#include <syscall.h>\n.globl __start, Put\n__start: nop\nPut: li $v0, SC_Write\nsyscall\njr $ra" },
   ];
   for (const files of programs) {
     const names = Object.keys(files).filter((name) => !name.endsWith(".h"));
     assertEquals(linkProgram(names.map((name) => decodeObject(name, objectOf(files, name))), {}).noff, compile(files));
   }
+});
+
+Deno.test("a library's member runs its constructor if the program needs the member", () => {
+  const unit = (text: string) => decodeObject("a.o", objectOf({ "main.c": text }));
+  const constructor = "extern int n; __attribute__((constructor)) static void begin(void)";
+  const { noff } = linkProgram([unit("int n, a(); int main(void) { a(); return n; }")], {
+    members: [
+      `${constructor} { n += 100; } void unused() {}`,
+      `int b(); ${constructor} { n += 1; b(); } void a() {}`,
+      `${constructor} { n += 10; } int b() { return 0; }`,
+    ].map(unit),
+  });
+  assertEquals(run(Disk.format(), ["main"], { programs: { main: noff } }).status, 11);
 });
 
 Deno.test("an object file that is cut or changed anywhere is refused", () => {

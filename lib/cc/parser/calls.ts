@@ -4,15 +4,8 @@ import { libraryType } from "../semantics/library.ts";
 import { call } from "../semantics/objects.ts";
 import type { Token } from "../source/token.ts";
 import { calledFunction, type Expression, mention, newGlobal } from "../syntax/tree.ts";
-import {
-  compatible,
-  describe,
-  type FunctionType,
-  isArithmetic,
-  isWord,
-  type PointerType,
-  type Type,
-} from "../syntax/types.ts";
+import { compatible, type FunctionType, isArithmetic, isWord, type PointerType, type Type } from "../syntax/types.ts";
+import { withNarrowArguments } from "./narrowing.ts";
 import type { Parser } from "./parser.ts";
 
 const RETURNS_TWICE = /^_{0,2}(sig)?setjmp$/;
@@ -31,12 +24,12 @@ export function makeCall(p: Parser, called: Expression, given: readonly Expressi
     if (type.kind === "floating") p.scopes.marker("__prints_floating", at);
     if (target === "floating" || target === "void") p.scopes.marker("__scans_floating", at);
   }
-  return made;
+  return withNarrowArguments(made, parameters?.length ?? 0, p.tokens);
 }
 
 /**
  * `sqrt(2.0)` without <math.h> gets the right answer, as with GCC. But `pow(2, 3)` may mean the program's own function
- * on integers, in another file.
+ * on integers, in another file. So the linker is told that the library's will not do.
  */
 function withLibraryType(p: Parser, called: Expression, given: readonly Expression[]): Expression {
   if (called.kind !== "variable" || called.variable.kind !== "global") return called;
@@ -45,12 +38,7 @@ function withLibraryType(p: Parser, called: Expression, given: readonly Expressi
   if (type?.parameters?.length !== given.length) return called;
   const isSpecial = (type: Type) => isArithmetic(type) && !isWord(type);
   if (given.some(({ type }) => isSpecial(type))) return { ...called, type };
-  if (type.parameters.some(isSpecial) && !p.definesFunction(label)) {
-    const reason = `the library's '${label}' is ${
-      describe(type)
-    }, so this call on integers goes wrong without its header`;
-    p.warn(reason, called.at, "builtin-declaration-mismatch");
-  }
+  if (type.parameters.some(isSpecial) && !p.definesFunction(label)) p.scopes.marker(`__own_${label}`, called.at);
   return called;
 }
 

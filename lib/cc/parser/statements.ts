@@ -7,6 +7,7 @@ import { constant, converted, integerValue } from "../syntax/numbers.ts";
 import type { Expression, Label, Statement } from "../syntax/tree.ts";
 import { INT } from "../syntax/types.ts";
 import { attributes, peekPastAttributes } from "./attributes.ts";
+import { barrier, startsBarrier } from "./barriers.ts";
 import { declaration, startsDeclaration } from "./declarations.ts";
 import { expression, integerLiteralOf } from "./expressions.ts";
 import { jump, returnStatement } from "./jump_statements.ts";
@@ -98,7 +99,7 @@ function caseLabel(p: Parser): Label {
   return label;
 }
 
-/** statement = block | if | switch | while | do | for | (jump | return | [expression]) ";" */
+/** statement = block | if | switch | while | do | for | (jump | return | barrier | [expression]) ";" */
 function statement(p: Parser, out: Statement[]): void {
   switch (p.token.text) {
     case "{":
@@ -125,7 +126,8 @@ function statement(p: Parser, out: Statement[]): void {
       break;
     default:
       attributes(p);
-      if (!p.at(";")) out.push({ kind: "expression", expression: expression(p) });
+      if (startsBarrier(p)) barrier(p, out);
+      else if (!p.at(";")) out.push({ kind: "expression", expression: expression(p) });
   }
   p.expect(";");
 }

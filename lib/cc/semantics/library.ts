@@ -38,7 +38,7 @@ const TYPES: Readonly<Record<string, Type>> = {
 
 /** A signature is a letter for the result and one for each parameter, and a dot if more may follow. */
 const FUNCTIONS = {
-  v: "abort",
+  v: "abort __barrier",
   vi: "exit _Exit",
   vp: "free",
   vpz: "bzero",

@@ -4,7 +4,6 @@
 const DEFAULT = [
   "address-of-packed-member",
   "attributes",
-  "builtin-declaration-mismatch",
   "compare-distinct-pointer-types",
   "cpp",
   "deprecated-declarations",

@@ -8,7 +8,7 @@
 
 import type { Token } from "../source/token.ts";
 import type { Operator } from "./operators.ts";
-import type { BitField, Member, Type } from "./types.ts";
+import { type BitField, type Member, sizeOf, type Type } from "./types.ts";
 
 /** A block or a `for`, from its first token to its last. */
 export interface Scope {
@@ -220,4 +220,13 @@ export function calledFunction({ callee }: ExpressionOf<"call">): Global | undef
 /** The characters of a string literal, if the expression is one. */
 export function stringOf(value: Expression): readonly number[] | undefined {
   return value.kind === "variable" && value.variable.kind === "global" ? value.variable.string : undefined;
+}
+
+/** The bytes of the narrow string literal that the pointer is, up to its first zero. */
+export function textOf(pointer: Expression | undefined): string | undefined {
+  while (pointer?.kind === "cast") pointer = pointer.operand;
+  if (pointer?.kind !== "address" || pointer.at.text === "&") return undefined;
+  const units = stringOf(pointer.operand);
+  if (!units || sizeOf(pointer.operand.type) !== units.length + 1) return undefined;
+  return units.map((unit) => String.fromCharCode(unit)).join("").split("\0", 1)[0];
 }

@@ -1,6 +1,6 @@
 // Reaching outside an object, where the source alone shows it.
 
-import type { Expression, ExpressionOf, StatementOf } from "../syntax/tree.ts";
+import { type Expression, type ExpressionOf, type StatementOf, textOf } from "../syntax/tree.ts";
 import { type ArrayType, sizeOf } from "../syntax/types.ts";
 import {
   arrayBehind,
@@ -10,7 +10,6 @@ import {
   partNamed,
   partPointedAt,
   roomAt,
-  textOf,
   withoutCasts,
 } from "./shapes.ts";
 import { type Node, outline, type Subject } from "./walk.ts";

@@ -1,32 +1,11 @@
 // Whether the arguments of printf, scanf and their like fit the format.
 
+import { CONVERSIONS, formatOf, type Formatted } from "../semantics/formats.ts";
 import { fromByteString } from "../source/source_file.ts";
-import { calledFunction, type Expression, type ExpressionOf, type Global } from "../syntax/tree.ts";
-import { describe, type Type } from "../syntax/types.ts";
-import { integerIn, libraryFunction, nameOr, roomAt, textOf, withoutCasts } from "./shapes.ts";
+import type { Expression, ExpressionOf } from "../syntax/tree.ts";
+import { describe, isPair, type Type } from "../syntax/types.ts";
+import { integerIn, nameOr, roomAt, withoutCasts } from "./shapes.ts";
 import type { Subject } from "./walk.ts";
-
-type Format = NonNullable<Global["format"]>;
-
-/** Where the format stands among each function's arguments, counted from 1. */
-const FORMAT_INDEXES: ReadonlyMap<string, number> = new Map(
-  Object.entries({
-    printf: 1,
-    fprintf: 2,
-    dprintf: 2,
-    sprintf: 2,
-    asprintf: 2,
-    snprintf: 3,
-    scanf: 1,
-    fscanf: 2,
-    sscanf: 2,
-  }),
-);
-
-const CONVERSIONS = {
-  printf: /%(?<flags>[-+ #0']*)(?<width>\*|\d*)(?:\.(?<precision>\*|\d*))?(?<size>hh|ll|[hlLjzt]|)(?<letter>[^]?)/g,
-  scanf: /%(?<flags>\*?)(?<width>\d*)(?<size>hh|ll|[hlLjzt]|)(?<letter>\[\^?\]?[^\]]*\]|[^]?)/g,
-};
 
 /** The integer that each size stands for. Signs do not matter to how an argument is passed. */
 const INTEGERS: Readonly<Record<string, string>> = {
@@ -49,24 +28,12 @@ interface Wanted {
 export function checkFormats(subject: Subject): void {
   for (const node of subject.expressions) {
     const format = node.kind === "call" && formatOf(node);
-    const text = format ? textOf(node.args.at(format.index - 1)) : undefined;
-    // POSIX numbers its arguments, as in %2$d.
-    if (format && text !== undefined && !/%\d+\$/.test(text)) checkCall(subject, node, format, text);
+    if (format) checkCall(subject, node, format);
   }
 }
 
-function formatOf(call: ExpressionOf<"call">): Format | undefined {
-  const global = calledFunction(call);
-  if (global?.type.kind !== "function") return undefined;
-  if (global.format) return global.format;
-  const index = FORMAT_INDEXES.get(libraryFunction(call) ?? "");
-  const { parameters, variadic } = global.type;
-  if (!index || (parameters && !(variadic && parameters.length === index))) return undefined;
-  return { family: global.label.endsWith("scanf") ? "scanf" : "printf", index, first: index + 1 };
-}
-
-function checkCall({ warn }: Subject, { args }: ExpressionOf<"call">, format: Format, text: string): void {
-  const { family } = format;
+function checkCall({ warn }: Subject, { args }: ExpressionOf<"call">, format: Formatted): void {
+  const { family, text } = format;
   const { at } = args[format.index - 1];
   let next = format.first - 1;
   for (const match of text.matchAll(CONVERSIONS[family])) {
@@ -88,7 +55,7 @@ function checkCall({ warn }: Subject, { args }: ExpressionOf<"call">, format: Fo
       const argument = args.at(next++);
       const needs = `${want === wanted ? "" : "the '*' of "}${conversion} needs ${spellWanted(want, letter)}`;
       if (!argument) return warn(`${needs}, but no argument is left for it`, at, "format");
-      if (!fits(argument.type, want)) {
+      if (!fits(isPair(asWritten(argument).type) ? asWritten(argument).type : argument.type, want)) {
         const advice = want === wanted ? adviceOn(argument, want, family) : "";
         warn(`${needs}, but argument ${next} is ${describe(asWritten(argument).type)}${advice}`, argument.at, "format");
       } else if (want.isPointer && letter !== "p" && integerIn(argument) === 0) {
@@ -106,7 +73,7 @@ function checkCall({ warn }: Subject, { args }: ExpressionOf<"call">, format: Fo
   }
 }
 
-function wantedBy(family: Format["family"], size: string, letter: string): Wanted | undefined {
+function wantedBy(family: Formatted["family"], size: string, letter: string): Wanted | undefined {
   const isPointer = family === "scanf" || letter === "n";
   if (/^[diuoxXn]$/.test(letter) && size in INTEGERS) {
     return { name: !isPointer && size.startsWith("h") ? "int" : INTEGERS[size], isPointer };
@@ -152,7 +119,7 @@ const LETTERS: Readonly<Record<string, readonly [printf: string, scanf: string]>
   "long double": ["Lf", "Lf"],
 };
 
-function adviceOn(argument: Expression, wanted: Wanted, family: Format["family"]): string {
+function adviceOn(argument: Expression, wanted: Wanted, family: Formatted["family"]): string {
   const { type } = asWritten(argument);
   const name = withoutCasts(argument).kind === "variable" ? nameOr("", argument).slice(1, -1) : "";
   if (family === "scanf" && type.kind !== "pointer") return `; pass its address${name && `, &${name}`}`;

@@ -86,14 +86,6 @@ export function isStringLiteral(pointer: Expression): boolean {
   return array !== undefined && stringOf(array) !== undefined;
 }
 
-/** The bytes of a narrow string literal, up to its first zero. */
-export function textOf(pointer: Expression | undefined): string | undefined {
-  const array = pointer && arrayBehind(withoutCasts(pointer));
-  const units = array && stringOf(array);
-  if (!units || sizeOf(array!.type) !== units.length + 1) return undefined;
-  return units.map((unit) => String.fromCharCode(unit)).join("").split("\0", 1)[0];
-}
-
 /** The name of the function that is called, unless this file has its own, which may do anything. */
 export function libraryFunction(call: ExpressionOf<"call">): string | undefined {
   const global = calledFunction(call);

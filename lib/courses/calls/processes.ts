@@ -6,7 +6,7 @@ import { UserLock } from "../../kernel/sync/objects.ts";
 import { viewOf } from "../../support/bytes.ts";
 import { refusal } from "../../support/errno.ts";
 import type { Task } from "../../threads/task.ts";
-import { type Form, form, isCalled, same } from "../form.ts";
+import { type Form, form, isCalled, type Neighbours, same } from "../form.ts";
 import { pairs } from "../names.ts";
 import { LENT } from "../run_state.ts";
 import type { Service } from "../service.ts";
@@ -14,7 +14,6 @@ import { isLikeUnix } from "./files.ts";
 
 const EXEC = "exec forkexec";
 const JOIN = "join waitpid processjoin joinprocess";
-/** Beside these, a thread's `Exit` is its own. `ThreadFork` is not among them. */
 const NEW_THREAD = `fork forkthread ${pairs("create new spawn", "thread")} pthreadcreate`;
 
 /** The bits of `Exec`'s last argument that chain children with pipes. */
@@ -22,6 +21,16 @@ const WRITES_PIPE = 2;
 const READS_PIPE = 4;
 /** A fault's status is 128 and a signal's number. */
 const FAULT_STATUS = 128;
+
+/** The calls of Nachos 3.4 as it comes. Its `Exit` means that the program is done. */
+const ORIGINAL = /^(Halt|Exit|Exec|Join|Create|Open|Read|Write|Close|Fork|Yield)$/;
+
+/** A course that has built on `Fork(function)` or its like has a thread end with `Exit`. */
+function exitsThreads(course: Neighbours): boolean {
+  const isChanged = (names: string) => (course.signatureOf(names)?.parameters.length ?? 0) > 1;
+  const isOriginal = course.calls.every(({ name }) => ORIGINAL.test(name)) && !["exec", "join", "fork"].some(isChanged);
+  return !isOriginal && course.has(NEW_THREAD) && course.signatureOf(NEW_THREAD)?.parameters.length !== 0;
+}
 
 /** The process lasts until its last thread is done. The first one stays, since the others may be using its stack. */
 function* exitThread(service: Service, status: number): Task<number> {
@@ -87,9 +96,7 @@ export const PROCESS_FORMS: readonly Form[] = [
     when: isLikeUnix,
   }),
   same("Halt", "", { isUsual: true }),
-  form("exit", { status: "int" }, exitThread, {
-    when: (_, course) => course.has(NEW_THREAD) && course.signatureOf(NEW_THREAD)?.parameters.length !== 0,
-  }),
+  form("exit", { status: "int" }, exitThread, { when: (_, course) => exitsThreads(course) }),
   same("Exit", "", { isUsual: true }),
 
   form("exec", { name: "string" }, execInPlace, {

@@ -49,6 +49,8 @@ export function libraryFor(program: readonly LinkInput[], debugs?: boolean): Lib
   const aliases = new Map(unneeded.map(({ real, standIn }) => [real, standIn]));
   const inputs = new Map<LinkInput, LinkInput>();
   return (name) => {
+    // The compiler leaves this sign where a call without a prototype cannot be right for the library's function.
+    if (program.some(({ object }) => object.symbols.has(`__own_${name}`))) return undefined;
     const member = libraryMember(name, debugs);
     if (member && !inputs.has(member)) inputs.set(member, { ...member, aliases });
     return member && inputs.get(member);

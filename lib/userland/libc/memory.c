@@ -48,3 +48,7 @@ void *memset(void *block, int byte, size_t size) {
     for (char *end = target + size; target != end;) *target++ = byte;
     return block;
 }
+
+/* Stands for an empty asm statement: the compiler cannot know what a call leaves in memory. */
+void __barrier(void) {
+}

@@ -75,6 +75,17 @@ Deno.test("a program with names of its own still has the rest of the library, wh
   assertEquals([stdout, stderr, status, warnings], ["1.5 1 3", "none: no such file\n", 49, []]);
 });
 
+Deno.test("what a program provides in case the headers lack it is its own", () => {
+  const sources = [
+    "#ifndef PATH_MAX\n#define PATH_MAX 7\n#endif\nint main() { return PATH_MAX; }",
+    "#if !defined(SEEK_SET)\n#define SEEK_SET 0\nint n = 7;\n#endif\nint main() { return n; }",
+    "#ifndef INT64_MAX\ntypedef struct { int low, high; } int64_t;\n#endif\nint64_t n = {7}; int main() { return n.low; }",
+    "#ifdef LLONG_MAX\nint main() { return 7 * (LLONG_MAX > 0); }\n#endif",
+  ];
+  const headers = "#include <limits.h>\n#include <stdint.h>\n#include <stdio.h>\n";
+  for (const source of sources) assertEquals(runC(headers + source).status, 7, source);
+});
+
 Deno.test("a function of another file is called as that file defines it", () => {
   const files = {
     "main.c": "#include <stdio.h>\nint main(void) { return remove(3, 4) + rewind(); }",
