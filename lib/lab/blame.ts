@@ -12,8 +12,8 @@ const MOST_CHARACTERS = 4000;
 
 /** Ends a case. */
 export class Failed extends Error {
-  constructor(readonly failure: StepFailure) {
-    super(failure.got);
+  constructor(readonly failure: StepFailure, cause?: unknown) {
+    super(failure.got, { cause });
   }
 }
 
@@ -43,7 +43,7 @@ function describe(error: unknown, submission: Submission): StepFailure {
     const at = [...distinct.values()].slice(0, MOST_LINES).map((site) => submission.lineAt(site));
     return at.length > 0 ? { at } : {};
   };
-  if (error instanceof Failed) return error.failure;
+  if (error instanceof Failed) return { ...error.failure, ...lines(modules.sitesIn(error.cause)) };
   if (error instanceof CodeError) {
     const sites = error.code === "endless" ? endlessLoop(error, submission) : [error.site];
     return { got: error.message, ...lines(sites), ...error.hint && { hint: error.hint } };

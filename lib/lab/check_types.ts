@@ -32,8 +32,8 @@ export interface Kit {
   run(disk: Disk, argv: readonly string[], options?: KitRunOptions): RunResult;
   /** Says what is being done, for a failure that does not say so itself: an exception, or an endless loop. */
   doing(did: string): void;
-  /** Fails the case, even if the student's code catches what this throws. */
-  fail(complaint: Complaint): never;
+  /** Fails the case, even if the student's code catches what this throws. An error as `cause` adds its lines. */
+  fail(complaint: Complaint, cause?: unknown): never;
   /** Fails the case unless the two are alike: numbers, texts, bytes, and arrays and plain objects of those. */
   equal(did: string, got: unknown, expected: unknown, hint?: string): void;
   /** Adds a line to the step's marks, passed or not: a figure, or a row of a table. */

@@ -4,6 +4,7 @@ import { OptionError } from "../support/errors.ts";
 import { quoteText } from "../support/text.ts";
 import { CaseRunner } from "./cases.ts";
 import type { Checks } from "./check_types.ts";
+import * as filesApi from "./files/mod.ts";
 import type { Files, Lab, Step } from "./format.ts";
 import * as kitApi from "./kit.ts";
 import { Log } from "./log.ts";
@@ -61,7 +62,7 @@ export class Grader {
 
 function checksOf(lab: Lab, log: Log): Checks {
   if (!Object.hasOwn(lab.files, CHECKS)) return {};
-  const packages = { "nachos": studentApi, "nachos/lab": kitApi };
+  const packages = { "nachos": studentApi, "nachos/lab": kitApi, "nachos/files": filesApi };
   const modules = new Modules({ label: "lab", read: (path) => textOf(lab.files, path), packages, log: log.add });
   let checks: Checks;
   try {

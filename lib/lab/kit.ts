@@ -10,5 +10,6 @@ export { run, type RunOptions, type RunResult } from "../api/run.ts";
 export type { RunEvent } from "../kernel/events.ts";
 export { standardParts } from "../kernel/parts.ts";
 export { Random } from "../support/random.ts";
+export { Scheduler } from "../threads/scheduler.ts";
 export { threadsOf } from "../threads/threads.ts";
 export { systemPrograms } from "../userland/system.ts";

@@ -90,8 +90,8 @@ export class StepKit implements Kit {
     this.#doing = did;
   };
 
-  readonly fail = (complaint: Complaint): never => {
-    throw this.#complaint ??= new Failed(complaint);
+  readonly fail = (complaint: Complaint, cause?: unknown): never => {
+    throw this.#complaint ??= new Failed(complaint, cause);
   };
 
   readonly equal = (did: string, got: unknown, expected: unknown, hint?: string): void => {

@@ -14,7 +14,7 @@ const MAX_TURNS_AFTER_STOP = 4_000_000;
 /** What the guards of one run share. */
 export interface Ward {
   /** There by the time any task runs. */
-  kernel: Kernel;
+  kernel: Pick<Kernel, "scheduler" | "stopReason"> & { readonly machine: { readonly clock: { readonly now: number } } };
   readonly maxTicks: number;
   /** The first failure. It stands, even if another part catches it. */
   failure?: PartError;

@@ -6,8 +6,8 @@ import { SystemError } from "../../lib/support/errno.ts";
 import { Random } from "../../lib/support/random.ts";
 import { damaged } from "../testing/damage.ts";
 import { Mounted } from "../testing/test_disk.ts";
-import { Caller } from "./fs/calls.ts";
-import { DATA_CALLS, LOOKING_CALLS, type Mix, NAME_CALLS, Workload } from "./fs/workload.ts";
+import { Caller, DATA_CALLS, LOOKING_CALLS, type Mix, NAME_CALLS } from "../../lib/lab/files/mod.ts";
+import { Workload } from "./fs/workload.ts";
 import type { SoakPart } from "./part.ts";
 
 const CASES_PER_SEED = 20;

@@ -8,10 +8,10 @@ import { PAGER_NAMES } from "../../lib/kernel/options.ts";
 import { Random } from "../../lib/support/random.ts";
 import { encodeText } from "../../lib/support/text.ts";
 import { compile, type Guest } from "../../mod.ts";
-import type { Call } from "./fs/calls.ts";
+import type { Call, Observed } from "../../lib/lab/files/mod.ts";
 import { asSystemCall, Puppet, type Steps } from "./fs/puppet.ts";
 import { openings, prepareDisk, scenarioOf } from "./fs/scenarios.ts";
-import { demandSerialOrder, type Observed } from "./fs/serial_order.ts";
+import { demandSerialOrder } from "./fs/our_layout.ts";
 import puppetText from "./guests/puppet.S" with { type: "text" };
 import type { SoakPart } from "./part.ts";
 

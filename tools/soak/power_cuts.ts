@@ -2,30 +2,30 @@
 // writes in turn, and again after each write of the recovery.
 
 import { READ, WRITE } from "../../lib/fs/format/header.ts";
-import { sectorAt, sectorsFor } from "../../lib/fs/format/layout.ts";
+import { SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
 import { Volume } from "../../lib/image/volume.ts";
 import { Random } from "../../lib/support/random.ts";
 import type { Task } from "../../lib/threads/task.ts";
 import { imageSector } from "../testing/test_disk.ts";
-import { type Call, describeCall } from "./fs/calls.ts";
+import {
+  type Call,
+  DATA_CALLS,
+  describeCall,
+  NAME_CALLS,
+  type Span,
+  spanAt,
+  type Tree,
+  wrongAfterCut,
+} from "../../lib/lab/files/mod.ts";
+import { treeOf } from "./fs/our_layout.ts";
 import { checkGarbling, checkRecovery } from "./fs/recovery.ts";
-import { firstDifference, sameBytes, type Tree, treeOf } from "./fs/tree.ts";
-import { DATA_CALLS, NAME_CALLS, Workload } from "./fs/workload.ts";
+import { Workload } from "./fs/workload.ts";
 import type { SoakPart } from "./part.ts";
 
 /** A prepared disk, and for each thread its calls and the directory that they stay in. */
 interface Plan {
   readonly workload: Workload;
   readonly threads: readonly { readonly home: string; readonly calls: readonly Call[] }[];
-}
-
-/** A call, the trees around it, and how many sector writes there had been at its start and its end. */
-interface Step {
-  readonly call: Call;
-  readonly before: Tree;
-  readonly after: Tree;
-  readonly start: number;
-  readonly end: number;
 }
 
 const CALLS = [...DATA_CALLS, ...NAME_CALLS, "write", "append", "remove", "rename"] as const;
@@ -120,10 +120,10 @@ function planFor(seed: number): Plan {
 }
 
 /** Runs the plan. Each result must be the model's. */
-function record({ workload, threads }: Plan): Step[][] {
+function record({ workload, threads }: Plan): Span[][] {
   const { writes } = workload.mounted.disk;
   writes.length = 0;
-  const steps = threads.map((): Step[] => []);
+  const spans = threads.map((): Span[] => []);
   workload.runTogether(threads.map(function* ({ home, calls }, thread): Task {
     let { model } = workload;
     for (const call of calls) {
@@ -132,50 +132,34 @@ function record({ workload, threads }: Plan): Step[][] {
       const next = model.after(thread, call);
       if (result !== next.result) throw new Error(`${describeCall(call)} gave "${result}", not "${next.result}"`);
       const [before, after] = [under(home, model.tree()), under(home, next.model.tree())];
-      steps[thread].push({ call, before, after, start, end: writes.length });
+      spans[thread].push({ call, before, after, start, end: writes.length });
       model = next.model;
     }
   }));
-  return steps;
+  return spans;
 }
 
 function under(home: string, tree: Tree): Tree {
   return new Map([...tree].filter(([path]) => path.startsWith(`${home}/`)));
 }
 
-/** Every call that had returned is there. The one in flight is wholly there or not at all, but for an overwrite. */
-function checkTree(tree: Tree, steps: readonly Step[], cut: number): void {
-  const step = steps.find(({ end }) => end > cut) ?? steps.at(-1)!;
-  const { call, before, after, start, end } = step;
-  if (cut > start && firstDifference(tree, after) === undefined) return;
-  const overwriting = call.name === "write" && cut > start && cut < end;
-  const sameData = (actual: Uint8Array, old: Uint8Array, path: string) =>
-    overwriting ? isOldOrNew(actual, old, after.get(path)!.data) : sameBytes(actual, old);
-  const path = firstDifference(tree, cut < end ? before : after, sameData);
+function checkTree(tree: Tree, spans: readonly Span[], cut: number): void {
+  const path = wrongAfterCut(tree, spans, cut, SECTOR_SIZE), { call, start, end } = spanAt(spans, cut);
   if (path !== undefined) throw new Error(`${path} is wrong, around ${describeCall(call)} (writes ${start}-${end})`);
-}
-
-function isOldOrNew(actual: Uint8Array, old: Uint8Array, fresh: Uint8Array): boolean {
-  if (actual.length !== old.length) return false;
-  const versions = [old, fresh.subarray(0, old.length)];
-  for (let index = 0; index < sectorsFor(old.length); index++) {
-    if (!versions.some((version) => sameBytes(sectorAt(actual, index), sectorAt(version, index)))) return false;
-  }
-  return true;
 }
 
 function run(seed: number): number {
   const plan = planFor(seed);
   const { random, mounted: { disk } } = plan.workload;
   const image = disk.image.slice();
-  const steps = record(plan);
+  const spans = record(plan);
   let cuts = 0;
   disk.writes.forEach(({ sector, after }, index) => {
     imageSector(image, sector).set(after);
     try {
       cuts += checkRecovery(image, () => {
         const tree = treeOf(Volume.open(image));
-        plan.threads.forEach(({ home }, thread) => checkTree(under(home, tree), steps[thread], index + 1));
+        plan.threads.forEach(({ home }, thread) => checkTree(under(home, tree), spans[thread], index + 1));
       });
       checkGarbling(image, random);
     } catch (cause) {

@@ -2,10 +2,11 @@
 // model, must explain every result and the disk that is left.
 
 import { checkImage } from "../../lib/image/fsck/mod.ts";
+import type { Observed } from "../../lib/lab/files/mod.ts";
 import { Random } from "../../lib/support/random.ts";
 import type { Task } from "../../lib/threads/task.ts";
 import { openings, prepareDisk, scenarioOf } from "./fs/scenarios.ts";
-import { demandSerialOrder, type Observed } from "./fs/serial_order.ts";
+import { demandSerialOrder } from "./fs/our_layout.ts";
 import type { SoakPart } from "./part.ts";
 
 function run(seed: number): number {

@@ -1,9 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { LOCK_RANKS } from "../../lib/fs/store.ts";
 import { NotedLock } from "../../lib/threads/threads.ts";
-import { type Call, DONE, REFUSED } from "./fs/calls.ts";
-import { Model } from "./fs/model.ts";
-import { hasSerialOrder, NotSerializable } from "./fs/serial_order.ts";
+import { type Call, DONE, hasSerialOrder, Model, REFUSED } from "../../lib/lab/files/mod.ts";
+import { NotSerializable } from "./fs/our_layout.ts";
 import { guestSchedules } from "./guest_schedules.ts";
 import type { SoakPart } from "./part.ts";
 import { schedules } from "./schedules.ts";
@@ -19,7 +18,7 @@ Deno.test("every result of 300 schedules of processes, with very few frames, has
 Deno.test("the checker reorders calls that overlap, and no others", () => {
   const create: Call = { name: "create", path: "/f", protection: 6 };
   const explains = (first: string, second: string, secondStart: number) =>
-    hasSerialOrder(new Model(1024, false), [
+    hasSerialOrder(new Model(), [
       [{ call: create, result: first, start: 0, end: 2 }],
       [{ call: create, result: second, start: secondStart, end: 4 }],
     ], () => true);

@@ -9,9 +9,8 @@ import { Random } from "../../../lib/support/random.ts";
 import type { Task } from "../../../lib/threads/task.ts";
 import { type Threads, threadsOf } from "../../../lib/threads/threads.ts";
 import { Mounted, TestDisk } from "../../testing/test_disk.ts";
-import { type Call, Caller, describeCall, REFUSED } from "../fs/calls.ts";
-import { Model } from "../fs/model.ts";
-import { demandSerialOrder, type Observed } from "../fs/serial_order.ts";
+import { type Call, Caller, describeCall, type Observed, REFUSED } from "../../../lib/lab/files/mod.ts";
+import { demandSerialOrder, emptyModel } from "../fs/our_layout.ts";
 import type { SoakPart } from "../part.ts";
 import { demand, runToTheEnd, underEverySchedule } from "./proof.ts";
 
@@ -93,7 +92,7 @@ export function provePair(pair: readonly Call[], adapt = (threads: Threads): Thr
   const prepared = new Mounted(Volume.format(SECTORS).image), preparer = new Caller(prepared.fs);
   for (const call of ON_THE_DISK) demand(prepared.run(preparer.perform(call)) !== REFUSED, describeCall(call));
   const model = [...ON_THE_DISK.map((call) => [0, call] as const), ...IN_MEMORY]
-    .reduce((model, [thread, call]) => model.after(thread, call).model, new Model(SECTORS, false));
+    .reduce((model, [thread, call]) => model.after(thread, call).model, emptyModel(SECTORS));
 
   return underEverySchedule(title, (bare) => {
     const { scheduler } = bare, threads = adapt(threadsOf(scheduler)), image = prepared.disk.image.slice();

@@ -14,7 +14,7 @@ import {
   REFUSED,
   type Result,
   statusResult,
-} from "./calls.ts";
+} from "../../../lib/lab/files/mod.ts";
 
 /** It yields to let the process make one system call, and is resumed when that has returned. */
 export type Steps<T> = Generator<void, T, Guest>;

@@ -12,7 +12,7 @@ import type { Random } from "../../../lib/support/random.ts";
 import { Scheduler } from "../../../lib/threads/scheduler.ts";
 import { threadsOf } from "../../../lib/threads/threads.ts";
 import { imageSector, Mounted, type SectorWrite, TestDisk } from "../../testing/test_disk.ts";
-import { sameBytes } from "./tree.ts";
+import { sameBytes } from "../../../lib/lab/files/mod.ts";
 
 /**
  * The image must check clean, and `inspect` sees it once recovered. Then the recovery is cut after each of its own

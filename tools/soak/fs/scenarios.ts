@@ -2,8 +2,8 @@
 
 import { READ, WRITE } from "../../../lib/fs/format/header.ts";
 import type { Random } from "../../../lib/support/random.ts";
-import type { Call } from "./calls.ts";
-import { DATA_CALLS, LOOKING_CALLS, type Mix, NAME_CALLS, Workload } from "./workload.ts";
+import { type Call, DATA_CALLS, LOOKING_CALLS, type Mix, NAME_CALLS } from "../../../lib/lab/files/mod.ts";
+import { Workload } from "./workload.ts";
 
 export interface Scenario extends Mix {
   readonly name: string;

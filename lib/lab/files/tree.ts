@@ -1,6 +1,4 @@
-import type { Volume } from "../../../lib/image/volume.ts";
-
-interface TreeNode {
+export interface TreeNode {
   readonly kind: "file" | "directory";
   readonly protection: number;
   readonly links: number;
@@ -9,15 +7,6 @@ interface TreeNode {
 
 /** All that has a name, by absolute path. */
 export type Tree = Map<string, TreeNode>;
-
-export function treeOf(volume: Volume, path = "/", tree: Tree = new Map()): Tree {
-  const { kind, protection, links } = volume.stat(path);
-  tree.set(path, { kind, protection, links, data: kind === "file" ? volume.readFile(path) : new Uint8Array(0) });
-  if (kind === "directory") {
-    for (const name of volume.readDir(path)) treeOf(volume, path === "/" ? `/${name}` : `${path}/${name}`, tree);
-  }
-  return tree;
-}
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;

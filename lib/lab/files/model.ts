@@ -1,7 +1,8 @@
 // What the file system should do, with no disk and no threads: one call at a time, on plain values.
 
-import { EXECUTE, READ, treeSectors, WRITE } from "../../../lib/fs/format/header.ts";
-import { layoutOf, SECTOR_SIZE, sectorsFor } from "../../../lib/fs/format/layout.ts";
+import { MAX_NAME_BYTES, nameBytes } from "../../fs/format/entries.ts";
+import { EXECUTE, READ, WRITE } from "../../fs/format/header.ts";
+import { SECTOR_SIZE, sectorsFor } from "../../fs/format/layout.ts";
 import {
   bytesResult,
   type Call,
@@ -39,10 +40,19 @@ function demand(condition: boolean): asserts condition {
   if (!condition) throw REFUSAL;
 }
 
-/**
- * Space is modelled to the sector. For that the names in a run are either so few and short that a directory's fit
- * in one sector, or all so long that each takes a sector.
- */
+/** What things cost on a disk, in sectors. Each file and directory but the root also costs one for its header. */
+export interface Costs {
+  /** What an empty file system has free. */
+  readonly free: number;
+  /** What so many sectors of contents take, with their index. */
+  withIndex(sectors: number): number;
+  /** The contents of a directory with so many names. */
+  directory(names: number): number;
+}
+
+/** For a layout that is not known: nothing is refused for want of space, and directories have no size. */
+const BOUNDLESS: Costs = { free: Infinity, withIndex: (sectors) => sectors, directory: () => 0 };
+
 export class Model {
   #nodes = new Map<number, Node>([[ROOT, { ...BLANK, kind: "directory", protection: 7 }]]);
   /** By "thread slot". */
@@ -50,11 +60,11 @@ export class Model {
   #cwds = new Map<number, number>();
   #lastId = ROOT;
 
-  constructor(readonly sectorCount: number, readonly longNames: boolean) {}
+  constructor(readonly costs: Costs = BOUNDLESS) {}
 
   /** The result of a call and the state after it. This model stays as it is. */
   after(thread: number, call: Call): { model: Model; result: Result } {
-    const model = new Model(this.sectorCount, this.longNames);
+    const model = new Model(this.costs);
     model.#nodes = new Map(this.#nodes);
     model.#handles = new Map(this.#handles);
     model.#cwds = new Map(this.#cwds);
@@ -68,14 +78,16 @@ export class Model {
   }
 
   get freeSectors(): number {
-    let free = this.sectorCount - layoutOf(this.sectorCount).dataStart;
-    for (const [id, node] of this.#nodes) free -= (id === ROOT ? 0 : 1) + treeSectors(sectorsFor(this.#sizeOf(node)));
+    let { free } = this.costs;
+    for (const [id, node] of this.#nodes) {
+      free -= (id === ROOT ? 0 : 1) + this.costs.withIndex(sectorsFor(this.#sizeOf(node)));
+    }
     return free;
   }
 
-  /** The size of the file that a thread has open, or 0. */
-  sizeInSlot(thread: number, slot: number): number {
-    return this.#nodes.get(this.#handles.get(`${thread} ${slot}`) ?? ROOT)!.data.length;
+  /** The contents of the file that a thread has open; none if the slot is free. */
+  dataInSlot(thread: number, slot: number): Uint8Array {
+    return this.#nodes.get(this.#handles.get(`${thread} ${slot}`) ?? ROOT)!.data;
   }
 
   tree(id = ROOT, path = "", tree: Tree = new Map()): Tree {
@@ -101,6 +113,7 @@ export class Model {
 
   #byPath(thread: number, call: PathCall): Result | void {
     const place = this.#resolve(thread, call.path);
+    demand(!("protection" in call) || (call.protection & 7) === call.protection);
     if (call.name === "create") return this.#create(place, "file", call.protection);
     if (call.name === "mkdir") return this.#create(place, "directory", 7);
     const { id } = place;
@@ -163,10 +176,11 @@ export class Model {
   }
 
   #resolve(thread: number, path: string): Place {
+    demand(path !== "");
     let place: Place = { directory: ROOT, name: ".", id: path.startsWith("/") ? ROOT : this.#cwds.get(thread) ?? ROOT };
     for (const name of path.split("/").filter((name) => name !== "")) {
       const directory = place.id;
-      demand(directory !== undefined);
+      demand(directory !== undefined && nameBytes(name) <= MAX_NAME_BYTES);
       const node = this.#node(directory);
       demand(node.kind === "directory" && (node.protection & EXECUTE) !== 0);
       place = { directory, name, id: name === "." ? directory : name === ".." ? node.parent : node.entries.get(name) };
@@ -229,22 +243,18 @@ export class Model {
   }
 
   #sizeOf({ kind, data, entries }: Node): number {
-    return kind === "file" ? data.length : this.#blocksFor(entries.size) * SECTOR_SIZE;
+    return kind === "file" ? data.length : this.costs.directory(entries.size) * SECTOR_SIZE;
   }
 
-  #blocksFor(entries: number): number {
-    return this.longNames ? entries : Math.min(entries, 1);
-  }
-
-  #costOfEntry({ directory }: Place): number {
-    const { size } = this.#node(directory).entries;
-    return treeSectors(this.#blocksFor(size + 1)) - treeSectors(this.#blocksFor(size));
+  #costOfEntry(place: Place): number {
+    const { size } = this.#node(place.directory).entries, { withIndex, directory } = this.costs;
+    return withIndex(directory(size + 1)) - withIndex(directory(size));
   }
 
   #largestSize({ data }: Node): number {
-    const budget = treeSectors(sectorsFor(data.length)) + this.freeSectors;
+    const budget = this.costs.withIndex(sectorsFor(data.length)) + this.freeSectors;
     let sectors = budget;
-    while (treeSectors(sectors) > budget) sectors--;
+    while (this.costs.withIndex(sectors) > budget) sectors--;
     return sectors * SECTOR_SIZE;
   }
 

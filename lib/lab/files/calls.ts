@@ -1,9 +1,10 @@
-// The calls that the proofs make, and how they are put to a file system, by its interface alone.
+// Calls as plain values, and how they are put to a file system, by its interface alone.
 
-import { crc32 } from "../../../lib/fs/format/checksum.ts";
-import type { FileStatus, FileSystem, OpenFile } from "../../../lib/fs/interface.ts";
-import { SystemError } from "../../../lib/support/errno.ts";
-import type { Task } from "../../../lib/threads/task.ts";
+import { crc32 } from "../../fs/format/checksum.ts";
+import { protectionText } from "../../fs/format/header.ts";
+import type { FileStatus, FileSystem, OpenFile } from "../../fs/interface.ts";
+import { SystemError } from "../../support/errno.ts";
+import type { Task } from "../../threads/task.ts";
 
 export type PathCall =
   | { name: "mkdir" | "remove" | "rmdir" | "stat" | "readDir" | "chdir"; path: string }
@@ -39,16 +40,20 @@ export function statusResult({ kind, size, links, protection }: Omit<FileStatus,
   return `${kind}, size ${size}, links ${links}, protection ${protection}`;
 }
 
+/** As a line of code, in which the slots are the variables f, g, h and so on. */
 export function describeCall(call: Call): string {
-  const { name, ...rest } = call;
-  const shown = Object.entries(rest).map(([key, value]) =>
-    `${key} ${value instanceof Uint8Array ? value.length : value}`
-  );
-  return `${name}(${shown.join(", ")})`;
+  const file = "slot" in call ? String.fromCharCode("f".charCodeAt(0) + call.slot) : "";
+  if (call.name === "open") return `${file} = open(${JSON.stringify(call.path)}, ${protectionText(call.needed)})`;
+  const shown = Object.entries(call).filter(([key]) => key !== "name" && key !== "slot")
+    .map(([, value]) => value instanceof Uint8Array ? `${value.length} bytes` : JSON.stringify(value));
+  return `${file && `${file}.`}${call.name === "fstat" ? "stat" : call.name}(${shown.join(", ")})`;
 }
 
 /** One thread's view of a file system: its working directory and its open files. */
 export class Caller {
+  /** What a result leaves out, for reports: the bytes of the latest read, and the reason for the latest refusal. */
+  lastRead: Uint8Array = new Uint8Array(0);
+  lastRefusal: SystemError | undefined;
   readonly #fs: FileSystem;
   #cwd: unknown;
   readonly #files = new Map<number, OpenFile>();
@@ -65,8 +70,9 @@ export class Caller {
       if (call.name === "pathOf") return yield* this.#fs.pathOf(this.#cwd);
       return ("path" in call ? yield* this.#byPath(call) : yield* this.#byHandle(call)) ?? DONE;
     } catch (error) {
-      if (error instanceof SystemError && error.code !== "EIO") return REFUSED;
-      throw error;
+      if (!(error instanceof SystemError) || error.code === "EIO") throw error;
+      this.lastRefusal = error;
+      return REFUSED;
     }
   }
 
@@ -105,7 +111,7 @@ export class Caller {
     if (file === undefined) return REFUSED;
     switch (call.name) {
       case "read":
-        return bytesResult(yield* file.read(call.position, call.length));
+        return bytesResult(this.lastRead = yield* file.read(call.position, call.length));
       case "write":
         return String(yield* file.write(call.position, call.bytes));
       case "append": {

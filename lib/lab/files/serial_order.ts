@@ -1,7 +1,5 @@
-import { Volume } from "../../../lib/image/volume.ts";
-import { type Call, describeCall, isSameResult, type Result } from "./calls.ts";
+import { type Call, isSameResult, type Result } from "./calls.ts";
 import type { Model } from "./model.ts";
-import { firstDifference, treeOf } from "./tree.ts";
 
 /** A call as it happened. `start` and `end` are readings of one clock that all threads share. */
 export interface Observed {
@@ -9,26 +7,6 @@ export interface Observed {
   readonly result: Result;
   readonly start: number;
   readonly end: number;
-}
-
-export class NotSerializable extends Error {}
-
-/** Throws unless a serial order explains the results and the image that they left. */
-export function demandSerialOrder(
-  title: string,
-  initial: Model,
-  histories: readonly (readonly Observed[])[],
-  image: Uint8Array,
-): void {
-  // The tree is read from a copy of the disk, so it also shows that nothing was only in memory.
-  const tree = treeOf(Volume.open(image.slice()));
-  if (hasSerialOrder(initial, histories, (final) => firstDifference(tree, final.tree()) === undefined)) return;
-  const lines = histories.flatMap((history, thread) =>
-    history.map(({ call, result, start, end }) =>
-      `  thread ${thread}, ${start}-${end}: ${describeCall(call)}: ${result}`
-    )
-  );
-  throw new NotSerializable([`${title}: no serial order explains`, ...lines].join("\n").replace(/~+/g, "~"));
 }
 
 /**
