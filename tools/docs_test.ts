@@ -21,14 +21,14 @@ function withoutFigures(text: string): string {
 /** The prose between two blocks of one session with the debugger, with their fences. */
 const INTERLUDE = /^```\n(?:(?!```).*\n)*```console\n(?=\(nachos\) )/gm;
 
-// A console block is a session: at the host's "$ " or the guest's ">> ". A block marked "c NAME" is a file that they use.
-// One that starts at the debugger's prompt goes on with the last `nachos debug`.
+// A console block is a session: at the host's "$ " or the guest's ">> ". One marked with a file's name is a file
+// that they use. One that starts at the debugger's prompt goes on with the last `nachos debug`.
 for (const page of PAGES.filter((page) => read(page).includes("```console\n"))) {
   Deno.test(
     `the sessions in ${page} are real`,
     inSandbox(async (box) => {
       for (const [, kind, name, text] of read(page).replace(INTERLUDE, "").matchAll(/^```(\w*) ?(.*)\n([^]*?)^```/gm)) {
-        if (kind === "c" && name !== "") box.write(name, text);
+        if (name.includes(".")) box.write(name.replace(/^ignore /, ""), text);
         if (kind !== "console") continue;
         if (text.startsWith(">> ")) {
           assertTranscript(Disk.format({ system: true }), text);
