@@ -4,5 +4,6 @@ import type { Files } from "./format.ts";
 /** In the order of a course. A lab is loaded only when it is asked for. */
 export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Files }>>> = {
   shell: () => import("./labs/shell.ts"),
+  pipes: () => import("./labs/pipes.ts"),
   threads: () => import("./labs/threads.ts"),
 };

@@ -27,8 +27,13 @@ export class Stage {
   readonly #actors = new Map<string, Actor>();
   readonly #scenes: string[] = [];
 
-  /** `setting` begins the account of what was done: "a semaphore at 2". */
-  constructor(readonly kit: Kit, readonly world: World, readonly setting: string) {
+  /** `setting` begins the account of what was done: "a semaphore at 2". A scene may pass `maxPoints`. */
+  constructor(
+    readonly kit: Kit,
+    readonly world: World,
+    readonly setting: string,
+    readonly maxPoints: number = MAX_POINTS,
+  ) {
     kit.doing(setting);
   }
 
@@ -50,7 +55,7 @@ export class Stage {
     const earlier = this.#scenes.length > SHOWN_SCENES ? ["..."] : [];
     this.kit.doing([this.setting, ...earlier, ...this.#scenes.slice(-SHOWN_SCENES)].join("\n"));
     for (const [name, calls] of roles) this.#cue(name, calls);
-    this.world.settle(MAX_POINTS);
+    this.world.settle(this.maxPoints);
     return this;
   }
 
