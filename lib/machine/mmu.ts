@@ -21,25 +21,35 @@ export interface PageTableWatcher {
   tableRetired(): void;
 }
 
-const LEAF_SHIFT = 9;
-const LEAF_MASK = (1 << LEAF_SHIFT) - 1;
-/** Stands for every leaf in which nothing was ever set. It is never written. */
-const EMPTY_LEAF = new Int32Array(1 << LEAF_SHIFT);
+const MIDDLE_PAGE = PAGE_COUNT >> 1;
+/** Enough for 64 KiB at each end of the address space. */
+const FIRST_CAPACITY = 1024;
 
-/** In two levels, since a process uses little of its address space. */
+/** A process uses the two ends of its address space. So the table takes pages from both in turn, and grows inwards. */
+function slotOf(page: number): number {
+  return page < MIDDLE_PAGE ? page << 1 : (PAGE_COUNT - page << 1) - 1;
+}
+
 export class PageTable {
   watcher: PageTableWatcher | undefined = undefined;
-  readonly #leaves: Int32Array[] = new Array(PAGE_COUNT >> LEAF_SHIFT).fill(EMPTY_LEAF);
+  #entries = new Int32Array(FIRST_CAPACITY);
 
   get(page: number): number {
-    return this.#leaves[page >> LEAF_SHIFT][page & LEAF_MASK];
+    const slot = slotOf(page), entries = this.#entries;
+    return slot < entries.length ? entries[slot] : 0;
   }
 
   set(page: number, entry: number): void {
-    const leaf = page >> LEAF_SHIFT;
-    if (this.#leaves[leaf] === EMPTY_LEAF) this.#leaves[leaf] = EMPTY_LEAF.slice();
-    this.#leaves[leaf][page & LEAF_MASK] = entry;
+    const slot = slotOf(page);
+    if (slot >= this.#entries.length) this.#grow(slot);
+    this.#entries[slot] = entry;
     this.watcher?.entryChanged(page, entry);
+  }
+
+  #grow(slot: number): void {
+    const larger = new Int32Array(Math.min(2 * slot, PAGE_COUNT));
+    larger.set(this.#entries);
+    this.#entries = larger;
   }
 
   /** The table's last use. Every entry must be zero again. */
