@@ -15,7 +15,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   cc: ["abi", "machine", "exe"],
   image: ["machine", "threads", "fs", "exe"],
   kernel: ["abi", "machine", "threads", "fs", "exe"],
-  engine: ["machine", "kernel"],
+  engine: ["machine", "kernel", "threads", "fs"],
   parts: ["abi", "threads", "fs", "kernel"],
   courses: ["abi", "machine", "threads", "exe", "cc", "kernel"],
   explore: ["abi", "machine", "threads", "exe", "kernel", "debug"],

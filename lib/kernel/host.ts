@@ -1,4 +1,5 @@
 // What is plugged into a kernel from outside.
+import type { BlockDevice } from "../fs/block_device.ts";
 import type { Display } from "../machine/console.ts";
 import type { Cpu } from "../machine/cpu.ts";
 import type { DriveOptions } from "../machine/disk.ts";
@@ -9,6 +10,7 @@ import type { Parts } from "./parts.ts";
 import type { Program } from "./process/loader.ts";
 import type { UserThread } from "./process/process.ts";
 import type { System } from "./system.ts";
+import type { TimeSharing } from "./time_sharing.ts";
 import type { Watcher } from "./watcher.ts";
 
 export interface Host {
@@ -33,6 +35,8 @@ export interface Host {
 /** Short cuts for the host, which the simulated machine cannot see. The kernel is complete without them. */
 export interface Engine {
   newCpu(physical: PhysicalMemory): Cpu;
+  /** What the file system is given in place of the disk's driver. */
+  diskFor(driver: BlockDevice, timeSharing: TimeSharing): BlockDevice;
   /** A thread that was pre-empted in user mode has the CPU again. */
   sliceBegins(thread: UserThread, system: System): void;
 }

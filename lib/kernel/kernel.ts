@@ -153,8 +153,9 @@ export class Kernel {
 
   /** The kernel's own thread. */
   *#main(programs: readonly Argv[]): Task {
-    const { parts, readOnly } = this.#host;
-    const disk = new SynchDisk(this.machine.drive, this.scheduler, this.#threads);
+    const { parts, readOnly, engine } = this.#host;
+    const driver = new SynchDisk(this.machine.drive, this.scheduler, this.#threads);
+    const disk = engine?.diskFor(driver, this.#timeSharing) ?? driver;
     const fileSystem = yield* parts.fileSystem(disk, this.#threads, { readOnly, listener: this.#listener });
     const system = this.system = this.#assemble(fileSystem);
     const loaded = yield* loadInitial(system, programs);

@@ -11,7 +11,7 @@ import type { Chooser } from "./chooser.ts";
 import type { UserThread } from "./process/process.ts";
 
 /** What one step of kernel work costs, as in the original. */
-const KERNEL_STEP_TICKS = 10;
+export const KERNEL_STEP_TICKS = 10;
 const LONGEST_BURST = 2 ** 29;
 
 export class TimeSharing implements Arbiter {

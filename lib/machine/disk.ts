@@ -55,25 +55,24 @@ export class DiskDrive {
     });
   }
 
+  /** For a request made at a tick: to seek to the sector's track, to wait until it comes round, and to pass it. */
+  ticksToServe(sector: number, at: number): number {
+    const seek = Math.abs(Math.floor(sector / SECTORS_PER_TRACK) - this.#track) * TICKS_PER_TRACK;
+    const turns = Math.floor((at + seek) / TICKS_PER_TURN);
+    const wait = turns * TICKS_PER_TURN + sector % SECTORS_PER_TRACK * TICKS_PER_SECTOR - (at + seek);
+    return seek + (wait < 0 ? wait + TICKS_PER_TURN : wait) + TICKS_PER_SECTOR;
+  }
+
   #request(operation: "read" | "write", sector: number, transfer: () => void): void {
     if (this.#busy) throw new Error("the disk is given a request while it serves another");
     if (!(sector >= 0 && sector < this.sectorCount)) throw new Error(`the disk has no sector ${sector}`);
-    const ticks = this.#moveHeadOver(sector);
+    const ticks = this.ticksToServe(sector, this.#clock.now);
+    this.#track = Math.floor(sector / SECTORS_PER_TRACK);
     this.#busy = true;
     this.#clock.listener?.({ type: "disk", operation, sector, ticks });
     this.#clock.schedule("disk", ticks, () => {
       this.#busy = false;
       transfer();
     });
-  }
-
-  /** The ticks to seek to the sector's track, to wait until it comes round, and to pass it. */
-  #moveHeadOver(sector: number): number {
-    const track = Math.floor(sector / SECTORS_PER_TRACK);
-    const seek = Math.abs(track - this.#track) * TICKS_PER_TRACK;
-    this.#track = track;
-    const angleAfterSeek = (this.#clock.now + seek) % TICKS_PER_TURN;
-    const sectorAngle = sector % SECTORS_PER_TRACK * TICKS_PER_SECTOR;
-    return seek + (sectorAngle - angleAfterSeek + TICKS_PER_TURN) % TICKS_PER_TURN + TICKS_PER_SECTOR;
   }
 }

@@ -32,7 +32,7 @@ class Space {
   patience = WARM_UP;
   tlb: number | undefined = undefined;
   /** By number. */
-  readonly regions: (Region | undefined)[] = new Array(ADDRESS_SPACE_SIZE >> REGION_SHIFT).fill(undefined);
+  readonly regions: (Region | undefined)[] = [];
   regionCount = 0;
 }
 

@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { TRANSLATE_MODES } from "../../../lib/kernel/options.ts";
 import { compile, Disk, run } from "../../../mod.ts";
 import { runInLockstep } from "./lockstep.ts";
-import { compareModes } from "./whole_runs.ts";
+import { compareModes, observe } from "./whole_runs.ts";
 
 Deno.test("translated code keeps step with the interpreter, on code that keeps no rule", () => {
   const runs = Array.from({ length: 40 }, (_, index) => runInLockstep(index + 1));
@@ -72,6 +72,33 @@ Deno.test("processes that ran ahead are put back when one of them traps", () => 
     }`;
   for (const options of [{ quantum: 100 }, { quantum: 7, seed: 1 }, { seed: 2, frames: 30 }]) {
     assertEquals(assertSameInEveryMode(source, options).stdout.split(":").length, 13);
+  }
+});
+
+Deno.test("threads that keep to their own pages run ahead, and are put back when they begin to share", () => {
+  const source = `#include <syscall.h>
+    static volatile unsigned rows[2][64], shared, next;
+    static void work(void) {
+      volatile unsigned *own = rows[next++] + 16;
+      for (int i = 1; i < 60000; i++) *own += i % 20000 > 19000 ? shared += i : shared * 0 + i;
+    }
+    int main(void) {
+      int first = ThreadFork(work), second = ThreadFork(work);
+      ThreadJoin(first), ThreadJoin(second);
+      return (rows[0][16] ^ 3 * rows[1][16]) % 1000003;
+    }`;
+  for (const options of [{ quantum: 100 }, { quantum: 9, seed: 1 }]) assertSameInEveryMode(source, options);
+});
+
+Deno.test("the disk takes the same ticks in every mode, for a thread alone or in company, however a run is sliced", () => {
+  const disk = Disk.format({ system: true });
+  disk.writeFile("f", new Uint8Array(9000).fill(65));
+  const argv = ["sh", "-c", "cp f g; cat g | cat > h; mkdir d; rm f"];
+  for (const options of [{}, { seed: 1 }, { quantum: 7 }, { quantum: 25, seed: 2 }, { maxTicks: 3e6 }]) {
+    const expected = observe(disk, [argv], { ...options, translate: "off" }, false, Infinity);
+    for (const sliceTicks of [Infinity, 20_011]) {
+      assertEquals(observe(disk, [argv], options, false, sliceTicks), expected);
+    }
   }
 });
 

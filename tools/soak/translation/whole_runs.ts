@@ -12,8 +12,14 @@ import { randomProgram, RESULTS } from "./random_program.ts";
 /** One case in so many runs long enough to get hot. */
 const LONG_EVERY = 8;
 
-function observe(disk: Disk, names: readonly string[], options: MachineOptions, listens: boolean, sliceTicks: number) {
-  const image = disk.bytes(), argvs = names.map((name) => [encodeText(name)]);
+export function observe(
+  disk: Disk,
+  programs: readonly string[][],
+  options: MachineOptions,
+  listens: boolean,
+  sliceTicks: number,
+) {
+  const image = disk.bytes(), argvs = programs.map((argv) => argv.map(encodeText));
   let output = "", events = "";
   const onEvent: MachineOptions["onEvent"] = listens ? (event) => events += JSON.stringify(event) + "\n" : undefined;
   const kernel = boot(image, argvs, { ...options, onEvent }, { display: (_, bytes) => output += decodeText(bytes) });
@@ -41,10 +47,11 @@ export function compareModes(seed: number): RunReport {
   };
   // Events show the whole schedule, but keep the kernel from running ahead.
   const listens = !isLong && random.below(3) === 0;
-  const expected = observe(disk, names, { ...options, translate: "off" }, listens, Infinity);
+  const programs = names.map((name) => [name]);
+  const expected = observe(disk, programs, { ...options, translate: "off" }, listens, Infinity);
   assertEquals(expected.report.leaks, []);
   for (const translate of ["hot", "all"] as const) {
-    const seen = observe(disk, names, { ...options, translate }, listens, 1 + random.below(200_000));
+    const seen = observe(disk, programs, { ...options, translate }, listens, 1 + random.below(200_000));
     assertEquals(seen, expected, `seed ${seed} with ${JSON.stringify({ ...options, translate })}`);
   }
   return expected.report;
