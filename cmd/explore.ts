@@ -1,9 +1,11 @@
 import { Disk } from "../lib/api/disk.ts";
 import { Explorer, MAX_PREEMPTIONS, MAX_RUNS } from "../lib/api/explore.ts";
+import type { Lessons } from "../lib/api/explore_subject.ts";
 import type { ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
 import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { UsageError } from "./frame/failure.ts";
+import { JOBS_OPTION } from "./frame/jobs.ts";
 import { untilStopped } from "./frame/long_work.ts";
 import { type OptionValues, wholeNumber } from "./frame/options.ts";
 import { withImageName } from "./host/errors.ts";
@@ -19,6 +21,7 @@ import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
 import { replayCommand } from "./running/replay_command.ts";
 import { withoutRun } from "./running/report_file.ts";
+import { ScoutPool } from "./running/scout_pool.ts";
 
 const OPTIONS = {
   "runs": { value: "N", help: "how many schedules to try (default: 1000, or with --preemptions all)" },
@@ -31,6 +34,7 @@ const OPTIONS = {
   "seed": { value: "N", help: "try other random schedules" },
   "max-ticks": { value: "N", help: "a run that takes longer is a hang (default: 20 times the first, from 5e7 to 1e9)" },
   "report": { value: "FILE", help: "write the answer, and any failure with its steps, as JSON" },
+  ...JOBS_OPTION,
   ...DISK_OPTION,
   "frames": RUN_OPTIONS.frames,
   "pager": RUN_OPTIONS.pager,
@@ -82,18 +86,13 @@ async function exploreImage(
   sliceTicks: number,
 ): Promise<RunReport & ExploreResult> {
   const progress = { searching: new Progress("Runs"), shrinking: new Progress("Found a failure; runs to shrink it") };
-  const options: ExploreOptions = {
-    ...searchOptionsOf(flags),
-    onProgress: (done, total, doing) => progress[doing].update(done, total),
-  };
-  const input = new RepeatedInput(sliceTicks);
-  const explorer = new Explorer(
-    Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined }),
-    argv,
-    options,
-    input,
-  );
-  await untilStopped(explorer.steps(), input.atPause);
+  const options = searchOptionsOf(flags), input = new RepeatedInput(sliceTicks);
+  const disk = Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined });
+  const onProgress: ExploreOptions["onProgress"] = (done, total, doing) => progress[doing].update(done, total);
+  const explorer = new Explorer(disk, argv, { ...options, onProgress }, input);
+  const scouts = new ScoutPool<number, Lessons>(flags, input, { kind: "explore", disk, argv, options });
+  await untilStopped(explorer.steps(scouts), scouts.atPause);
+  scouts.close();
   progress.searching.finish();
 
   const result = explorer.result(), { failure } = result;

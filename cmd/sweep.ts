@@ -1,9 +1,11 @@
 import { Disk } from "../lib/api/disk.ts";
 import { DEFAULT_MAX_TICKS, runInSteps } from "../lib/api/run.ts";
 import { MAX_SEEDS, Sweeper, type SweepResult } from "../lib/api/sweep.ts";
-import { FAIL_ON } from "../lib/api/sweep_groups.ts";
+import { FAIL_ON, type SweepCase } from "../lib/api/sweep_groups.ts";
+import type { SweepAnswer } from "../lib/api/sweep_run.ts";
 import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
+import { JOBS_OPTION } from "./frame/jobs.ts";
 import { untilStopped } from "./frame/long_work.ts";
 import { oneOf, type OptionValues, wholeNumber } from "./frame/options.ts";
 import { withImageName } from "./host/errors.ts";
@@ -17,6 +19,7 @@ import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
 import { replayCommand } from "./running/replay_command.ts";
 import { interruptedReport } from "./running/report_file.ts";
+import { ScoutPool } from "./running/scout_pool.ts";
 import { groupLines, summaryLines } from "./running/sweep_text.ts";
 
 const { schedule: _, ...RUN_OPTIONS_BUT_SCHEDULE } = RUN_OPTIONS;
@@ -29,6 +32,7 @@ const OPTIONS = {
     repeat: true,
     help: "also fail on any of: hang (the tick limit), status (other than 0), difference (between schedules)",
   },
+  ...JOBS_OPTION,
   ...DISK_OPTION,
   ...RUN_OPTIONS_BUT_SCHEDULE,
 } as const;
@@ -84,7 +88,9 @@ async function sweepImage(
 
   const input = new RepeatedInput(recorders.sliceTicks);
   const sweeper = new Sweeper(disk, argv, sweepOptions);
-  await untilStopped(sweeper.steps(input), input.atPause);
+  const scouts = new ScoutPool<SweepCase, SweepAnswer>(flags, input, { kind: "sweep", disk, argv, options });
+  await untilStopped(sweeper.steps(input, scouts), scouts.atPause);
+  scouts.close();
   progress.finish();
   const result = sweeper.result();
 

@@ -7,7 +7,7 @@ import { marksOfStep } from "../../lib/lab/steps.ts";
 import { escapeText } from "../../lib/support/text.ts";
 import { type Command, defineCommand } from "../frame/command.ts";
 import { UsageError, type Warn } from "../frame/failure.ts";
-import { wholeNumber } from "../frame/options.ts";
+import { coresFor } from "../frame/jobs.ts";
 import { HostError } from "../host/errors.ts";
 import { isPlainFile, isSameFile, writeHostFile } from "../host/files.ts";
 import { flushOutput, jsonText, print, printJson } from "../host/output.ts";
@@ -37,7 +37,7 @@ export const command: Command = defineCommand({
         throw new UsageError(`${escapeText(output)} is a submission, and would be overwritten`);
       }
     }
-    const cores = jobs === undefined ? navigator.hardwareConcurrency : wholeNumber("--jobs", jobs, 1, 256);
+    const cores = coresFor(jobs);
     const lab = await openLab(word), names = namesOf(paths), progress = new Progress("Graded");
     const finished: NamedMarks[] = [], results: NamedMarks[] = [], waiting = paths.entries();
     let status = 0, count = 0;

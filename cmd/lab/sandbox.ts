@@ -4,11 +4,10 @@ import { type Marks, marksOf, type StepMarks } from "../../lib/lab/marks.ts";
 import { LabError } from "../../lib/lab/shapes.ts";
 import { chosenSteps, type GradeOptions, marksOfStep } from "../../lib/lab/steps.ts";
 import { NachosError, OptionError } from "../../lib/support/errors.ts";
+import { startWorker } from "../host/workers.ts";
 
 /** Limits are counted in statements and ticks. This is only for one statement that never ends, such as a bad regex. */
 const STEP_SECONDS = 120;
-/** In the executable, the modules that load on demand all lie beside main.js. */
-const WORKER = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "cmd/lab/worker.js", import.meta.url);
 
 export interface Job {
   readonly lab: Lab;
@@ -52,7 +51,7 @@ function work(
   stepSeconds: number,
   hear: (news: { marks: StepMarks } | { line: string }) => void,
 ): Promise<string | undefined> {
-  const worker = new Worker(WORKER, { type: "module", deno: { permissions: "none" } } as WorkerOptions);
+  const worker = startWorker("cmd/lab/worker.ts");
   let isReady = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise<string | undefined>((resolve, reject) => {

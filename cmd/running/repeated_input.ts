@@ -13,6 +13,11 @@ export class RepeatedInput implements Pacing {
     return this.#bytes === undefined ? "" : this.#bytes.length > 0 ? " < INPUT" : " < /dev/null";
   }
 
+  /** Undefined until some run has asked. */
+  get bytes(): Uint8Array | undefined {
+    return this.#bytes;
+  }
+
   input(): Uint8Array {
     return this.#bytes!;
   }

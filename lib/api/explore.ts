@@ -2,7 +2,7 @@ import { enumerate } from "../explore/enumerate.ts";
 import { Replay, tokenOfSchedule } from "../explore/programs/replay.ts";
 import { type Story, storyLines, storyOf } from "../explore/programs/story.ts";
 import { Witness } from "../explore/programs/witness.ts";
-import { sample } from "../explore/sample.ts";
+import { FIRST_LOOK_RUNS, sample } from "../explore/sample.ts";
 import { shrink } from "../explore/shrink.ts";
 import type { Found, Subject } from "../explore/subject.ts";
 import type { Progress } from "../kernel/kernel.ts";
@@ -12,9 +12,10 @@ import { type Steps, straightThrough } from "../support/steps.ts";
 import { encodeText } from "../support/text.ts";
 import { type Disk, withLiveImage } from "./disk.ts";
 import { subjectOfRun } from "./explore_schedule.ts";
-import { type ProgramFailure, ProgramSubject } from "./explore_subject.ts";
+import { type Lessons, type ProgramFailure, ProgramSubject } from "./explore_subject.ts";
 import { type ExploreFailure, type ExploreOptions, type ExploreResult, NOT_FOR_A_SEARCH } from "./explore_types.ts";
 import { checkRequest, type Pacing } from "./run.ts";
+import type { Scouts } from "./scouts.ts";
 
 const DEFAULT_RUNS = 1000;
 export const MAX_RUNS = 1e9, MAX_PREEMPTIONS = 1000;
@@ -46,6 +47,8 @@ export function explore(disk: Disk, argv: readonly string[], options: ExploreOpt
   return explorer.result();
 }
 
+export type ExploreScouts = Scouts<number, Lessons>;
+
 /** A search in progress. Between any two of its steps it can tell what it has found so far. */
 export class Explorer {
   readonly #options: ExploreOptions;
@@ -63,8 +66,8 @@ export class Explorer {
     this.#progress = { answer: options.preemptions === undefined ? "sampled" : "unfinished", runs: 0 };
   }
 
-  *steps(): Steps<void, Progress> {
-    for (const _ of this.#work()) yield this.#program.pause;
+  *steps(scouts?: ExploreScouts): Steps<void, Progress> {
+    for (const _ of this.#work(scouts)) yield this.#program.pause;
   }
 
   result(): ExploreResult {
@@ -73,8 +76,8 @@ export class Explorer {
     return { ok: false, ...this.#progress, answer: "failure", ...cuts, failure: this.#failure() };
   }
 
-  *#work(): Steps<void, void> {
-    this.#found = yield* this.#search();
+  *#work(scouts?: ExploreScouts): Steps<void, void> {
+    this.#found = yield* this.#search(scouts);
     if (this.#found === undefined) return;
     let runs = 0;
     const counted = this.#counting(() => this.#options.onProgress?.(++runs, undefined, "shrinking"));
@@ -91,16 +94,19 @@ export class Explorer {
     this.#story = storyOf(witness);
   }
 
-  *#search(): Steps<Found<ProgramFailure> | undefined, void> {
+  *#search(scouts?: ExploreScouts): Steps<Found<ProgramFailure> | undefined, void> {
     const { preemptions, seed, onProgress, runs = preemptions === undefined ? DEFAULT_RUNS : undefined } =
       this.#options;
     const progress = this.#progress,
-      counted = this.#counting(() => {
+      afterRun = (): void => {
         progress.runs++;
         onProgress?.(progress.runs, runs, "searching");
-      });
+      };
+    const counted = this.#counting(afterRun);
     if (preemptions === undefined) {
-      const { found } = yield* sample(counted, { runs: runs!, seed });
+      scouts?.plan(runs! - FIRST_LOOK_RUNS, (index) => FIRST_LOOK_RUNS + index);
+      const passedElsewhere = scouts && (() => this.#hearFrom(scouts, afterRun));
+      const { found } = yield* sample(counted, { runs: runs!, seed, passedElsewhere });
       if (progress.runs < runs!) progress.answer = "proved";
       return found;
     }
@@ -109,6 +115,15 @@ export class Explorer {
     if (provedUpTo >= 0) progress.provedUpTo = provedUpTo;
     if (isCutShort) progress.cutShort = true;
     return found;
+  }
+
+  /** False if the next run has to be made here. */
+  *#hearFrom(scouts: ExploreScouts, afterRun: () => void): Steps<boolean, void> {
+    const lessons = yield* scouts.next();
+    if (lessons === undefined) return false;
+    this.#program.takeIn(lessons);
+    afterRun();
+    return true;
   }
 
   #counting(afterRun: () => void): Subject<ProgramFailure> {

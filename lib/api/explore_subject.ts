@@ -30,6 +30,13 @@ export interface ProgramFailure extends Judgement, Testimony {
   readonly maxTicks: number;
 }
 
+/** What a run that passed adds to a search, as plain data. */
+export interface Lessons {
+  readonly shared: SharedWords["byProgram"];
+  /** The disks that its cuts left, and no earlier run's. */
+  readonly cuts: readonly string[];
+}
+
 export class ProgramSubject implements Subject<ProgramFailure> {
   /** Why the run under way last stood still. */
   pause: Progress = "running";
@@ -40,6 +47,7 @@ export class ProgramSubject implements Subject<ProgramFailure> {
   /** Also what the search has not been told of, to explain a failure with. */
   readonly #everShared = new SharedWords();
   #lastShared = new SharedWords();
+  #lastCuts: string[] = [];
   #maxTicks: number | undefined;
   #cutDisk: ScratchDisk | undefined;
 
@@ -72,6 +80,17 @@ export class ProgramSubject implements Subject<ProgramFailure> {
 
   learn(): boolean {
     return this.#shared.addAll(this.#lastShared);
+  }
+
+  /** Of the last run. */
+  lessons(): Lessons {
+    return { shared: this.#lastShared.byProgram, cuts: this.#lastCuts };
+  }
+
+  /** As if that run had been made here. */
+  takeIn({ shared, cuts }: Lessons): void {
+    this.#everShared.addAll(this.#lastShared = new SharedWords(shared));
+    for (const contents of cuts) this.cuts.set(contents, undefined);
   }
 
   /** From the disk as it was at first. */
@@ -120,9 +139,11 @@ export class ProgramSubject implements Subject<ProgramFailure> {
   *#cutEverywhere(): Steps<Judgement | undefined, void> {
     const { powerCuts: checker, parts } = this.options, { writes } = this.#disk;
     if (checker === undefined) return undefined;
+    this.#lastCuts = [];
     const cutDisk = this.#cutDisk ??= new ScratchDisk(this.original, parts?.fileSystem === undefined);
     for (const [index, { contents }] of writes.entries()) {
       if (!this.cuts.has(contents)) {
+        this.#lastCuts.push(contents);
         cutDisk.reset(writes.slice(0, index + 1));
         this.cuts.set(contents, yield* this.#check(cutDisk, checker));
       }

@@ -1,13 +1,13 @@
-import { crc32 } from "../fs/format/checksum.ts";
 import { ImageError } from "../fs/image_error.ts";
 import type { Progress } from "../kernel/kernel.ts";
 import { badOption, checkRange, checkType, OPTION_RANGES } from "../kernel/options.ts";
-import type { RunReport } from "../kernel/report.ts";
-import { NachosError, OptionError } from "../support/errors.ts";
-import { type Steps, straightThrough } from "../support/steps.ts";
+import { OptionError } from "../support/errors.ts";
+import { pausingAs, type Steps, straightThrough } from "../support/steps.ts";
 import type { Disk } from "./disk.ts";
-import { checkRequest, type Pacing, runInSteps, type RunOptions } from "./run.ts";
+import { checkRequest, type Pacing, type RunOptions } from "./run.ts";
+import type { Scouts } from "./scouts.ts";
 import { FAIL_ON, type FailOn, type SweepCase, type SweepGroup, SweepGroups } from "./sweep_groups.ts";
+import { observe, observedIn, type SweepAnswer } from "./sweep_run.ts";
 
 const DEFAULT_SEEDS = 100;
 export const MAX_SEEDS = 1_000_000;
@@ -56,6 +56,8 @@ export function sweep(disk: Disk, argv: readonly string[], options: SweepOptions
   return sweeper.result();
 }
 
+export type SweepScouts = Scouts<SweepCase, SweepAnswer>;
+
 /** A sweep in progress. Between any two of its steps it can tell what it has found so far. */
 export class Sweeper {
   /** How many runs there are to be, as far as is known. */
@@ -80,12 +82,19 @@ export class Sweeper {
     this.total = this.#schedules.length;
   }
 
-  *steps(pacing?: Pacing): Steps<void, Progress> {
-    for (const schedule of this.#schedules) {
-      const { diskWrites } = (yield* this.#attempt(schedule, pacing)).stats;
-      if (!this.#options.powerCuts) continue;
+  *steps(pacing?: Pacing, scouts?: SweepScouts): Steps<void, Progress> {
+    const schedules = this.#schedules;
+    if (!this.#options.powerCuts) {
+      scouts?.plan(schedules.length, (index) => schedules[index]);
+      for (const schedule of schedules) yield* this.#attempt(schedule, pacing, scouts);
+      return;
+    }
+    for (const schedule of schedules) {
+      const diskWrites = yield* this.#attempt(schedule, pacing);
+      const cutAt = (index: number): SweepCase => ({ ...schedule, powerCutAfter: index + 1 });
       this.total += diskWrites;
-      for (let cut = 1; cut <= diskWrites; cut++) yield* this.#attempt({ ...schedule, powerCutAfter: cut }, pacing);
+      scouts?.plan(diskWrites, cutAt);
+      for (let index = 0; index < diskWrites; index++) yield* this.#attempt(cutAt(index), pacing, scouts);
     }
   }
 
@@ -94,23 +103,23 @@ export class Sweeper {
     return { ok: !groups.some((group) => group.failed), runs: this.#runs, groups };
   }
 
-  *#attempt(which: SweepCase, pacing: Pacing | undefined): Steps<RunReport, Progress> {
-    const report = yield* naming(which, this.#observe(which, pacing));
+  /** Gives how many sectors the run wrote. */
+  *#attempt(which: SweepCase, pacing: Pacing | undefined, scouts?: SweepScouts): Steps<number, Progress> {
+    const answer = scouts && (yield* pausingAs("running", scouts.next()));
+    const diskWrites = answer !== undefined && this.#groups.join(which, answer.key)
+      ? answer.diskWrites
+      : yield* naming(which, this.#add(which, answer?.whole, pacing));
     this.#runs++;
     this.#options.onProgress?.(this.#runs, this.total);
-    return report;
+    return diskWrites;
   }
 
-  *#observe(which: SweepCase, pacing: Pacing | undefined): Steps<RunReport, Progress> {
-    const copy = this.#disk.clone();
-    const options = { ...this.#options, snapshot: false, trace: undefined, ...which };
-    const run = yield* runInSteps(copy, this.#argv, options, pacing);
-    const damage = [...run.report.leaks, ...copy.check().map((problem) => problem.message)];
-    yield "running"; // On a large disk each of these looks takes a while.
-    const files = unlessDamaged(() => fingerprint(copy));
-    yield "running";
-    this.#groups.add(which, { ...run, damage, files, changes: () => unlessDamaged(() => this.#disk.diff(copy)) ?? [] });
-    return run.report;
+  *#add(which: SweepCase, told: SweepAnswer["whole"], pacing: Pacing | undefined): Steps<number, Progress> {
+    const run = told
+      ? observedIn(told)
+      : yield* observe(this.#disk, this.#argv, { ...this.#options, ...which }, pacing);
+    this.#groups.add(which, run);
+    return run.report.stats.diskWrites;
   }
 }
 
@@ -148,22 +157,4 @@ function schedulesOf({ seed, seeds, powerCuts, powerCutAfter }: SweepOptions): S
   checkRange("seeds", length, [1, MAX_SEEDS]);
   checkRange(`the first of ${length} seeds`, first, [lowest, highest - length + 1]);
   return Array.from({ length }, (_, index) => ({ seed: first + index }));
-}
-
-/** Stands for a disk's files, so that a sweep need not keep a disk for each group. */
-function fingerprint(disk: Disk): unknown {
-  const entries = [{ ...disk.stat("/"), path: "/" }, ...disk.readDir("/", { recursive: true })];
-  return entries.map((
-    { path, kind, size, protection, links },
-  ) => [path, protection, links, kind === "file" && [size, crc32(disk.readFile(path))]]);
-}
-
-/** The files of a damaged disk may be out of reach. The damage itself is reported. */
-function unlessDamaged<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (!(error instanceof NachosError)) throw error;
-    return undefined;
-  }
 }

@@ -54,6 +54,18 @@ export interface Observed extends CapturedRun {
   changes(): Difference[];
 }
 
+/** Equal for runs that ended alike. */
+export function keyOf(run: Observed): string {
+  const { report: { outcome, status }, stdout, stderr, damage, files } = run;
+  const all = JSON.stringify([outcome, status, hasFailed(run), `${stdout.digest}`, `${stderr.digest}`, damage, files]);
+  return `${new Digest().add(encodeText(all))}`;
+}
+
+function hasFailed({ report: { outcome, processes, findings = [] }, damage }: Observed): boolean {
+  return damage.length > 0 || outcome === "deadlock" || outcome === "not-started" ||
+    processes.some((process) => process.faulted) || findings.some(({ kind }) => kind === "race");
+}
+
 export class SweepGroups {
   readonly #groups = new Map<string, SweepGroup>();
   readonly #mostGroups: number;
@@ -65,11 +77,7 @@ export class SweepGroups {
   }
 
   add(which: SweepCase, run: Observed): void {
-    const { report: { outcome, status, processes, findings }, stdout, stderr, damage, files } = run;
-    const failed = damage.length > 0 || outcome === "deadlock" || outcome === "not-started" ||
-      processes.some((process) => process.faulted) || findings?.some(({ kind }) => kind === "race") === true;
-    const all = JSON.stringify([outcome, status, failed, `${stdout.digest}`, `${stderr.digest}`, damage, files]);
-    const exactKey = `${new Digest().add(encodeText(all))}`;
+    const { outcome, status } = run.report, failed = hasFailed(run), exactKey = keyOf(run);
     const mixed = !this.#groups.has(exactKey) && this.#groups.size >= this.#mostGroups;
     // Even a mixed group has only runs that get the same verdict.
     const key = mixed ? `${outcome} ${status === 0} ${failed}` : exactKey;
@@ -77,6 +85,11 @@ export class SweepGroups {
       this.#groups.set(key, { outcome, status, ...this.#details(run), failed, cases: [], ...mixed && { mixed } });
     }
     this.#groups.get(key)!.cases.push(which);
+  }
+
+  /** Adds a run by its key alone. False if it has no group yet. */
+  join(which: SweepCase, key: string): boolean {
+    return this.#groups.get(key)?.cases.push(which) !== undefined;
   }
 
   /** In the order first seen. */

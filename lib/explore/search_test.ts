@@ -66,7 +66,8 @@ Deno.test("a lost update is found, shrunk to one pre-emption in the first round,
 });
 
 Deno.test("with a lock, no schedule fails, and the search says how far that is proved", () => {
-  assertEquals(straightThrough(sample(counting(true, 3), { runs: 200 })), { runs: 200, found: undefined });
+  const { runs, found } = straightThrough(sample(counting(true, 3), { runs: 200 }));
+  assertEquals([runs, found], [200, undefined]);
   const proof = straightThrough(enumerate(counting(true, 1), { preemptions: 2 }));
   assertEquals([proof.found, proof.provedUpTo], [undefined, 2]);
   assertEquals(straightThrough(enumerate(counting(true, 1), { preemptions: 2, runs: 10 })).provedUpTo, 0);
@@ -84,7 +85,12 @@ Deno.test("each bound gives exactly the interleavings that have so many pre-empt
 Deno.test("a run depends on its number alone, so a search can be shared out", () => {
   const [whole, odd]: string[][] = [[], []];
   straightThrough(sample(interleaving(whole), { runs: 40 }));
-  straightThrough(sample(interleaving(odd), { runs: 40, takes: (run) => run % 2 === 1 }));
+  let run = 6;
+  const passedElsewhere = function* () {
+    yield;
+    return run++ % 2 === 0;
+  };
+  straightThrough(sample(interleaving(odd), { runs: 40, passedElsewhere }));
   assertEquals(odd, whole.filter((_, run) => run < 6 || run % 2 === 1));
 });
 

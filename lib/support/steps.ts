@@ -7,3 +7,11 @@ export function straightThrough<Result>(steps: Steps<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** The same steps, which give `pause` between them. */
+export function* pausingAs<Result, Pause>(pause: Pause, steps: Steps<Result, unknown>): Steps<Result, Pause> {
+  for (let step = steps.next();; step = steps.next()) {
+    if (step.done) return step.value;
+    yield pause;
+  }
+}

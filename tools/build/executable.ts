@@ -9,6 +9,7 @@ import { STANDALONE_COMMANDS } from "../../cmd/commands.ts";
 import { unlessMissing } from "../../cmd/host/errors.ts";
 import { linkOrCopy } from "../../cmd/host/link.ts";
 import { permissionFlags } from "../../cmd/host/windows.ts";
+import { WORKERS } from "../../cmd/host/workers.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { decodeText } from "../../lib/support/text.ts";
 import { precompiledImportsFlag } from "./precompiled.ts";
@@ -28,7 +29,7 @@ export function buildNachos(folder: string, target: string = Deno.build.target):
   const suffix = target.includes("windows") ? ".exe" : "";
   const executable = join(folder, `nachos${suffix}`);
   const otherNames = STANDALONE_COMMANDS.map((name) => join(folder, `nachos-${name}${suffix}`));
-  compileProgram(join(PROJECT_ROOT, "main.ts"), executable, target, ["cmd/lab/worker.ts"]);
+  compileProgram(join(PROJECT_ROOT, "main.ts"), executable, target, WORKERS);
   for (const path of otherNames) linkOrCopy(executable, path);
   return [executable, ...otherNames];
 }

@@ -6,17 +6,17 @@ import type { Process, UserThread } from "../../kernel/process/process.ts";
 
 /** By the name of the program. A word is its address divided by four. */
 export class SharedWords {
-  readonly #byProgram = new Map<string, Set<number>>();
+  constructor(readonly byProgram: Map<string, Set<number>> = new Map()) {}
 
   of(program: string): Set<number> {
-    if (!this.#byProgram.has(program)) this.#byProgram.set(program, new Set());
-    return this.#byProgram.get(program)!;
+    if (!this.byProgram.has(program)) this.byProgram.set(program, new Set());
+    return this.byProgram.get(program)!;
   }
 
   /** True if any of them is new. */
   addAll(more: SharedWords): boolean {
     let hasGrown = false;
-    for (const [program, words] of more.#byProgram) {
+    for (const [program, words] of more.byProgram) {
       const own = this.of(program), before = own.size;
       for (const word of words) own.add(word);
       hasGrown ||= own.size > before;
