@@ -80,7 +80,7 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
     inputs.filter((input) => input !== ownStart),
   );
   const linked = link(start, entryOf(start)!, others, Object.assign(library, { libraryHeaders }));
-  const reached = new Set(Array.from(linked.layout.resolver.reached.values(), ({ object }) => object));
+  const reached = new Set(Array.from(linked.memoryMap.resolver.reached.values(), ({ object }) => object));
   // Nothing names a constructor, so a member that has one, once it is needed, counts as one of the program's files.
   const joining = members.filter((member) => reached.has(member.object) && hasConstructors(member));
   if (joining.length > 0) {
@@ -90,7 +90,7 @@ export function linkProgram(units: readonly Unit[], options: LinkOptions): Built
   const { segments, symbols } = linked;
 
   const { abi, calls } = programCalls.record(linked, ownStart !== undefined);
-  const debugSections = debugs ? debugSectionsOf(linked.layout, segments.code.bytes) : undefined;
+  const debugSections = debugs ? debugSectionsOf(linked.memoryMap, segments.code.bytes) : undefined;
   const trailer = {
     abi,
     calls,

@@ -4,7 +4,7 @@ import type { Segments } from "../../exe/executable.ts";
 import type { UnitInfo } from "../debug/model.ts";
 
 /** `symbol - minus + addend`, where either symbol may be absent. */
-export interface Value {
+export interface SymbolicValue {
   readonly addend: number;
   readonly symbol?: string;
   readonly minus?: string;
@@ -36,7 +36,7 @@ export interface Prefix {
 export interface Relocation {
   readonly kind: RelocationKind;
   readonly offset: number;
-  readonly value: Value;
+  readonly value: SymbolicValue;
   /** Set on a `%lo(x)($at)` under `.set noat` that the linker can shorten. */
   readonly prefix?: Prefix;
 }

@@ -4,12 +4,12 @@ import { REGISTER_NAMES } from "../../machine/instructions.ts";
 import { CompileError, type Warn } from "../source/diagnostics.ts";
 import { characterValue, integerLiteral } from "../source/literals.ts";
 import type { Token } from "../source/token.ts";
-import type { Section, Value } from "./object_file.ts";
+import type { Section, SymbolicValue } from "./object_file.ts";
 import type { Statement } from "./statement.ts";
 import type { SymbolTable } from "./symbols.ts";
 
 /** A value, or with `part` its `%hi` or `%lo`. */
-export interface Immediate extends Value {
+export interface Immediate extends SymbolicValue {
   readonly part?: "high" | "low";
 }
 
@@ -22,13 +22,13 @@ export interface Operand {
 }
 
 /** What names in an expression refer to. */
-interface Scope {
+interface OperandContext {
   readonly symbols: SymbolTable;
   readonly section: Section;
   readonly warn: Warn;
 }
 
-const ZERO_VALUE: Value = { addend: 0 };
+const ZERO_VALUE: SymbolicValue = { addend: 0 };
 const MAX_DEPTH = 256;
 
 const REGISTERS: ReadonlyMap<string, number> = new Map([
@@ -63,7 +63,7 @@ export function isConstant(value: Immediate): boolean {
 }
 
 /** operand = register | immediate | immediate? "(" register ")" */
-export function parseOperand(statement: Statement, scope: Scope): Operand {
+export function parseOperand(statement: Statement, scope: OperandContext): Operand {
   const register = REGISTERS.get(statement.peek()?.text ?? "");
   if (register !== undefined) {
     statement.take();
@@ -80,7 +80,7 @@ export function parseOperand(statement: Statement, scope: Scope): Operand {
 }
 
 /** immediate = "%" ("hi" | "lo") unary | expression */
-function parseImmediate(statement: Statement, scope: Scope): Immediate {
+function parseImmediate(statement: Statement, scope: OperandContext): Immediate {
   if (!statement.accept("%")) return parseExpression(statement, scope);
   const name = statement.name();
   if (name.text !== "hi" && name.text !== "lo") {
@@ -91,7 +91,7 @@ function parseImmediate(statement: Statement, scope: Scope): Immediate {
 }
 
 /** expression = unary (operator unary)* */
-export function parseExpression(statement: Statement, scope: Scope, lowest = 1, depth = 0): Value {
+export function parseExpression(statement: Statement, scope: OperandContext, lowest = 1, depth = 0): SymbolicValue {
   let left = parseUnary(statement, scope, depth);
   for (;;) {
     const precedence = OPERATORS.get(statement.peek()?.text ?? "")?.[0] ?? 0;
@@ -102,7 +102,7 @@ export function parseExpression(statement: Statement, scope: Scope, lowest = 1, 
 }
 
 /** An expression that must be a number from `lowest` to `highest`, known by now. */
-export function parseConstant(statement: Statement, scope: Scope, lowest: number, highest: number): number {
+export function parseConstant(statement: Statement, scope: OperandContext, lowest: number, highest: number): number {
   const start = statement.peek();
   const value = parseExpression(statement, scope);
   if (isConstant(value) && value.addend >= lowest && value.addend <= highest) return value.addend;
@@ -110,7 +110,7 @@ export function parseConstant(statement: Statement, scope: Scope, lowest: number
 }
 
 /** unary = ("+" | "-" | "~" | "!") unary | "(" expression ")" | number | character | name | "." | digits ("b" | "f") */
-function parseUnary(statement: Statement, scope: Scope, depth: number): Value {
+function parseUnary(statement: Statement, scope: OperandContext, depth: number): SymbolicValue {
   const token = statement.peek();
   if (depth > MAX_DEPTH) throw new CompileError(`the expression is nested more than ${MAX_DEPTH} deep`, token);
   if (statement.accept("(")) {
@@ -137,7 +137,7 @@ function parseUnary(statement: Statement, scope: Scope, depth: number): Value {
   return token.text === "." ? scope.symbols.here(scope.section) : scope.symbols.valueOf(token.text);
 }
 
-function numberValue(token: Token, scope: Scope): Value {
+function numberValue(token: Token, scope: OperandContext): SymbolicValue {
   if (/^(0|[1-9]\d{0,8})$/.test(token.text)) return { addend: Number(token.text) };
   if (/^\d+[bf]$/.test(token.text)) return scope.symbols.numbered(token);
   const literal = integerLiteral(token.text);
@@ -145,7 +145,7 @@ function numberValue(token: Token, scope: Scope): Value {
   return { addend: in32Bits(literal.value, token) };
 }
 
-function combine(operator: Token, left: Value, right: Value): Value {
+function combine(operator: Token, left: SymbolicValue, right: SymbolicValue): SymbolicValue {
   if ("/%".includes(operator.text) && isConstant(right) && right.addend === 0) {
     throw new CompileError("division by zero", operator);
   }

@@ -1,5 +1,5 @@
 import type { Segments } from "../../exe/executable.ts";
-import type { Prefix, Relocation, RelocationKind, Section, Value } from "./object_file.ts";
+import type { Prefix, Relocation, RelocationKind, Section, SymbolicValue } from "./object_file.ts";
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -47,7 +47,7 @@ export class SectionWriter implements Section {
   }
 
   /** Marks what is written next as a hole for the value. */
-  relocate(kind: RelocationKind, value: Value, prefix?: Prefix): void {
+  relocate(kind: RelocationKind, value: SymbolicValue, prefix?: Prefix): void {
     this.relocations.push({ kind, offset: this.size, value, prefix });
   }
 

@@ -1,6 +1,6 @@
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
-import type { Binding, ObjectSymbol, Section, Value } from "./object_file.ts";
+import type { Binding, ObjectSymbol, Section, SymbolicValue } from "./object_file.ts";
 import type { SectionWriter } from "./section_writer.ts";
 
 /** The names of one assembly file. */
@@ -8,7 +8,7 @@ export class SymbolTable {
   readonly #definitions = new Map<string, { section?: Section; offset: number }>();
   readonly #bindings = new Map<string, Binding>();
   /** What `name = value` has said. A later assignment replaces an earlier one. */
-  readonly #assignments = new Map<string, { value: Value; at: Token }>();
+  readonly #assignments = new Map<string, { value: SymbolicValue; at: Token }>();
   /** How often each of the labels `0:`, `1:` and so on has been defined. */
   readonly #numberedCounts = new Map<string, number>();
   readonly #numberedUses = new Map<string, Token>();
@@ -36,24 +36,24 @@ export class SymbolTable {
     section.attach(definition);
   }
 
-  assign(name: Token, value: Value): void {
+  assign(name: Token, value: SymbolicValue): void {
     if (this.#definitions.has(name.text)) throw alreadyDefined(name);
     this.#assignments.set(name.text, { value, at: name });
   }
 
-  valueOf(name: string): Value {
+  valueOf(name: string): SymbolicValue {
     return this.#assignments.get(name)?.value ?? { symbol: name, addend: 0 };
   }
 
   /** The value of `.`: where the section now ends. */
-  here(section: Section): Value {
+  here(section: Section): SymbolicValue {
     const symbol = `.L here ${this.#definitions.size}`;
     this.#definitions.set(symbol, { section, offset: section.size });
     return { symbol, addend: 0 };
   }
 
   /** The value of `1b`, the last `1:`, or of `1f`, the next one. */
-  numbered(use: Token): Value {
+  numbered(use: Token): SymbolicValue {
     const digits = use.text.slice(0, -1);
     const symbol = numberedName(digits, (this.#numberedCounts.get(digits) ?? 0) - (use.text.endsWith("b") ? 1 : 0));
     this.#numberedUses.set(symbol, use);
@@ -61,7 +61,7 @@ export class SymbolTable {
   }
 
   /** Turns the distance between two labels into a number, if both are already placed in one section. */
-  simplify(value: Value): Value {
+  simplify(value: SymbolicValue): SymbolicValue {
     const [to, from] = [this.#definitions.get(value.symbol ?? ""), this.#definitions.get(value.minus ?? "")];
     return to && from && to.section === from.section ? { addend: value.addend + to.offset - from.offset } : value;
   }

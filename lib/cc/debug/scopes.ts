@@ -6,17 +6,17 @@ import type { Token } from "../source/token.ts";
 import type { FunctionDefinition, Local, Scope } from "../syntax/tree.ts";
 import { type BlockInfo, LIBRARY_ROOT } from "./model.ts";
 
-export interface Node {
+export interface ScopeNode {
   readonly info: BlockInfo;
-  readonly outer?: Node;
+  readonly outer?: ScopeNode;
   readonly scope?: Scope;
 }
 
 /** The nodes of one instance: its body, and its scopes in the order that they start. */
 interface Nodes {
-  readonly body: Node;
-  readonly inOrder: readonly Node[];
-  readonly byScope: ReadonlyMap<Scope | undefined, Node>;
+  readonly body: ScopeNode;
+  readonly inOrder: readonly ScopeNode[];
+  readonly byScope: ReadonlyMap<Scope | undefined, ScopeNode>;
 }
 
 export class ScopeTree {
@@ -24,7 +24,7 @@ export class ScopeTree {
 
   constructor(readonly describeCall: (instance: Instance) => BlockInfo["inlined"]) {}
 
-  nodeAt({ at, instance }: Position): Node {
+  nodeAt({ at, instance }: Position): ScopeNode {
     const { body, inOrder } = this.nodesOf(instance);
     return innermost(inOrder[countLeading(inOrder, ({ scope }) => scope!.start.offset <= at.offset) - 1] ?? body, at);
   }
@@ -52,22 +52,22 @@ export function localsToShow({ name, parameters, locals }: FunctionDefinition): 
   return name.file.name.startsWith(LIBRARY_ROOT) ? parameters : [...new Set([...parameters, ...locals])];
 }
 
-function add(outer?: Node, scope?: Scope, inlined?: BlockInfo["inlined"]): Node {
+function add(outer?: ScopeNode, scope?: Scope, inlined?: BlockInfo["inlined"]): ScopeNode {
   const info = { spans: [], variables: [], blocks: [], inlined };
   outer?.info.blocks.push(info);
   return { info, outer, scope };
 }
 
 /** The node, or the nearest around it, that does not end before the token. */
-function innermost(start: Node, at: Token): Node {
+function innermost(start: ScopeNode, at: Token): ScopeNode {
   let node = start;
   while (node.scope && (node.scope.start.file !== at.file || node.scope.end!.offset < at.offset)) node = node.outer!;
   return node;
 }
 
 /** Adds some code to a node, and to those around it. Code comes in order. */
-export function cover(innermost: Node, start: number, end: number): void {
-  for (let node: Node | undefined = innermost; node; node = node.outer) {
+export function cover(innermost: ScopeNode, start: number, end: number): void {
+  for (let node: ScopeNode | undefined = innermost; node; node = node.outer) {
     const last = node.info.spans.at(-1);
     if (last?.[1] === start) last[1] = end;
     else node.info.spans.push([start, end]);

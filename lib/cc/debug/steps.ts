@@ -6,14 +6,14 @@ import type { Origin } from "../ir/history.ts";
 import type { Row } from "./model.ts";
 import type { FileTable } from "./tables.ts";
 
-export interface Step extends Printed {
+export interface NotedInstruction extends Printed {
   readonly end: number;
   /** Its own note, or the one that it borrows. A borrowed one says nothing of what is live. */
   readonly note: Note;
 }
 
 /** `entry` is the note for the function's first instructions. */
-export function stepsOf(printed: readonly Printed[], size: number, entry: Note): Step[] {
+export function stepsOf(printed: readonly Printed[], size: number, entry: Note): NotedInstruction[] {
   let last = entry;
   return printed.map((each, index) => {
     const { instruction, jump, block } = each;
@@ -35,7 +35,7 @@ export function stepsOf(printed: readonly Printed[], size: number, entry: Note):
 }
 
 /** The line table. `start` is the origin of the function's own first instructions. */
-export function rowsOf(steps: readonly Step[], start: Origin, files: FileTable): Row[] {
+export function rowsOf(steps: readonly NotedInstruction[], start: Origin, files: FileTable): Row[] {
   const rows: Row[] = [];
   // The body starts where the last of the entry's work is done, though the scheduler may have mixed the two.
   const [{ block: first } = {}] = steps;

@@ -1,7 +1,7 @@
 // Numbers the files and the types that one unit mentions.
 
-import { fromByteString, type Place } from "../source/source_file.ts";
-import { type IntegerType, isBool, type Layout, type Type } from "../syntax/types.ts";
+import { fromByteString, type SourceOffset } from "../source/source_file.ts";
+import { type IntegerType, isBool, type RecordLayout, type Type } from "../syntax/types.ts";
 import {
   type Encoding,
   LIBRARY_ROOT,
@@ -15,7 +15,7 @@ export class FileTable {
   readonly files: UnitInfo["files"][number][] = [];
   readonly #numbers = new Map<string, number>();
 
-  lineOf(at: Place): SourceLine {
+  lineOf(at: SourceOffset): SourceLine {
     const { file: name, line } = at.file.lineAt(at.offset);
     if (!this.#numbers.has(name)) {
       const hasText = name === at.file.name && !name.startsWith(LIBRARY_ROOT);
@@ -27,9 +27,9 @@ export class FileTable {
 
 export class TypeTable {
   readonly #types: TypeInfo[] = [];
-  readonly #numbers = new Map<string | Layout, number>();
+  readonly #numbers = new Map<string | RecordLayout, number>();
   /** Members wait, since structs may point to one another in a chain of any length. */
-  readonly #unfilled = new Map<Layout, MemberInfo[]>();
+  readonly #unfilled = new Map<RecordLayout, MemberInfo[]>();
 
   numberOf(type: Type): number | undefined {
     if (type.isConst) return this.#add({ kind: "const", target: this.numberOf({ ...type, isConst: false }) });
@@ -86,13 +86,13 @@ export class TypeTable {
     return this.#add({ kind: "enum", name: enumeration.tag, size, target, values: [...enumeration.values] });
   }
 
-  #record(layout: Layout): number {
+  #record(layout: RecordLayout): number {
     if (!this.#unfilled.has(layout)) this.#unfilled.set(layout, []);
     const size = layout.state === "defined" ? layout.size : undefined;
     return this.#add({ kind: layout.keyword, name: layout.tag, size, members: this.#unfilled.get(layout)! }, layout);
   }
 
-  #add(info: TypeInfo, key: string | Layout = JSON.stringify(info)): number {
+  #add(info: TypeInfo, key: string | RecordLayout = JSON.stringify(info)): number {
     if (!this.#numbers.has(key)) this.#numbers.set(key, this.#types.push(info) - 1);
     return this.#numbers.get(key)!;
   }

@@ -19,7 +19,7 @@ import type { Variable } from "../ir/builder.ts";
 import { isFixed, type Slot, type Value } from "../ir/ir.ts";
 import type { Assignments } from "./assignments.ts";
 import type { Location, VariableInfo } from "./model.ts";
-import type { Step } from "./steps.ts";
+import type { NotedInstruction } from "./steps.ts";
 
 /** A variable that has no memory of its own, with the one or two words that stand for it. */
 export interface Roamer {
@@ -95,7 +95,7 @@ export class Whereabouts {
 /** Fills in where each roamer stays. */
 export function follow(
   roamers: readonly Roamer[],
-  steps: readonly Step[],
+  steps: readonly NotedInstruction[],
   assignments: Assignments,
   whereabouts: Whereabouts,
 ): void {

@@ -4,7 +4,7 @@ import { type DebugSections, SOURCES_SECTION } from "../../exe/executable.ts";
 import { concatBytes, wordsToBytes } from "../../support/bytes.ts";
 import { encodeText } from "../../support/text.ts";
 import { functionsIn } from "../debug/assembly.ts";
-import type { Layout } from "../linker/layout.ts";
+import type { MemoryMap } from "../linker/memory_map.ts";
 import { bytesOf } from "../source/source_file.ts";
 import { EntryWriter } from "./entries.ts";
 import { writeFrames } from "./frames.ts";
@@ -13,8 +13,8 @@ import { type AddressOf, UnitBuilder } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
 /** A file that was compiled without -g has frames all the same, so that a backtrace goes through it. */
-export function debugSectionsOf(layout: Layout, code: Uint8Array): DebugSections {
-  const { reached } = layout.resolver;
+export function debugSectionsOf(memoryMap: MemoryMap, code: Uint8Array): DebugSections {
+  const { reached } = memoryMap.resolver;
   const entries = new EntryWriter();
   const lines = new Writer();
   const lists = { ranges: new Writer(), locations: new Writer() };
@@ -24,7 +24,7 @@ export function debugSectionsOf(layout: Layout, code: Uint8Array): DebugSections
     const addressOf: AddressOf = (name, offset) => {
       const symbol = object.symbols.get(name);
       return symbol && reached.has(symbol.section!)
-        ? layout.addressOf({ ...symbol, offset: symbol.offset + offset })
+        ? memoryMap.addressOf({ ...symbol, offset: symbol.offset + offset })
         : undefined;
     };
     for (const [section, functions] of functionsIn(object)) {

@@ -27,7 +27,7 @@ export interface Unwinding {
 /** `of` is ZERO for a constant. */
 type Content = { readonly of: number; readonly plus: number } | undefined;
 
-interface State {
+interface UnwindState {
   readonly registers: Content[];
   saved: FrameRule["saved"];
   hasFramePointer: boolean;
@@ -52,10 +52,10 @@ export function findUnwinding(code: DataView, start: number, end: number): Unwin
     hasFramePointer: false,
   };
   /** Code that no branch leads to is reached through a table. */
-  let atTable: State = atEntry;
-  const pending: [number, State][] = [];
+  let atTable: UnwindState = atEntry;
+  const pending: [number, UnwindState][] = [];
 
-  const follow = (first: number, state: State) => {
+  const follow = (first: number, state: UnwindState) => {
     for (let index = first; index >= 0 && index < count && !rules[index]; index++) {
       const word = wordAt(index), name = mnemonicOf(word);
       rules[index] = ruleOf(state);
@@ -84,11 +84,11 @@ export function findUnwinding(code: DataView, start: number, end: number): Unwin
   return { rules, lost: runner.written & CALLEE_SAVED & ~runner.everSaved };
 }
 
-function copy(state: State): State {
+function copy(state: UnwindState): UnwindState {
   return { ...state, registers: [...state.registers] };
 }
 
-function ruleOf({ registers, saved, hasFramePointer }: State): FrameRule {
+function ruleOf({ registers, saved, hasFramePointer }: UnwindState): FrameRule {
   const base = hasFramePointer ? FP : SP;
   const holder = registers.findLastIndex((content) => content?.of === RA && content.plus === 0);
   return {
@@ -103,7 +103,7 @@ class Runner {
   written = 0;
   everSaved = 0;
 
-  run(state: State, name: Mnemonic | undefined, word: number): void {
+  run(state: UnwindState, name: Mnemonic | undefined, word: number): void {
     if (name === undefined) return;
     const { registers } = state;
     const [rs, rt, rd, immediate] = [word >> 21 & 31, word >> 16 & 31, word >> 11 & 31, word << 16 >> 16];
@@ -140,7 +140,7 @@ class Runner {
     if (result === SP && content?.of === SP && content.plus >= 0 && state.saved.size > 0) state.saved = new Map();
   }
 
-  #store(state: State, content: Content, address: Content): void {
+  #store(state: UnwindState, content: Content, address: Content): void {
     if (address?.of !== SP || content?.plus !== 0 || !((CALLEE_SAVED | 1 << RA) >> content.of & 1)) return;
     if (!state.saved.has(content.of)) state.saved = new Map(state.saved).set(content.of, address.plus);
     this.everSaved |= 1 << content.of;

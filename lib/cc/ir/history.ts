@@ -5,12 +5,12 @@ import type { Token } from "../source/token.ts";
 import type { Global, Local } from "../syntax/tree.ts";
 import type { Variable } from "./builder.ts";
 import type { Block, Value } from "./ir.ts";
-import type { Place } from "./memory.ts";
+import type { ObjectLocation } from "./memory.ts";
 
 /** One use of a function's body: for the function itself, or inlined. */
 export interface Instance {
   readonly global: Global;
-  readonly places: ReadonlyMap<Local, Place>;
+  readonly places: ReadonlyMap<Local, ObjectLocation>;
   /** The call that it stands for. */
   readonly site?: Position;
 }

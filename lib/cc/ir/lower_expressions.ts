@@ -9,7 +9,7 @@ import { inlineCondition, lowerCall } from "./lower_calls.ts";
 import { initialize } from "./lower_initializers.ts";
 import { lowerStatements } from "./lower_statements.ts";
 import type { Lowering } from "./lowering.ts";
-import { type Place, read, write } from "./memory.ts";
+import { type ObjectLocation, read, write } from "./memory.ts";
 import { convert, operate, truthOf } from "./operations.ts";
 import { type Datum, lowWord, Pair } from "./pairs.ts";
 
@@ -68,7 +68,7 @@ function valueByKind(l: Lowering, expression: Expression): Datum {
   }
 }
 
-function lowerPlace(l: Lowering, expression: Expression): Place {
+function lowerPlace(l: Lowering, expression: Expression): ObjectLocation {
   const { type } = expression;
   switch (expression.kind) {
     case "variable": {

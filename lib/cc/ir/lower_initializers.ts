@@ -4,10 +4,10 @@ import type { Initializer, Local } from "../syntax/tree.ts";
 import { alignOf, roundUp, sizeOf, WORD } from "../syntax/types.ts";
 import { lowerValue } from "./lower_expressions.ts";
 import type { Lowering } from "./lowering.ts";
-import { copy, type Place, write } from "./memory.ts";
+import { copy, type ObjectLocation, write } from "./memory.ts";
 import { zero } from "./operations.ts";
 
-export function initialize(l: Lowering, local: Local, initializer: Initializer): Place {
+export function initialize(l: Lowering, local: Local, initializer: Initializer): ObjectLocation {
   const place = l.placeOf(local);
   const { type, address } = place;
   if (!address) {

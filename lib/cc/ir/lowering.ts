@@ -6,7 +6,7 @@ import type { Global, Label, Local } from "../syntax/tree.ts";
 import { isScalar } from "../syntax/types.ts";
 import { Builder } from "./builder.ts";
 import { Block } from "./ir.ts";
-import { type Place, temporary } from "./memory.ts";
+import { type ObjectLocation, temporary } from "./memory.ts";
 import type { Datum } from "./pairs.ts";
 
 /** Chains such as `p->next->next` are not nested in the grammar, but they are in the tree. This bounds the recursion. */
@@ -14,7 +14,7 @@ const MAX_DEPTH = 1000;
 
 /** One use of a function's body: for the function itself, or in place of a call to it. */
 export class Activation {
-  readonly places = new Map<Local, Place>();
+  readonly places = new Map<Local, ObjectLocation>();
   readonly #blocks = new Map<Label, Block>();
 
   /** `leave` ends the current block as a `return` does. */
@@ -75,7 +75,7 @@ export class Lowering extends Builder {
     return needsMemory(local) || !this.graph.isOptimized;
   }
 
-  placeOf(local: Local): Place {
+  placeOf(local: Local): ObjectLocation {
     let place = this.activation.places.get(local);
     if (!place) {
       const { type } = local;

@@ -7,7 +7,7 @@ import { Block, newSlot, type Value } from "./ir.ts";
 import { type Datum, lowWord } from "./pairs.ts";
 
 /** Where an object is. One without an address is a variable of the builder, and the place itself stands for it. */
-export interface Place {
+export interface ObjectLocation {
   readonly type: Type;
   readonly address?: Value;
   readonly bits?: BitField;
@@ -33,12 +33,12 @@ export function temporary(b: Builder, type: Type): Value {
   return b.graph.address(newSlot(sizeOf(type), alignOf(type)), 0);
 }
 
-function bitsOf({ type, bits }: Place): BitField {
+function bitsOf({ type, bits }: ObjectLocation): BitField {
   return bits ?? { shift: 0, width: 8 * sizeOf(type) };
 }
 
 /** The value of a struct is its address, and is always aligned: so a struct inside a packed one is copied out. */
-export function read(b: Builder, place: Place): Datum {
+export function read(b: Builder, place: ObjectLocation): Datum {
   const { type, address } = place;
   if (!address) return b.get(place, type);
   if (isScalar(type)) return readField(b, address, type, bitsOf(place));
@@ -49,7 +49,7 @@ export function read(b: Builder, place: Place): Datum {
 }
 
 /** Gives what the place then holds. */
-export function write(b: Builder, place: Place, datum: Datum): Datum {
+export function write(b: Builder, place: ObjectLocation, datum: Datum): Datum {
   const { type, address, bits } = place;
   if (!address) {
     b.set(place, datum);

@@ -1,4 +1,4 @@
-// The linker: find what is reached (resolver.ts), give it addresses (layout.ts), then copy it and fill in the holes.
+// The linker: find what is reached (resolver.ts), give it addresses (memory_map.ts), copy it, fill in the holes.
 // The same inputs in the same order give the same bytes.
 
 import {
@@ -11,7 +11,7 @@ import {
 import { viewOf } from "../../support/bytes.ts";
 import { isTemporary, type Relocation } from "../assembler/object_file.ts";
 import { CompileError } from "../source/diagnostics.ts";
-import { Layout, type PlacedSection } from "./layout.ts";
+import { MemoryMap, type PlacedSection } from "./memory_map.ts";
 import { type Library, type LinkInput, Resolver } from "./resolver.ts";
 
 export interface LinkedProgram {
@@ -19,7 +19,7 @@ export interface LinkedProgram {
   /** Sorted by address. */
   readonly symbols: readonly ExecutableSymbol[];
   /** Where everything went. */
-  readonly layout: Layout;
+  readonly memoryMap: MemoryMap;
 }
 
 /** Links `start`, whose label `entry` must come first in its section, and whatever it needs of the rest. */
@@ -37,12 +37,12 @@ export function link(start: LinkInput, entry: string, others: readonly LinkInput
     ...linkedWhole.flatMap((input) => input.object.sections.map((section) => [section, input] as const)),
   ]);
 
-  const layout = new Layout(resolver);
-  checkSize(layout);
-  const { code, readOnly, data, bss } = layout.extents;
+  const memoryMap = new MemoryMap(resolver);
+  checkSize(memoryMap);
+  const { code, readOnly, data, bss } = memoryMap.extents;
   const image = new Uint8Array(bss.address);
-  for (const placed of layout.placed) {
-    if (placed.section.segment !== "bss") copySection(image, placed, layout);
+  for (const placed of memoryMap.placed) {
+    if (placed.section.segment !== "bss") copySection(image, placed, memoryMap);
   }
   const segment = ({ address, size }: typeof code): Segment =>
     size === 0 ? EMPTY_SEGMENT : { address, bytes: image.subarray(address, address + size) };
@@ -53,12 +53,12 @@ export function link(start: LinkInput, entry: string, others: readonly LinkInput
       data: segment(data),
       bss: bss.size === 0 ? { address: 0, size: 0 } : bss,
     },
-    symbols: symbolsOf(layout),
-    layout,
+    symbols: symbolsOf(memoryMap),
+    memoryMap,
   };
 }
 
-function checkSize({ extents: { bss }, placed }: Layout): void {
+function checkSize({ extents: { bss }, placed }: MemoryMap): void {
   const size = bss.address + bss.size;
   if (size <= MAX_ADDRESS_SPACE) return;
   const { section, input } = placed.reduce((a, b) => b.section.size > a.section.size ? b : a);
@@ -69,7 +69,11 @@ function checkSize({ extents: { bss }, placed }: Layout): void {
   );
 }
 
-function copySection(image: Uint8Array, { section, input, address, deleted }: PlacedSection, layout: Layout): void {
+function copySection(
+  image: Uint8Array,
+  { section, input, address, deleted }: PlacedSection,
+  memoryMap: MemoryMap,
+): void {
   const { bytes } = section;
   let from = 0;
   [...deleted, section.size].forEach((to, count) => {
@@ -82,8 +86,8 @@ function copySection(image: Uint8Array, { section, input, address, deleted }: Pl
     while (deleted[passed] < hole.offset) passed++;
     if (deleted[passed] === hole.offset) continue;
     const at = address + hole.offset - 4 * passed;
-    fill(view, at, hole, layout.valueOf(hole.value, input), input);
-    if (layout.isShortened(hole, input)) {
+    fill(view, at, hole, memoryMap.valueOf(hole.value, input), input);
+    if (memoryMap.isShortened(hole, input)) {
       view.setUint32(at, view.getUint32(at, true) & ~(31 << 21) | hole.prefix!.base << 21, true);
     }
   }
@@ -118,11 +122,11 @@ function fill(image: DataView, at: number, hole: Relocation, value: number, inpu
   }
 }
 
-function symbolsOf(layout: Layout): ExecutableSymbol[] {
-  const { reached } = layout.resolver;
+function symbolsOf(memoryMap: MemoryMap): ExecutableSymbol[] {
+  const { reached } = memoryMap.resolver;
   return [...new Set(reached.values())]
     .flatMap((input) => [...input.object.symbols])
     .filter(([name, { section }]) => section && reached.has(section) && !isTemporary(name))
-    .map(([name, symbol]) => ({ name, address: layout.addressOf(symbol) }))
+    .map(([name, symbol]) => ({ name, address: memoryMap.addressOf(symbol) }))
     .sort((a, b) => a.address - b.address);
 }

@@ -2,7 +2,7 @@
 
 import type { Binding, ObjectFile, ObjectSymbol, Section } from "../assembler/object_file.ts";
 import { CompileError, MAX_ERRORS, throwAll, type Warn } from "../source/diagnostics.ts";
-import type { Place } from "../source/source_file.ts";
+import type { SourceOffset } from "../source/source_file.ts";
 import { undefinedSymbol } from "./undefined.ts";
 
 export interface LinkInput {
@@ -13,7 +13,7 @@ export interface LinkInput {
   /** Names that this file uses to mean others. */
   readonly aliases?: ReadonlyMap<string, string>;
   /** Where the source defines or uses a symbol, for errors. */
-  placeOf(symbol: string, role: "definition" | "use"): Place | undefined;
+  placeOf(symbol: string, role: "definition" | "use"): SourceOffset | undefined;
 }
 
 export interface Library extends Pick<Warn, "libraryHeaders"> {

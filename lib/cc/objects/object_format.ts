@@ -9,7 +9,7 @@ import { decodeText, encodeText } from "../../support/text.ts";
 import { HOLE_SIZES, type ObjectSymbol, type Relocation, type Section } from "../assembler/object_file.ts";
 import type { UnitInfo } from "../debug/model.ts";
 import type { Unit } from "../driver.ts";
-import { SEGMENT_ORDER } from "../linker/layout.ts";
+import { SEGMENT_ORDER } from "../linker/memory_map.ts";
 import { CompileError } from "../source/diagnostics.ts";
 
 const MAGIC = encodeText("\x7fNOB");

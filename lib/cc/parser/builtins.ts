@@ -18,7 +18,7 @@ import { alloca, withSizes } from "./stack_objects.ts";
 import { nextArgument, vaArg, vaCopy, vaEnd, vaStart } from "./variadic.ts";
 
 /** Reads what stands between the brackets. */
-type Form = (p: Parser, at: Token) => Expression;
+type SpecialForm = (p: Parser, at: Token) => Expression;
 
 /** One whose operands are plain expressions: at least `count`, and at most `most`. */
 export interface Builtin {
@@ -27,7 +27,7 @@ export interface Builtin {
   readonly build: (c: Composer, args: Expression[]) => Expression;
 }
 
-const FORMS: ReadonlyMap<string, Form> = new Map(Object.entries({
+const FORMS: ReadonlyMap<string, SpecialForm> = new Map(Object.entries({
   choose_expr: chooseExpression,
   next_arg: nextArgument,
   offsetof: offsetOf,

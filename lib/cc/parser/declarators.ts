@@ -1,7 +1,7 @@
 // The part of a declaration that gives one name, and wraps the common type in pointers, arrays and functions.
 
 import { integerOf, requireComplete } from "../semantics/conversions.ts";
-import { MAX_TYPE_SIZE } from "../semantics/layout.ts";
+import { MAX_TYPE_SIZE } from "../semantics/record_layout.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import { numberOf } from "../syntax/numbers.ts";
@@ -44,14 +44,14 @@ export interface Declarator {
 type Naming = "named" | "abstract" | "either";
 
 /** A declarator is read from the name outwards, but its type is built from the outside in: so steps are kept. */
-interface Step {
+interface TypeDerivation {
   readonly wrap: (type: Type) => Type;
   readonly parameters?: readonly Parameter[];
 }
 
 export function declarator(p: Parser, base: Type, naming: Naming, found: Attributes = {}): Declarator {
   const start = p.token;
-  const steps: Step[] = [];
+  const steps: TypeDerivation[] = [];
   const name = readSteps(p, naming, steps, found);
   let type = base;
   for (let index = steps.length - 1; index >= 0; index--) {
@@ -72,8 +72,8 @@ export function typeName(p: Parser): Type {
 }
 
 /** declarator = { "*" { qualifier } } [ name | "(" declarator ")" ] { array-suffix | function-suffix } */
-function readSteps(p: Parser, naming: Naming, steps: Step[], found: Attributes): Token | undefined {
-  const pointers: Step[] = [];
+function readSteps(p: Parser, naming: Naming, steps: TypeDerivation[], found: Attributes): Token | undefined {
+  const pointers: TypeDerivation[] = [];
   attributes(p, found);
   while (p.accept("*")) {
     const qualifiers = { isConst: false, isVolatile: false };
@@ -100,7 +100,7 @@ function startsParameters(p: Parser): boolean {
 }
 
 /** array-suffix = "[" { qualifier | "static" } [ assignment | "*" ] "]" */
-function arraySuffix(p: Parser): Step {
+function arraySuffix(p: Parser): TypeDerivation {
   const at = p.next();
   while (qualifier(p, { isConst: false, isVolatile: false }) || p.accept("static"));
   const start = p.token;
@@ -130,7 +130,7 @@ export function checkedArray(element: Type, length: number | undefined, at: Toke
 }
 
 /** function-suffix = "(" [ "void" | name { "," name } | parameter { "," parameter } [ "," "..." ] ] ")" */
-function functionSuffix(p: Parser): Step {
+function functionSuffix(p: Parser): TypeDerivation {
   const at = p.next();
   const parameters: Parameter[] = [];
   let types: Type[] | undefined;

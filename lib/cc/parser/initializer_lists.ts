@@ -21,8 +21,8 @@ import {
   isBool,
   isComplete,
   isScalar,
-  type Layout,
   type Member,
+  type RecordLayout,
   sizeOf,
   type Type,
 } from "../syntax/types.ts";
@@ -60,7 +60,7 @@ function stringFor(type: Type, value: Expression): readonly number[] | undefined
 export class InitializerReader {
   readonly parts: InitializerPart[] = [];
   /** For each union that has a value, by its offset: which member has it. */
-  readonly #chosen = new Map<Layout, Map<number, number>>();
+  readonly #chosen = new Map<RecordLayout, Map<number, number>>();
   /** Whether nothing comes after the braced part being read, so that a flexible array has room. */
   #isLast = true;
   /** Nothing has been written from here on. */

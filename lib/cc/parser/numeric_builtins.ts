@@ -29,7 +29,7 @@ import type { Builtin } from "./builtins.ts";
 import { callLibrary } from "./calls.ts";
 import type { Composer } from "./composer.ts";
 
-type Entry = [name: string, builtin: Builtin];
+type NamedBuiltin = [name: string, builtin: Builtin];
 
 /** Each takes the binary digits of its operand, the highest first. */
 const BIT_COUNTS: Readonly<Record<string, (digits: string) => number>> = {
@@ -54,13 +54,13 @@ function onBits(helper: string, type: Type, returns: Type, fold: (digits: string
   return { count: 1, build };
 }
 
-const BITS: Entry[] = [
+const BITS: NamedBuiltin[] = [
   ...Object.entries(BIT_COUNTS).flatMap(([name, fold]) =>
     ["", "l", "ll"].map((
       suffix,
-    ): Entry => [name + suffix, onBits(name, suffix === "ll" ? UNSIGNED_LONG_LONG : UNSIGNED, INT, fold)])
+    ): NamedBuiltin => [name + suffix, onBits(name, suffix === "ll" ? UNSIGNED_LONG_LONG : UNSIGNED, INT, fold)])
   ),
-  ...[UNSIGNED_SHORT, UNSIGNED, UNSIGNED_LONG_LONG].map((type): Entry => [
+  ...[UNSIGNED_SHORT, UNSIGNED, UNSIGNED_LONG_LONG].map((type): NamedBuiltin => [
     `bswap${8 * type.size}`,
     onBits("bswap", type, type, (digits) => "0b" + digits.match(/.{8}/g)!.reverse().join("")),
   ]),
@@ -109,12 +109,12 @@ function checked(symbol: string, operandType: Type | undefined, asksOnly = false
   return { count: 3, build };
 }
 
-const OVERFLOWS = Object.entries({ add: "+", sub: "-", mul: "*" }).flatMap(([name, symbol]): Entry[] => [
+const OVERFLOWS = Object.entries({ add: "+", sub: "-", mul: "*" }).flatMap(([name, symbol]): NamedBuiltin[] => [
   [`${name}_overflow`, checked(symbol, undefined)],
   [`${name}_overflow_p`, checked(symbol, undefined, true)],
   ...Object.entries({ "": [INT, UNSIGNED], l: [LONG, UNSIGNED_LONG], ll: [LONG_LONG, UNSIGNED_LONG_LONG] })
     .flatMap(([suffix, types]) =>
-      types.map((type): Entry => [`${type.signed ? "s" : "u"}${name}${suffix}_overflow`, checked(symbol, type)])
+      types.map((type): NamedBuiltin => [`${type.signed ? "s" : "u"}${name}${suffix}_overflow`, checked(symbol, type)])
     ),
 ]);
 
@@ -152,7 +152,7 @@ const isLarge = (c: Composer, x: Real) =>
   compareMagnitude(c, x, ">=", x.type.size === WORD ? 1.1754943508222875e-38 : 2.2250738585072014e-308);
 const hasSign = (c: Composer, x: Real) => c.binary(copySign(c, fromReal(1, x.type, c.at) as Real, x), "<", 0);
 
-const FLOATING: Entry[] = [
+const FLOATING: NamedBuiltin[] = [
   ...Object.entries({ "": DOUBLE, f: FLOAT, l: LONG_DOUBLE }).flatMap(([suffix, type]) =>
     Object.entries<Builtin>({
       inf: onReals(0, ({ at }) => fromReal(Infinity, type, at)),
@@ -164,10 +164,10 @@ const FLOATING: Entry[] = [
       isinf: onReals(1, isInfinite),
       finite: onReals(1, isFinite),
       signbit: onReals(1, hasSign),
-    }).map(([name, builtin]): Entry => [name + suffix, builtin])
+    }).map(([name, builtin]): NamedBuiltin => [name + suffix, builtin])
   ),
   ...Object.entries({ isless: "<", islessequal: "<=", isgreater: ">", isgreaterequal: ">=" })
-    .map(([name, symbol]): Entry => [name, onReals(2, (c, x, y) => c.binary(x, symbol, y))]),
+    .map(([name, symbol]): NamedBuiltin => [name, onReals(2, (c, x, y) => c.binary(x, symbol, y))]),
   ["islessgreater", onReals(2, (c, x, y) => c.binary(c.binary(x, "<", y), "||", c.binary(x, ">", y)))],
   ["isunordered", onReals(2, (c, x, y) => c.binary(isNan(c, x), "||", isNan(c, y)))],
   ["isfinite", onReals(1, isFinite)],
@@ -183,4 +183,4 @@ const FLOATING: Entry[] = [
   }],
 ];
 
-export const NUMERIC_BUILTINS: readonly Entry[] = [...BITS, ...OVERFLOWS, ...FLOATING];
+export const NUMERIC_BUILTINS: readonly NamedBuiltin[] = [...BITS, ...OVERFLOWS, ...FLOATING];

@@ -1,7 +1,7 @@
 // Structs, unions and enums.
 
 import { requireComplete } from "../semantics/conversions.ts";
-import { LayoutBuilder } from "../semantics/layout.ts";
+import { RecordLayoutBuilder } from "../semantics/record_layout.ts";
 import type { Tag } from "../semantics/scopes.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
@@ -9,8 +9,8 @@ import { fromBits, integerValue } from "../syntax/numbers.ts";
 import {
   INT,
   type IntegerType,
-  type Layout,
   LONG_LONG,
+  type RecordLayout,
   type RecordType,
   SHORT,
   SIGNED_CHAR,
@@ -44,24 +44,24 @@ function findTag(p: Parser, keyword: string, name: Token | undefined): Tag | und
 
 /** record-specifier = ("struct" | "union") (name | [name] "{" { member-declaration } "}") */
 export function recordSpecifier(p: Parser): Type {
-  const keyword = p.next().text as Layout["keyword"];
+  const keyword = p.next().text as RecordLayout["keyword"];
   const found = attributes(p);
   const name = p.atName() ? p.next() : undefined;
   let type = findTag(p, keyword, name)?.type as RecordType | undefined;
   if (!type) {
-    type = { kind: "record", layout: LayoutBuilder.declared(keyword, name?.text), depth: 0 };
+    type = { kind: "record", layout: RecordLayoutBuilder.declared(keyword, name?.text), depth: 0 };
     if (name) p.scopes.tags.set(name.text, { keyword, type });
   }
   if (!p.accept("{")) return type;
   if (type.layout.state !== "declared") throw new CompileError(`'${keyword} ${name!.text}' is already defined`, name);
-  const builder = new LayoutBuilder(type.layout);
+  const builder = new RecordLayoutBuilder(type.layout);
   while (!p.accept("}")) p.recovery.attempt("member", () => memberDeclaration(p, builder));
   builder.finish(attributes(p, found), found.pragmaPack);
   return type;
 }
 
 /** member-declaration = specifiers [ member { "," member } ] ";" | static-assertion */
-function memberDeclaration(p: Parser, builder: LayoutBuilder): void {
+function memberDeclaration(p: Parser, builder: RecordLayoutBuilder): void {
   p.accept("__extension__");
   if (p.accept(";")) return;
   if (p.at("_Static_assert")) return staticAssertion(p);

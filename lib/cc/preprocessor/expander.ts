@@ -3,7 +3,7 @@
 
 import { CompileError } from "../source/diagnostics.ts";
 import { scanToken } from "../source/lexer.ts";
-import { byteStringOf, type Place } from "../source/source_file.ts";
+import { byteStringOf, type SourceOffset } from "../source/source_file.ts";
 import { makeToken, spell, type Token } from "../source/token.ts";
 import type { Macro } from "./macro.ts";
 
@@ -26,7 +26,7 @@ export class MacroTable {
   }
 
   /** A few lines can ask for billions of tokens, so all work is counted. A long token counts as several. */
-  spend(tokens: number, at: Place): void {
+  spend(tokens: number, at: SourceOffset): void {
     this.#tokensSpent += tokens;
     if (this.#tokensSpent > MAX_TOKENS) {
       throw new CompileError(`the file, its headers and its macros come to over ${MAX_TOKENS} tokens; split it`, at);
@@ -42,7 +42,7 @@ export class Expander {
   constructor(readonly table: MacroTable, readonly source: () => Token, readonly depth = 0) {}
 
   /** An expander of the tokens alone, which then gives "end" tokens placed at `end`. */
-  static over(table: MacroTable, tokens: readonly Token[], end: Place, depth = 0): Expander {
+  static over(table: MacroTable, tokens: readonly Token[], end: SourceOffset, depth = 0): Expander {
     let index = 0;
     return new Expander(table, () => tokens[index++] ?? makeToken("end", "", end, false, false), depth);
   }

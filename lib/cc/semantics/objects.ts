@@ -9,9 +9,9 @@ import {
   alignOf,
   describe,
   isArithmetic,
-  type Layout,
   pointerTo,
   qualified,
+  type RecordLayout,
   type Type,
   unqualified,
   UNSIGNED,
@@ -43,7 +43,7 @@ export function subscript(array: Expression, index: Expression, at: Token, warn:
 export function member(record: Expression, name: Token): Expression {
   let operand = record;
   for (const index of pathToMember(record.type, name)) {
-    const found = (operand.type as { layout: Layout }).layout.members[index];
+    const found = (operand.type as { layout: RecordLayout }).layout.members[index];
     const type = alignedAtMost(qualified(found.type, operand.type), alignOf(operand.type));
     operand = { kind: "member", type, at: name, operand, member: found };
   }

@@ -1,6 +1,6 @@
 import { NachosError } from "../../support/errors.ts";
 import { escapeText } from "../../support/text.ts";
-import type { Place, Position } from "./source_file.ts";
+import type { Position, SourceOffset } from "./source_file.ts";
 import type { WarningName } from "./warning_names.ts";
 
 /** Something that compiles, but is probably a mistake. */
@@ -17,11 +17,11 @@ export interface CompileWarning extends Position {
 
 /** How every stage of the compiler reports a warning, and learns what is worth saying. */
 export interface Warn {
-  (reason: string, at: Place, name?: WarningName): void;
+  (reason: string, at: SourceOffset, name?: WarningName): void;
   /** Whether a warning is turned on. Without this, none is that takes time to look for. */
   readonly wants?: (name: WarningName) => boolean;
   /** Obeys `#pragma GCC diagnostic`, with its word and perhaps a flag. */
-  readonly pragma?: (word: string, flag: string, at: Place) => void;
+  readonly pragma?: (word: string, flag: string, at: SourceOffset) => void;
   /** For each name in the C library, the header that declares it. */
   readonly libraryHeaders?: () => ReadonlyMap<string, string>;
 }
@@ -54,7 +54,7 @@ export class CompileError extends NachosError<"compile-error"> {
   readonly others: readonly CompileError[] = [];
 
   /** Makes the error for a place in the source, such as a token. */
-  constructor(reason: string, at?: Place) {
+  constructor(reason: string, at?: SourceOffset) {
     const description = at && describe("error", reason, at);
     super("compile-error", description?.message ?? `error: ${printable(reason)}`);
     this.reason = reason;
@@ -88,7 +88,7 @@ export function compileEach<Item, Result>(items: readonly Item[], compile: (item
   return results;
 }
 
-export function makeWarning(reason: string, at: Place, name?: WarningName): CompileWarning {
+export function makeWarning(reason: string, at: SourceOffset, name?: WarningName): CompileWarning {
   return { ...describe("warning", reason, at), ...name && { flag: `-W${name}` } };
 }
 
@@ -105,7 +105,7 @@ export function showErrors(first: CompileError, program: string): string {
   return shown.join("\n");
 }
 
-function describe(severity: string, reason: string, at: Place): CompileWarning {
+function describe(severity: string, reason: string, at: SourceOffset): CompileWarning {
   const position = at.file.positionAt(at.offset);
   const message = printable(`${position.file}:${position.line}:${position.column}: ${severity}: ${reason}`);
   return { ...position, reason, message, excerpt: excerpt(position) };

@@ -8,7 +8,7 @@
 import { countLeading } from "../../support/search.ts";
 import { decodeValidText, encodeText } from "../../support/text.ts";
 
-export interface Place {
+export interface SourceOffset {
   readonly file: SourceFile;
   /** An index into the file's `text`. */
   readonly offset: number;

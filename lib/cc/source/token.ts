@@ -1,4 +1,4 @@
-import type { Place } from "./source_file.ts";
+import type { SourceOffset } from "./source_file.ts";
 
 export type TokenKind =
   | "identifier" // keywords too; `$` counts as a letter
@@ -10,7 +10,7 @@ export type TokenKind =
   | "end";
 
 /** A token that came out of a macro's body has the place where the macro was used. */
-export interface Token extends Place {
+export interface Token extends SourceOffset {
   readonly kind: TokenKind;
   /** Its spelling, as a byte string. */
   readonly text: string;
@@ -20,7 +20,13 @@ export interface Token extends Place {
 }
 
 /** Every token is made here, so that all have one shape and code that reads them stays fast. */
-export function makeToken(kind: TokenKind, text: string, at: Place, startsLine: boolean, spaceBefore: boolean): Token {
+export function makeToken(
+  kind: TokenKind,
+  text: string,
+  at: SourceOffset,
+  startsLine: boolean,
+  spaceBefore: boolean,
+): Token {
   return { kind, text, file: at.file, offset: at.offset, startsLine, spaceBefore };
 }
 

@@ -58,12 +58,12 @@ export interface FunctionType extends Common {
 /** A struct or a union. */
 export interface RecordType extends Common {
   readonly kind: "record";
-  readonly layout: Layout;
+  readonly layout: RecordLayout;
 }
 
 export type Type = VoidType | IntegerType | FloatingType | PointerType | ArrayType | FunctionType | RecordType;
 
-export interface Layout {
+export interface RecordLayout {
   readonly keyword: "struct" | "union";
   readonly tag?: string;
   state: "declared" | "being defined" | "defined";

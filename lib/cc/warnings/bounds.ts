@@ -12,7 +12,7 @@ import {
   roomAt,
   withoutCasts,
 } from "./shapes.ts";
-import { type Node, outline, type Subject } from "./walk.ts";
+import { outline, type Subject, type SyntaxNode } from "./walk.ts";
 
 /** For each function that fills a buffer: which argument is the buffer, and which is its size. */
 const FILLERS = new Map<string, readonly [buffer: number, size: number]>([
@@ -21,7 +21,7 @@ const FILLERS = new Map<string, readonly [buffer: number, size: number]>([
 ]);
 
 /** `reached` leaves out code that a constant condition turns off, where a macro may index as it likes. */
-export function checkBounds(subject: Subject, reached: ReadonlySet<Node>): void {
+export function checkBounds(subject: Subject, reached: ReadonlySet<SyntaxNode>): void {
   for (const node of subject.expressions) {
     if (node.kind === "dereference" && reached.has(node)) constantIndex(subject, node);
     if (node.kind === "call" && reached.has(node)) libraryCall(subject, node);
@@ -105,7 +105,7 @@ function countedLoop(subject: Subject, { test, body }: StatementOf<"loop">): voi
   }
 }
 
-function isConditional(node: Node, parents: ReadonlyMap<Node, Node>): boolean {
+function isConditional(node: SyntaxNode, parents: ReadonlyMap<SyntaxNode, SyntaxNode>): boolean {
   for (let parent = parents.get(node); parent; node = parent, parent = parents.get(node)) {
     if (parent.kind === "if" && parent.arms[0].test !== node) return true;
     if (parent.kind === "logical" ? parent.left !== node : parent.kind === "conditional" && parent.test !== node) {

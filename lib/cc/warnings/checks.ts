@@ -4,7 +4,7 @@
 // warnings, so each pass stays silent where it is unsure.
 
 import type { Warn } from "../source/diagnostics.ts";
-import type { Place } from "../source/source_file.ts";
+import type { SourceOffset } from "../source/source_file.ts";
 import type { Token } from "../source/token.ts";
 import { LEVELS, type WarningName } from "../source/warning_names.ts";
 import type { Global } from "../syntax/tree.ts";
@@ -12,7 +12,7 @@ import { checkBounds } from "./bounds.ts";
 import { findFinalCalls, Flow } from "./flow.ts";
 import { FlowGraph } from "./flow_graph.ts";
 import { checkFormats } from "./formats.ts";
-import { checkLayout } from "./layout.ts";
+import { checkIndentation } from "./indentation.ts";
 import { checkOperators } from "./operators.ts";
 import { checkOrdering } from "./ordering.ts";
 import { Spelling } from "./spelling.ts";
@@ -31,12 +31,12 @@ const TREE_CHECKS = [
   checkOrdering,
   checkFormats,
   checkSwitches,
-  checkLayout,
+  checkIndentation,
 ];
 
 export function checkFile(globals: readonly Global[], tokens: readonly Token[], report: Warn): void {
   if (!report.wants || ![...LEVELS.all, ...LEVELS.extra].some(report.wants)) return;
-  const found: { reason: string; at: Place; name?: WarningName }[] = [];
+  const found: { reason: string; at: SourceOffset; name?: WarningName }[] = [];
   const warn: Warn = (reason, at, name) => void found.push({ reason, at, name });
   const spelling = new Spelling(tokens);
   const subjects = globals.flatMap((global): Subject[] => {
@@ -58,7 +58,7 @@ export function checkFile(globals: readonly Global[], tokens: readonly Token[], 
   }
 
   // In the order of the source, and once each, though a macro may repeat its argument.
-  const order = ({ at }: { at: Place }) => spelling.indexOf(at as Token);
+  const order = ({ at }: { at: SourceOffset }) => spelling.indexOf(at as Token);
   const distinct = new Map(found.map((each) => [`${each.at.file.name}:${each.at.offset}:${each.reason}`, each]));
   for (const { reason, at, name } of [...distinct.values()].sort((a, b) => order(a) - order(b))) {
     report(reason, at, name);

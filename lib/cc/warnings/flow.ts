@@ -8,8 +8,8 @@ import { describe, type FunctionType, isScalar, sizeOf } from "../syntax/types.t
 import { type Facts, Reasoner } from "./facts.ts";
 import type { FlowGraph } from "./flow_graph.ts";
 import { isFromMacro, textBetween } from "./spelling.ts";
-import { type Access, type Action, reach, type Step } from "./steps.ts";
-import type { Node, Subject } from "./walk.ts";
+import { type Access, type Action, type FlowStep, reach } from "./steps.ts";
+import type { Subject, SyntaxNode } from "./walk.ts";
 
 /** A course's headers do not mark these, and an old program declares them for itself. */
 const NEVER_RETURN: ReadonlySet<string> = new Set(
@@ -22,7 +22,7 @@ const SEARCH_BUDGET = 5_000;
 const BUDGET_PER_STEP = 10;
 
 /** Whether nothing comes after a step, because it calls a function that never returns. */
-export type IsFinal = (step: Step) => boolean;
+export type IsFinal = (step: FlowStep) => boolean;
 
 export function findFinalCalls(graphs: ReadonlyMap<Global, FlowGraph>): IsFinal {
   const wrappers = new Set<Global>();
@@ -41,7 +41,7 @@ function canReturn(graph: FlowGraph, stops: IsFinal): boolean {
 }
 
 export class Flow {
-  readonly #reached: ReadonlySet<Step>;
+  readonly #reached: ReadonlySet<FlowStep>;
   readonly #reasoner = new Reasoner();
   #budget: number;
 
@@ -51,8 +51,8 @@ export class Flow {
   }
 
   /** The nodes of the tree that can be run. One that lies inside an lvalue is judged by that lvalue. */
-  reachedNodes(): Set<Node> {
-    const reached = new Set<Node>();
+  reachedNodes(): Set<SyntaxNode> {
+    const reached = new Set<SyntaxNode>();
     for (const node of [...this.subject.statements, ...this.subject.expressions]) {
       const start = this.graph.starts.get(node);
       const parent = this.subject.parents.get(node);
@@ -61,21 +61,25 @@ export class Flow {
     return reached;
   }
 
-  #goesOnFrom(step: Step): boolean {
+  #goesOnFrom(step: FlowStep): boolean {
     return this.#reached.has(step) && !this.isFinal(step);
   }
 
-  #reach(starts: Iterable<Step>, direction: "next" | "previous", stops: (step: Step) => boolean): Set<Step> {
+  #reach(
+    starts: Iterable<FlowStep>,
+    direction: "next" | "previous",
+    stops: (step: FlowStep) => boolean,
+  ): Set<FlowStep> {
     const steps = reach(starts, direction, (step) => this.isFinal(step) || stops(step));
     this.#budget -= steps.size;
     return steps;
   }
 
   /** Whether the function can get to the goal without taking a step that `blocks`. */
-  #hasWitness(goal: Step, blocks: (step: Step) => boolean): boolean {
+  #hasWitness(goal: FlowStep, blocks: (step: FlowStep) => boolean): boolean {
     const useful = this.#reach([goal], "previous", blocks);
-    const seen = new Map<Step, Set<string>>();
-    const pending: [Step, Facts][] = [[this.graph.entry, new Map()]];
+    const seen = new Map<FlowStep, Set<string>>();
+    const pending: [FlowStep, Facts][] = [[this.graph.entry, new Map()]];
     for (let left = SEARCH_BUDGET + 2 * useful.size; pending.length > 0 && left > 0 && this.#budget > 0; left--) {
       const [step, before] = pending.pop()!;
       this.#budget -= 1 + before.size;
@@ -107,9 +111,9 @@ export class Flow {
 
   checkRecursion(): void {
     const { global, definition, warn } = this.subject;
-    const recurses = ({ action }: Step) => action.kind === "call" && action.callee === global;
+    const recurses = ({ action }: FlowStep) => action.kind === "call" && action.callee === global;
     const before = [...this.#reach([this.graph.entry], "next", recurses)];
-    const isWayOut = (step: Step) => step.next.length === 0 || (this.isFinal(step) && !recurses(step));
+    const isWayOut = (step: FlowStep) => step.next.length === 0 || (this.isFinal(step) && !recurses(step));
     if (!before.some(recurses) || before.some(isWayOut) || !canReturn(this.graph, this.isFinal)) return;
     const reason = `'${global.label}' calls itself on every path, until the stack overflows; give it a case that ends`;
     warn(reason, definition.name, "infinite-recursion");
@@ -117,7 +121,7 @@ export class Flow {
 
   checkFallingThrough(): void {
     const { statements, spelling, warn } = this.subject;
-    let previous: Node | undefined;
+    let previous: SyntaxNode | undefined;
     for (const statement of statements) {
       const at = statement.kind === "label" && /^(case|default)$/.test(statement.label.name) && statement.label.at;
       const isAfterLabel = previous?.kind === "label" && previous.label.at !== undefined;
@@ -135,7 +139,7 @@ export class Flow {
 
   checkReads(): void {
     const parameters = new Set(this.subject.definition.parameters);
-    const reads = new Map<Local, Step[]>();
+    const reads = new Map<Local, FlowStep[]>();
     for (const step of this.graph.steps) {
       if (step.action.kind !== "read" || !this.#reached.has(step)) continue;
       const { local, size } = step.action.access;
@@ -145,7 +149,7 @@ export class Flow {
     for (const [local, steps] of reads) {
       if (this.#budget < 0) return;
       // One search from all its reads clears nearly every variable.
-      const setsAll = ({ action }: Step) =>
+      const setsAll = ({ action }: FlowStep) =>
         action.kind === "write" && action.access.local === local &&
         (action.access.offset === undefined || action.access.size === sizeOf(local.type));
       if (!this.#reach(steps, "previous", setsAll).has(this.graph.entry)) continue;
@@ -153,9 +157,9 @@ export class Flow {
     }
   }
 
-  #warnOfRead(read: Step): boolean {
+  #warnOfRead(read: FlowStep): boolean {
     const { access, at } = read.action as Extract<Action, { kind: "read" }>;
-    const sets = ({ action }: Step) => action.kind === "write" && overlap(action.access, access);
+    const sets = ({ action }: FlowStep) => action.kind === "write" && overlap(action.access, access);
     const before = this.#reach([read], "previous", sets);
     if (!before.has(this.graph.entry)) return false;
     // What is set only after this read, on an earlier turn of a loop, does not help the first turn.

@@ -15,8 +15,8 @@ import {
 } from "../syntax/tree.ts";
 import { sizeOf } from "../syntax/types.ts";
 import { libraryFunction, type Part, partNamed, partPointedAt, stepOf } from "./shapes.ts";
-import type { Action, Step } from "./steps.ts";
-import { isExpression, type Node, partsOf } from "./walk.ts";
+import type { Action, FlowStep } from "./steps.ts";
+import { isExpression, partsOf, type SyntaxNode } from "./walk.ts";
 
 /** These read the string that is their first argument. */
 const STRING_READERS: ReadonlySet<string> = new Set(
@@ -24,15 +24,15 @@ const STRING_READERS: ReadonlySet<string> = new Set(
 );
 
 export class FlowGraph {
-  readonly steps: Step[] = [];
-  readonly entry: Step = this.#step();
+  readonly steps: FlowStep[] = [];
+  readonly entry: FlowStep = this.#step();
   /** The closing brace. */
-  readonly end: Step;
+  readonly end: FlowStep;
   /** Where each node of the tree starts. */
-  readonly starts = new Map<Node, Step>();
+  readonly starts = new Map<SyntaxNode, FlowStep>();
   /** For each label, the step from which the statement before it goes on. */
-  readonly fallsInto = new Map<Label, Step>();
-  readonly #labels = new Map<Label, Step>();
+  readonly fallsInto = new Map<Label, FlowStep>();
+  readonly #labels = new Map<Label, FlowStep>();
   #here = this.entry;
 
   constructor(body: readonly Statement[]) {
@@ -40,34 +40,34 @@ export class FlowGraph {
     this.end = this.#add({ kind: "pass" });
   }
 
-  #step(action: Action = { kind: "pass" }): Step {
+  #step(action: Action = { kind: "pass" }): FlowStep {
     const step = { action, next: [], previous: [] };
     this.steps.push(step);
     return step;
   }
 
-  #link(from: Step, to: Step): Step {
+  #link(from: FlowStep, to: FlowStep): FlowStep {
     from.next.push(to);
     to.previous.push(from);
     return to;
   }
 
-  #add(action: Action): Step {
+  #add(action: Action): FlowStep {
     return this.#here = this.#link(this.#here, this.#step(action));
   }
 
   /** Goes to `target`, and builds on from `then`: by default, a step that nothing leads to. */
-  #jump(target: Step | undefined, then = this.#step()): void {
+  #jump(target: FlowStep | undefined, then = this.#step()): void {
     if (target) this.#link(this.#here, target);
     this.#here = then;
   }
 
-  #label(label: Label): Step {
+  #label(label: Label): FlowStep {
     if (!this.#labels.has(label)) this.#labels.set(label, this.#step());
     return this.#labels.get(label)!;
   }
 
-  #all(nodes: readonly Node[]): void {
+  #all(nodes: readonly SyntaxNode[]): void {
     for (const node of nodes) {
       this.starts.set(node, this.#here);
       if (isExpression(node)) this.#value(node);
@@ -129,7 +129,7 @@ export class FlowGraph {
   }
 
   /** Does `then` and goes to `end` if the test holds. What is built next is for when it does not. */
-  #when(test: Expression, then: () => void, end: Step): void {
+  #when(test: Expression, then: () => void, end: FlowStep): void {
     const [yes, no] = [this.#step(), this.#step()];
     this.#branch(test, yes, no, false);
     this.#here = yes;
@@ -144,7 +144,7 @@ export class FlowGraph {
     this.#jump(end, end);
   }
 
-  #branch(test: Expression, yes: Step, no: Step, isLoop: boolean): void {
+  #branch(test: Expression, yes: FlowStep, no: FlowStep, isLoop: boolean): void {
     if (test.kind === "constant") return this.#jump(isZero(test) ? no : yes);
     if (
       test.kind === "cast" && sizeOf(test.type) >= sizeOf(test.operand.type) && test.operand.type.kind !== "floating"

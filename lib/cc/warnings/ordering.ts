@@ -1,7 +1,7 @@
 // `i = i++`, `a[i] = i++` and `f(i, i++)`: C does not say which comes first.
 
 import type { Expression, ExpressionOf } from "../syntax/tree.ts";
-import { isExpression, type Node, outline, partsOf, type Subject } from "./walk.ts";
+import { isExpression, outline, partsOf, type Subject, type SyntaxNode } from "./walk.ts";
 
 /** The search around a change covers no more operators outwards, and no more operands of each. */
 const MOST_LEVELS = 6;
@@ -20,7 +20,7 @@ export function checkOrdering(subject: Subject): void {
 function clashes({ parents }: Subject, change: Expression, { variable }: ExpressionOf<"variable">): boolean {
   // Whether the change is over before the value of `node` is used, so that an assignment of that value comes after it.
   let isOver = false;
-  let node: Node = change;
+  let node: SyntaxNode = change;
   for (let level = 0; level < MOST_LEVELS; level++) {
     const parent = parents.get(node);
     if (!parent || !isExpression(parent)) break;

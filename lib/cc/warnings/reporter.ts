@@ -9,7 +9,7 @@ import {
   throwAll,
   type Warn,
 } from "../source/diagnostics.ts";
-import type { Place, SourceFile } from "../source/source_file.ts";
+import type { SourceFile, SourceOffset } from "../source/source_file.ts";
 import type { WarningName } from "../source/warning_names.ts";
 import { WarningPolicy } from "./policy.ts";
 
@@ -52,7 +52,7 @@ export class Reporter {
   }
 
   /** A pragma holds to the end of its own file. That may be read twice, and the first reading counts. */
-  #pragma(word: string, flag: string, { file, offset }: Place): void {
+  #pragma(word: string, flag: string, { file, offset }: SourceOffset): void {
     const changes = this.#changes.get(file) ?? [{ offset: -1, policy: this.#policy }];
     const last = changes.at(-1)!;
     if (offset <= last.offset) return;
@@ -62,7 +62,7 @@ export class Reporter {
     this.#changes.set(file, changes);
   }
 
-  #report(reason: string, at: Place, name?: WarningName): void {
+  #report(reason: string, at: SourceOffset, name?: WarningName): void {
     const changes = this.#changes.get(at.file) ?? [];
     const change = changes[countLeading(changes, ({ offset }) => offset < at.offset) - 1];
     const severity = (change?.policy ?? this.#policy).severityOf(name);

@@ -31,18 +31,18 @@ export type Action =
   }
   | { readonly kind: "call"; readonly callee: Global };
 
-export interface Step {
+export interface FlowStep {
   readonly action: Action;
-  readonly next: Step[];
-  readonly previous: Step[];
+  readonly next: FlowStep[];
+  readonly previous: FlowStep[];
 }
 
 /** Every step that can be reached from the `starts` in one direction, without going on from one that `stops`. */
 export function reach(
-  starts: Iterable<Step>,
+  starts: Iterable<FlowStep>,
   direction: "next" | "previous",
-  stops: (step: Step) => boolean,
-): Set<Step> {
+  stops: (step: FlowStep) => boolean,
+): Set<FlowStep> {
   const reached = new Set(starts);
   for (const step of reached) if (!stops(step)) { for (const other of step[direction]) reached.add(other); }
   return reached;

@@ -4,7 +4,7 @@ import type { Warn } from "../source/diagnostics.ts";
 import type { Expression, FunctionDefinition, Global, Initializer, Statement } from "../syntax/tree.ts";
 import type { Spelling } from "./spelling.ts";
 
-export type Node = Expression | Statement;
+export type SyntaxNode = Expression | Statement;
 
 /** What every check is given. */
 export interface Subject extends Outline {
@@ -18,19 +18,19 @@ export interface Outline {
   /** Each comes before its parts. */
   readonly expressions: readonly Expression[];
   readonly statements: readonly Statement[];
-  readonly parents: ReadonlyMap<Node, Node>;
+  readonly parents: ReadonlyMap<SyntaxNode, SyntaxNode>;
   readonly depth: number;
 }
 
-export function isExpression(node: Node): node is Expression {
+export function isExpression(node: SyntaxNode): node is Expression {
   return "type" in node;
 }
 
 /** It keeps its own stack, since `a + b + ...` is as deep as it is long. */
-export function outline(roots: readonly Node[]): Outline {
+export function outline(roots: readonly SyntaxNode[]): Outline {
   const expressions: Expression[] = [];
   const statements: Statement[] = [];
-  const parents = new Map<Node, Node>();
+  const parents = new Map<SyntaxNode, SyntaxNode>();
   let deepest = 0;
   const pending = roots.map((node) => ({ node, depth: 1 })).reverse();
   while (pending.length > 0) {
@@ -47,7 +47,7 @@ export function outline(roots: readonly Node[]): Outline {
 }
 
 /** In the order in which they are written. */
-export function partsOf(node: Node): readonly Node[] {
+export function partsOf(node: SyntaxNode): readonly SyntaxNode[] {
   switch (node.kind) {
     case "constant":
     case "variable":

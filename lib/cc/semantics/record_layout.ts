@@ -9,7 +9,7 @@ import {
   innermost,
   isBool,
   isComplete,
-  type Layout,
+  type RecordLayout,
   type RecordType,
   roundUp,
   sizeOf,
@@ -34,17 +34,17 @@ interface Field extends Placement {
 }
 
 /** Collects the members. They are placed at the end, since `packed` may come after the closing brace. */
-export class LayoutBuilder {
-  readonly #layout: Layout;
+export class RecordLayoutBuilder {
+  readonly #layout: RecordLayout;
   readonly #fields: Field[] = [];
   #memberCount = 0;
   #flexibleArray?: Token;
 
-  static declared(keyword: Layout["keyword"], tag: string | undefined): Layout {
+  static declared(keyword: RecordLayout["keyword"], tag: string | undefined): RecordLayout {
     return { keyword, tag, state: "declared", size: 0, align: 1, hasConstMember: false, members: [], paths: new Map() };
   }
 
-  constructor(layout: Layout) {
+  constructor(layout: RecordLayout) {
     this.#layout = layout;
     layout.state = "being defined";
   }

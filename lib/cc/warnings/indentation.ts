@@ -6,7 +6,7 @@ import type { Subject } from "./walk.ts";
 
 const GUARDS: ReadonlySet<string> = new Set(["if", "else", "for", "while"]);
 
-export function checkLayout(subject: Subject): void {
+export function checkIndentation(subject: Subject): void {
   const { spelling, definition } = subject;
   const endsOfDo = new Set<number>();
   for (let index = spelling.indexOf(definition.name); index < spelling.indexOf(definition.end); index++) {

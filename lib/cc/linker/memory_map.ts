@@ -6,7 +6,7 @@
 
 import type { Segments } from "../../exe/executable.ts";
 import { countLeading } from "../../support/search.ts";
-import type { ObjectSymbol, Relocation, Section, Value } from "../assembler/object_file.ts";
+import type { ObjectSymbol, Relocation, Section, SymbolicValue } from "../assembler/object_file.ts";
 import type { LinkInput, Resolver } from "./resolver.ts";
 
 export interface PlacedSection {
@@ -23,7 +23,7 @@ const SMALL_OBJECT = 64;
 /** Each round may bring more objects near. Stopping early costs only size. */
 const MAX_ROUNDS = 4;
 
-export class Layout {
+export class MemoryMap {
   /** In address order. */
   readonly placed: readonly PlacedSection[];
   readonly extents = {
@@ -48,7 +48,7 @@ export class Layout {
     return address + offset - 4 * countLeading(deleted, (gap) => gap < offset);
   }
 
-  valueOf({ symbol, minus, addend }: Value, from: LinkInput): number {
+  valueOf({ symbol, minus, addend }: SymbolicValue, from: LinkInput): number {
     const addressOf = (name?: string) => name === undefined ? 0 : this.addressOf(this.resolver.find(name, from));
     return addressOf(symbol) - addressOf(minus) + addend;
   }
