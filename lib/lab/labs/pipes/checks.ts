@@ -30,7 +30,7 @@ function expectLetters({ kit, texts }: Bench, words: readonly string[]): void {
 
 /** Each of these letters came in one stretch. */
 function expectUnmixed({ kit, texts }: Bench, sizes: Readonly<Record<string, number>>): void {
-  const stretches = texts.join("").match(/(.)\1*/gs) ?? [];
+  const stretches: string[] = texts.join("").match(/(.)\1*/gs) ?? [];
   for (const [letter, size] of Object.entries(sizes)) {
     if (stretches.includes(letter.repeat(size))) continue;
     const shown = stretches.slice(0, 8).map((stretch) => `${stretch.length} ${JSON.stringify(stretch[0])}`);
