@@ -6,4 +6,5 @@ export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Fil
   shell: () => import("./labs/shell.ts"),
   pipes: () => import("./labs/pipes.ts"),
   threads: () => import("./labs/threads.ts"),
+  scheduler: () => import("./labs/scheduler.ts"),
 };

@@ -3,6 +3,7 @@ export * from "./student_api.ts";
 export type { Checks, Kit, KitRunOptions, SearchOptions, World } from "./check_types.ts";
 export type { Complaint } from "./marks.ts";
 export { type Call, Stage } from "./stage.ts";
+export { table } from "./table.ts";
 
 export { compile } from "../api/compile.ts";
 export { Disk } from "../api/disk.ts";

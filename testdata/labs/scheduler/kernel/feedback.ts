@@ -1,0 +1,3 @@
+import { SCHEDULERS } from "../../../../lib/threads/policies.ts";
+
+export default SCHEDULERS.mlfq;
