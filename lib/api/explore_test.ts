@@ -68,6 +68,28 @@ Deno.test("a lost update is told in ten lines, and always in the same ones", () 
   assertEquals(exploreC(COUNTER), result);
 });
 
+Deno.test("the heap is told by the pointers that lead to it, and a double as one value", () => {
+  const { steps } = exploreC(`struct bank { int n; double *sums; } *bank;
+    void add(void) { bank->sums[1] += 0.1; }
+    int main(void) {
+      bank = malloc(sizeof *bank), bank->sums = calloc(2, sizeof(double));
+      int other = ThreadFork(add);
+      ThreadJoin(other), add();
+      return 1;
+    }`).failure!;
+  const told = steps.map(({ text }) => text).join("; ");
+  assertMatch(told, /reads bank->sums\[1\] = 0, writes bank->sums\[1\] = 0\.1\d*;/);
+});
+
+Deno.test("the story of a memory error ends with it", () => {
+  const { steps } = exploreC(
+    `volatile int *p; void drop(void) { if (--*p == 0 || *p == 0) free((int *)p); }
+    int main(void) { p = malloc(4), *p = 2; int other = ThreadFork(drop); drop(); return ThreadJoin(other) & 0; }`,
+    { check: true },
+  ).failure!;
+  assertStringIncludes(steps.at(-1)!.text, "faults: read of 4 bytes in a freed block");
+});
+
 Deno.test("a long loop's lost update is told as briefly as a short one's", () => {
   const { preemptions, steps } = exploreC(COUNTER.replace("20", "2500").replace("40", "5000")).failure!;
   assertEquals([preemptions, steps.length, steps[1].text], [1, 9, "reads count = 0"]);

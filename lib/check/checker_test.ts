@@ -22,6 +22,12 @@ const MISTAKES: [string, Finding["kind"], string, number[]][] = [
     [2],
   ],
   ['char *volatile p;\nint main(void) {\nstrcpy(p, "x");\nreturn 0; }', "null", "write through a null pointer", [3]],
+  [
+    "struct s { int a; char text[8]; } *volatile p;\nint main(void) { return Write(p->text, 8, 1); }",
+    "null",
+    "a system call's read through a null pointer (offset 4)",
+    [2],
+  ],
   ["void (*volatile f)(void);\nint main(void) {\nf();\nreturn 0; }", "null", "call through a null pointer", [3]],
   [
     'int main(void) {\nchar *p = malloc(5);\nstrcpy(p, "hello");\nreturn 0; }',
@@ -138,25 +144,29 @@ Deno.test("the shell, the utilities and the self-tests that mean no harm raise n
 });
 
 const THREADS = (first: string, second: string, setUp = "") =>
-  `int data, id, ends[2]; volatile int flag; char pair[2]; struct box { int n; volatile int done; } *box;
+  `int data, id, ends[2]; volatile int flag; char pair[2]; struct box { int n; volatile int done; struct box *next; } *box; void *any; struct row { int n; volatile int at[]; } *row;
   void other(void) { ${first} }
   int main(void) { box = calloc(1, sizeof *box); ${setUp} int thread = ThreadFork(other);
     ${second}
     return 0; }`;
+const MORE_BOXES = "box->next = calloc(1, sizeof *box); box->next->next = calloc(1, sizeof *box);";
 
 Deno.test("a race is named with both its lines, even in a run where it does no harm", () => {
-  const races = [
+  const cases = [
     ["data++;", "Sleep(9000); data++;", "data"],
     ["box->n = 1;", 'Sleep(9000); printf("%d", box->n);', "box->n"],
     ['strcpy(pair, ""); puts("");', 'Sleep(9000); puts(""); Write(pair, 1, 1);', "pair[0]"],
     ["LockAcquire(id); data = 1; LockRelease(id);", "Sleep(9000); data = 2;", "data"],
+    ["data = box->n;", "Sleep(9000); free(box);", "box->n"],
+    ["box->next->next->n++;", "Sleep(9000); box->next->next->n++;", "box->next->next->n"],
     ["flag = 1; data = 1;", "while (!flag); Sleep(9000); data = 2;", "data"],
   ];
-  for (const [first, second, variable] of races) {
+  for (const [first, second, variable] of cases) {
     for (const build of BUILDS.slice(0, 2)) {
-      const { status, findings, stderr } = checked(THREADS(first, second, "id = LockCreate();"), build);
+      const { status, findings, stderr } = checked(THREADS(first, second, `id = LockCreate(); ${MORE_BOXES}`), build);
+      const races = findings!.filter(({ kind }) => kind !== "leak");
       assertEquals(
-        [status, findings!.map((race) => [race.variable, linesOf(race)])],
+        [status, races.map((race) => [race.variable, linesOf(race)])],
         [0, [[variable, [2, 4]]]],
         stderr,
       );
@@ -179,6 +189,14 @@ Deno.test("what any of the kernel's primitives or a volatile flag orders is no r
     ['data++; Write("x", 1, ends[1]);', "Read(pair, 1, ends[0]); data++;", "Pipe(ends);"],
     ["data++; flag = 1;", "while (!flag); data++;"],
     ["box->n++; box->done = 1;", "while (!box->done); box->n++;"],
+    ["data++; box->next->next->done = 1;", "while (!box->next->next->done); data++;", MORE_BOXES],
+    [
+      "data++; ((struct box *)any)->done = 1;",
+      "while (!mine->done); data++;",
+      "struct box *mine = any = calloc(1, 12);",
+    ],
+    ["data++; row->at[2] = 1;", "while (!row->at[2]); data++;", "row = calloc(4, 4);"],
+    ["data++; box->done = 1;", "char *bytes = (char *)box; while (!box->done); data += *bytes; free(bytes);"],
     ["pair[0]++;", "pair[1]++; Sleep(9000);"],
     [
       "volatile int on = data; int mine[2] = {on}; Getcwd((char *)mine, 8);",

@@ -1,12 +1,10 @@
 // What a program calls the memory at an address, and whether that is volatile.
-import { framesOf, wordIn } from "../debug/stack/frames.ts";
-import { locationIn, variableAt, variablesOf } from "../debug/stack/variables.ts";
-import type { Variable } from "../debug/symbols/scopes.ts";
-import { symbolsOf, unlessDamaged } from "../debug/symbols/symbols.ts";
-import { partAt, plain, sizeOf } from "../debug/symbols/types.ts";
+import { namedThrough, type Pointer, pointersInto } from "../debug/stack/pointers.ts";
+import { type Named, variableAt } from "../debug/stack/variables.ts";
+import { symbolsOf } from "../debug/symbols/symbols.ts";
 import { symbolAt } from "../exe/executable.ts";
 import type { UserThread } from "../kernel/process/process.ts";
-import type { Block } from "./heap.ts";
+import type { Block, Heap } from "./heap.ts";
 
 export interface Name {
   /** As C writes it, if it has a name. */
@@ -16,52 +14,39 @@ export interface Name {
   readonly isLibrarys: boolean;
 }
 
-const SEARCHED_FRAMES = 16;
+export class Names {
+  /** Each word of a large block may be asked about, and the search for its pointers is slow. */
+  readonly #pointers = new WeakMap<Block, Pointer[]>();
 
-/** `block` is the one of the heap that holds the address, if any does. */
-export function nameOf(address: number, thread: UserThread, block: Block | undefined): Name {
-  const { process } = thread, symbols = symbolsOf(process.program.executable);
-  const named = block
-    ? unlessDamaged(() => throughPointer(address, thread, block), () => undefined)
-    : variableAt(address, [...process.threads]);
-  const { variable } = symbols.staticAt(address) ?? {};
-  const home = variable && [...symbols.scopes()].find(({ variables }) => variables.includes(variable));
-  const code = home?.kind === "file" ? home.children[0] : home;
-  const isLibrarys = (code && symbols.lines.at(code.start)?.file.isLibrary) ??
-    symbolAt(process.program.executable.symbols, address)?.name.startsWith("__") === true;
-  const isStatic = address < process.space.map.heapStart;
-  return { text: named?.name, isVolatile: named?.isVolatile ?? false, isLibrarys: isStatic && isLibrarys };
-}
+  constructor(readonly heap: Heap) {}
 
-/** A block has no type of its own, so it takes that of a pointer to it: one of the thread's, or else a global one. */
-function throughPointer(
-  address: number,
-  thread: UserThread,
-  block: Block,
-): { name: string; isVolatile: boolean } | undefined {
-  for (const [{ name, type }, value] of pointersOf(thread)) {
-    const pointer = plain(type);
-    if (pointer.kind !== "pointer" || plain(pointer.target).kind === "void") continue;
-    const size = sizeOf(pointer.target);
-    if (value === undefined || value < block.address || value > address || size === 0) continue;
-    const index = Math.floor((address - value) / size);
-    const { path, isVolatile } = partAt(pointer.target, (address - value) % size);
-    const isOne = index === 0 && path.startsWith(".");
-    return { name: isOne ? `${name}->${path.slice(1)}` : `${name}[${index}]${path}`, isVolatile };
-  }
-  return undefined;
-}
-
-function* pointersOf(thread: UserThread): Iterable<[Variable, number | undefined]> {
-  const { memory, program } = thread.process;
-  for (const frame of framesOf(thread).take(SEARCHED_FRAMES)) {
-    for (const variable of frame.source?.file.isLibrary ? [] : variablesOf(frame)) {
-      const at = locationIn(frame, variable);
-      if (at.in === "memory") yield [variable, wordIn(memory, at.address)];
-      if (at.in === "register") yield [variable, frame.registers[at.register]];
+  of(address: number, thread: UserThread): Name {
+    const { process } = thread, symbols = symbolsOf(process.program.executable);
+    const { heapStart, heapEnd } = process.space.map;
+    if (address >= heapStart) {
+      const named = address < heapEnd ? this.#onHeap(address, thread) : variableAt(address, [...process.threads]);
+      return { text: named?.name, isVolatile: named?.isVolatile ?? false, isLibrarys: false };
     }
+    const named = variableAt(address, [thread]), { variable } = symbols.staticAt(address) ?? {};
+    const home = variable && [...symbols.scopes()].find(({ variables }) => variables.includes(variable));
+    const code = home?.kind === "file" ? home.children[0] : home;
+    const isLibrarys = (code && symbols.lines.at(code.start)?.file.isLibrary) ??
+      symbolAt(process.program.executable.symbols, address)?.name.startsWith("__") === true;
+    return { text: named?.name, isVolatile: named?.isVolatile ?? false, isLibrarys };
   }
-  for (const variable of symbolsOf(program.executable).files.flatMap(({ variables }) => variables)) {
-    if (variable.fixedAddress !== undefined) yield [variable, wordIn(memory, variable.fixedAddress)];
+
+  /** It is volatile if any pointer to it says so. */
+  #onHeap(address: number, thread: UserThread): Named | undefined {
+    const block = this.heap.blockAt(address);
+    let pointers = block && this.#pointers.get(block)?.filter(({ value }) => value <= address);
+    if (!pointers?.length) {
+      pointers = pointersInto(address, [...new Set([thread, ...thread.process.threads])], (value) => {
+        const its = this.heap.blockAt(value);
+        return its && its.address + its.size;
+      });
+      if (block) this.#pointers.set(block, pointers);
+    }
+    const names = pointers.map((pointer) => namedThrough(pointer, address));
+    return names.find(({ isVolatile }) => isVolatile) ?? names[0];
   }
 }

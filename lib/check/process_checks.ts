@@ -5,7 +5,7 @@ import { STACK_BYTES, stackTop } from "../kernel/memory/address_map.ts";
 import type { Process, UserThread } from "../kernel/process/process.ts";
 import type { Instruction } from "../kernel/watcher.ts";
 import type { Access } from "../machine/access.ts";
-import type { Remark } from "./finding.ts";
+import { type Remark, siteOf } from "./finding.ts";
 import type { HappensBefore } from "./happens_before.ts";
 import { Heap } from "./heap.ts";
 import { checkAccess, HeapVisit } from "./heap_checks.ts";
@@ -59,6 +59,8 @@ export class ProcessChecks {
     }
     const call = state.calls.enter(context);
     if (call) {
+      const freed = this.#isThreaded && call.name === "free" ? this.heap.live.get(call.first) : undefined;
+      if (freed) this.#races.free(thread, freed, siteOf(thread));
       return (state.visit = new HeapVisit(thread, this.heap, call)).begin() ?? this.#returns.check(thread, instruction);
     }
 
@@ -71,6 +73,7 @@ export class ProcessChecks {
 
   /** The same for what the kernel copies in the thread's system call. */
   copy(thread: UserThread, access: Access): Remark | undefined {
+    if (access.size > 0 && access.address < this.#endOfNull) return nullAccess(access);
     if (access.isWrite) this.#returns.noteWrite(thread, access);
     return this.#access(thread, this.#stateOf(thread), access);
   }

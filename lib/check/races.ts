@@ -8,8 +8,8 @@ import type { Access } from "../machine/access.ts";
 import { counted, hex } from "../support/text.ts";
 import { type FindingPlace, placeAt, type Remark } from "./finding.ts";
 import type { HappensBefore, Moment } from "./happens_before.ts";
-import type { Heap } from "./heap.ts";
-import { type Name, nameOf } from "./naming.ts";
+import type { Block, Heap } from "./heap.ts";
+import { type Name, Names } from "./naming.ts";
 
 interface Visit extends Moment {
   /** Which of the word's four bytes, as bits. */
@@ -29,8 +29,11 @@ export class Races {
   readonly #words = new Map<number, Word>();
   /** Each pair of instructions is told of once. */
   readonly #told = new Set<string>();
+  readonly #names: Names;
 
-  constructor(readonly order: HappensBefore, readonly heap: Heap, readonly tell: (remark: Remark) => void) {}
+  constructor(readonly order: HappensBefore, readonly heap: Heap, readonly tell: (remark: Remark) => void) {
+    this.#names = new Names(heap);
+  }
 
   /** `site` is the instruction to blame. */
   visit(thread: UserThread, { address, size, isWrite }: Access, site: number): void {
@@ -38,6 +41,17 @@ export class Races {
       const first = Math.max(start, address), end = Math.min(start + 4, address + size);
       const bytes = (1 << end - first) - 1 << first - start;
       this.#visitWord(thread, first, { ...this.order.now(thread.id), bytes, isWrite, site });
+    }
+  }
+
+  /** Freeing a block races with any use of it that is not sure to come first. */
+  free(thread: UserThread, { address, size }: Block, site: number): void {
+    const visit = { ...this.order.now(thread.id), bytes: 0b1111, isWrite: true, site };
+    for (let start = address; start < address + size && this.#words.size > 0; start += 4) {
+      const earlier = this.#words.get(start)?.visits.find((earlier) => !this.order.isBefore(earlier, visit));
+      if (earlier === undefined) continue;
+      const first = start + Math.log2(earlier.bytes & -earlier.bytes), name = this.#names.of(first, thread);
+      if (!name.isVolatile) return this.#report(thread, first, name, earlier, visit, "frees");
     }
   }
 
@@ -53,7 +67,7 @@ export class Races {
     for (const earlier of word.visits) {
       const meets = (earlier.bytes & visit.bytes) !== 0 && (earlier.isWrite || visit.isWrite);
       if (!meets || this.order.isBefore(earlier, visit)) continue;
-      const name = (word.names ??= [])[address & 3] ??= nameOf(address, thread, this.heap.blockAt(address));
+      const name = (word.names ??= [])[address & 3] ??= this.#names.of(address, thread);
       if (name.isVolatile && earlier.isWrite) this.order.follow(thread.id, earlier);
       if (!name.isVolatile && !name.isLibrarys) this.#report(thread, address, name, earlier, visit);
     }
@@ -66,7 +80,7 @@ export class Races {
     return covers && this.order.isBefore(earlier, visit);
   }
 
-  #report({ process }: UserThread, address: number, { text }: Name, earlier: Visit, later: Visit): void {
+  #report({ process }: UserThread, address: number, { text }: Name, earlier: Visit, later: Visit, verb?: string): void {
     const symbols = symbolsOf(process.program.executable);
     const lineOf = ({ site }: Visit): string => {
       const source = symbols.placesAt(site)[0].source;
@@ -77,17 +91,17 @@ export class Races {
     this.#told.add(key);
 
     const block = this.heap.blockAt(address);
-    const place = ({ thread, isWrite, site }: Visit): FindingPlace =>
-      placeAt(process, `thread ${thread} ${isWrite ? "writes" : "reads"} it`, site);
+    const place = ({ thread, isWrite, site }: Visit, does: string = isWrite ? "writes" : "reads"): FindingPlace =>
+      placeAt(process, `thread ${thread} ${does} it`, site);
     const what = text ??
       (block ? `a block of ${counted(block.size, "byte")}, at offset ${address - block.address}` : hex(address));
     this.tell({
       kind: "race",
-      message: `data race on ${what}: nothing orders these two`,
+      message: `data race on ${what}`,
       ...text !== undefined && { variable: text },
       places: [
         place(earlier),
-        place(later),
+        place(later, verb),
         ...block && !text ? [placeAt(process, "the block was allocated", block.allocatedAt)] : [],
       ],
     });

@@ -78,6 +78,12 @@ export function sizeOf(type: Type): number {
   return bare.kind === "pointer" ? POINTER_SIZE : "size" in bare ? bare.size : 1;
 }
 
+/** An array without a length, which at a struct's end holds all that follows. */
+export function isOpenArray(type: Type): boolean {
+  const bare = plain(type);
+  return bare.kind === "array" && !bare.length;
+}
+
 const SHOWN_PARAMETERS = 16, SHOWN_NESTING = 2;
 
 /** The declaration of `declarator` with this type; without one, the type's name. */
@@ -131,7 +137,8 @@ export function partAt(whole: Type, at: number): Part {
       continue;
     }
     const holds = (member: Member): boolean =>
-      offset + member.offset <= at && at < offset + member.offset + sizeOf(member.type);
+      offset + member.offset <= at &&
+      at < offset + member.offset + (isOpenArray(member.type) ? Infinity : sizeOf(member.type));
     const member = bare.kind === "record" ? bare.members()?.find(holds) : undefined;
     if (member === undefined) break;
     if (member.name !== undefined) path += `.${member.name}`;

@@ -1,10 +1,7 @@
 // Watches a failing run again, and notes what each thread does that another could see.
 import { framesOf, ownFrameOf } from "../../debug/stack/frames.ts";
-import { variableAt } from "../../debug/stack/variables.ts";
 import { symbolsOf } from "../../debug/symbols/symbols.ts";
-import { plain } from "../../debug/symbols/types.ts";
-import { showAnyway } from "../../debug/values/format.ts";
-import { isScalar, valueAt } from "../../debug/values/value.ts";
+import { sizeOf } from "../../debug/symbols/types.ts";
 import { plainFrame } from "../../debug/stack/backtrace.ts";
 import { symbolAt } from "../../exe/executable.ts";
 import type { RunEvent } from "../../kernel/events.ts";
@@ -12,7 +9,8 @@ import { UserThread } from "../../kernel/process/process.ts";
 import type { System } from "../../kernel/system.ts";
 import type { Instruction, Watcher } from "../../kernel/watcher.ts";
 import type { Access } from "../../machine/access.ts";
-import { escapeText, hex } from "../../support/text.ts";
+import { hex } from "../../support/text.ts";
+import { describeAccess, scalarAt } from "./accesses.ts";
 import type { SharedWords } from "./sharing.ts";
 import type { Schedule } from "./steering.ts";
 
@@ -61,6 +59,7 @@ export class Witness {
   /** What to note if the thread that has just given up the CPU is not the next to have it. */
   #parting: Deed | undefined;
   #access: Deed | undefined;
+  #firstHalf: { deed: Deed; address: number; variable: number } | undefined;
   #lastOnDisk = 0;
   #isOver = false;
   #system: System | undefined;
@@ -69,7 +68,7 @@ export class Witness {
   readonly #stepper: Watcher = {
     beforeInstruction: (thread, instruction) => this.#beforeInstruction(thread, instruction),
     afterInstruction: (thread, { access }) => {
-      if (this.#access !== undefined) this.#access.text = describeAccess(thread, access!);
+      if (this.#access !== undefined) this.#describe(this.#access, thread, access!);
     },
   };
 
@@ -151,7 +150,10 @@ export class Witness {
   #beforeInstruction(thread: UserThread, { pc, access }: Instruction): void {
     const { process } = thread, word = (access?.address ?? 0) >>> 2;
     this.#access = undefined;
-    if (this.#hasSeenEnough() || access === undefined || !this.#testimony.shared.of(process.name).has(word)) return;
+    if (
+      thread.cancelled || this.#hasSeenEnough() || access === undefined ||
+      !this.#testimony.shared.of(process.name).has(word)
+    ) return;
     const { name = "", source } = symbolsOf(process.program.executable).placesAt(pc)[0];
     if (process.syncObjects.libraryLock.holder === thread || name.endsWith("lock_library")) {
       this.#guardedWords.add(word);
@@ -166,6 +168,18 @@ export class Witness {
         libraryWord: source?.file.isLibrary === false ? undefined : word,
       },
     );
+  }
+
+  /** The two words of a `double` or a `long long` are one deed, unless something comes between them. */
+  #describe(deed: Deed, thread: UserThread, access: Access): void {
+    const variable = scalarAt(access.address, thread), first = this.#firstHalf;
+    deed.text = describeAccess(thread, access, variable);
+    const isHalf = variable !== undefined && sizeOf(variable.type) > access.size;
+    const isSecond = isHalf && first?.variable === variable.address && first.address !== access.address &&
+      first.deed === this.#deeds.at(-2) &&
+      first.deed.thread === deed.thread && first.deed.kind === deed.kind;
+    if (isSecond) this.#deeds.splice(-2, 1);
+    this.#firstHalf = isHalf && !isSecond ? { deed, address: access.address, variable: variable.address } : undefined;
   }
 
   #note(thread: UserThread, kind: Deed["kind"], name: string, text: string): void {
@@ -191,23 +205,4 @@ function whereIs(thread: UserThread): Whereabouts {
     ...own && { file, line },
     ...text !== undefined && { source: text },
   };
-}
-
-/** Just after the instruction. */
-function describeAccess(thread: UserThread, { address, size, isWrite }: Access): string {
-  const { memory, program: { executable }, threads, space } = thread.process, symbols = symbolsOf(executable);
-  const verb = isWrite ? "writes" : "reads", isOnStack = address >= space.map.heapEnd;
-  const variable = symbols.hasLines ? variableAt(address, isOnStack ? [...threads] : [thread]) : undefined;
-  if (variable !== undefined && isScalar(plain(variable.type))) {
-    const value = showAnyway(() => valueAt(variable.type, variable.address), { memory, symbols, registers: [] });
-    return `${verb} ${escapeText(variable.name)} = ${value}`;
-  }
-  const { bss } = executable.segments, symbol = symbolAt(executable.symbols, address);
-  const isNamed = symbol !== undefined && address < bss.address + bss.size;
-  const name = isNamed
-    ? symbol.name + (address > symbol.address ? `+${address - symbol.address}` : "")
-    : `*${hex(address)}`;
-  return `${verb} ${escapeText(name)} = ${
-    memory.peek(address, size).reduceRight((value, byte) => value << 8 | byte, 0)
-  }`;
 }
