@@ -79,10 +79,12 @@ async function compileAndRun(flags: CompilerFlags & RunFlags, words: readonly st
     import("../lib/api/disk.ts"),
     import("./running/session.ts"),
   ]);
+  // Reading the debugging information from the simulated disk would take most of a short run's ticks.
+  const supplied: Record<string, Uint8Array> = {};
   const prepare = async () => {
     // Once a file has been written, signals wait for a break, and compiling the system has none. So that comes first.
     if (flags.o !== undefined) Disk.format({ system: true });
-    const program = (await compile(flags, paths))!;
+    const program = supplied[DEFAULT_OUTPUT] = (await compile(flags, paths))!;
     // The program gets as much free space as on a new system disk, whatever its own size.
     const disk = Disk.format({ system: true, size: DEFAULT_SECTOR_COUNT * SECTOR_SIZE + spaceForFile(program.length) });
     disk.writeFile(DEFAULT_OUTPUT, program);
@@ -90,6 +92,6 @@ async function compileAndRun(flags: CompilerFlags & RunFlags, words: readonly st
   };
   const argv = [DEFAULT_OUTPUT, ...words.slice(paths.length)].map(encodeText);
   return exitStatusOf(
-    await runSession({ image: new Uint8Array(), programs: [argv], flags, prepare, otherInputs: paths }),
+    await runSession({ image: new Uint8Array(), programs: [argv], flags, prepare, supplied, otherInputs: paths }),
   );
 }

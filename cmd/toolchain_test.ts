@@ -39,6 +39,8 @@ Deno.test(
     box.write("hello.c", HELLO);
     const { status, stdout, stderr } = await box.run(["cc", "--run", "--frames", "4", "hello.c", "--", "x", "-y"]);
     assertEquals([status, stdout, stderr, box.list()], [3, "3 -y\n", "", ["hello.c"]]);
+    const padded = `${HELLO}/* ${"Comments go into the debugging information. ".repeat(1000)} */`;
+    assertEquals((await box.run(["cc", "--run", "--max-ticks", "130000", "-"], { stdin: padded })).status, 3);
     const shell = await box.run(["cc", "--run", "-"], {
       stdin: '#include <syscall.h>\nint main() { Join(Exec("echo hi")); }',
     });

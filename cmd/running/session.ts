@@ -28,6 +28,8 @@ export interface RunRequest {
   readonly prepare?: () => Promise<Uint8Array | void> | Uint8Array | void;
   /** The host's files that `prepare` reads, so that no output overwrites one. */
   readonly otherInputs?: readonly string[];
+  /** The host's programs by path, as `prepare` leaves them. Starting one reads nothing from the disk. */
+  readonly supplied?: MachineOptions["programs"];
   /** What only the original's flags offer: -s, -ci and -co. */
   readonly step?: boolean;
   readonly inputPath?: string;
@@ -60,7 +62,7 @@ export function runSession(request: RunRequest): Promise<RunReport> {
     const session: Session = {
       request,
       recorders,
-      options: machineOptionsOf(flags),
+      options: { ...machineOptionsOf(flags), ...request.supplied && { programs: request.supplied } },
       fileConsole: inputPath === undefined ? undefined : plainConsole(inputPath),
       outputFile: recorders.createFile(outputPath),
     };

@@ -143,6 +143,7 @@ export const FURTHER_CALLS = {
   GetParentPid: call(232, {}, "Gives the id of the process that started this one, or 0."),
   ProcessFork: call(233, {}, "Copies this process. Gives the child's id, and 0 in the child."),
   SetPriority: call(234, { priority: "int" }, "Sets this thread's priority, from 0 to 63. Higher goes first."),
+  Tell: fileCall(237, { id: "int" }, "Gives the position in a file."),
 } as const;
 
 /** In no header: only the C library makes them. */

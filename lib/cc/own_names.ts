@@ -14,6 +14,7 @@ const MARK = "#ifndef _SMALL_HEADERS";
 const NEW_PREFIX = "__library_";
 const MACRO_NAMES = /#[ \t]*define[ \t]+(\w+)/g;
 const TESTED_NAMES = /(?:#[ \t]*ifn?def[ \t]|\bdefined[ \t(])[ \t(]*(\w+)/g;
+const FALLBACKS = /#[ \t]*(?:ifndef[ \t]|if[ \t]*![ \t]*defined\b)[ \t(]*(\w+).*\n([^#]*)/g;
 const WORDS = /[A-Za-z_]\w*/g;
 
 /** Gives the form of a standard header to include. */
@@ -83,6 +84,10 @@ function without(names: ReadonlySet<string>, header: SourceFile): SourceFile {
 const errorsIn = (error?: CompileError) => error ? [error, ...error.others] : [];
 const macrosIn = ({ text }: { text: string }) => Array.from(text.matchAll(MACRO_NAMES), ([, name]) => name);
 const testedIn = ({ text }: { text: string }) => Array.from(text.matchAll(TESTED_NAMES), ([, name]) => name);
+/** The names that the file declares right under a test for their absence, as in `#ifndef N`, `enum { N = 9 };`. */
+const standInsOf = ({ name, text }: SourceFile) =>
+  Array.from(text.matchAll(FALLBACKS))
+    .flatMap(([, tested, body]) => declaredIn(new SourceFile(name, body)).includes(tested) ? [tested] : []);
 const namesOf = (file: SourceFile) => [...declaredIn(file), ...testedIn(file)];
 const wordsOf = (text: string): string[] => text.replace(/\/\*.*?\*\//gs, "").match(WORDS) ?? [];
 
@@ -104,7 +109,9 @@ function clashes({ error, warnings, headers, tokens }: Attempt<unknown>, { ownFi
   const macros = new Set(optional.flatMap(({ macros }) => macros));
   const fallbacks = (file: SourceFile) => {
     const tested = testedIn(file).filter((name) => macros.has(name));
-    return error ? tested : tested.filter((name) => macrosIn(file).includes(name));
+    if (error || tested.length === 0) return tested;
+    const provided = new Set([...macrosIn(file), ...standInsOf(file)]);
+    return tested.filter((name) => provided.has(name));
   };
   const signs = new Set([
     ...errorsIn(error).flatMap(({ reason, sourceLine }) => wordsOf(`${reason} ${sourceLine}`)),

@@ -106,10 +106,12 @@ export class Numberings {
 
   #refused(course: Course, call: DeclaredCall): CallEntry {
     const name = escapeText(call.name);
+    const ours = releaseNamed("native").nameOf(call.number);
+    const byNumber = ours === undefined ? "" : `; if it is our ${ours}, give --abi native`;
     const [reason, wayOut] = course.keyOf(call) === undefined
       ? NETWORK.test(name)
         ? [`${name} needs a network, and there is none`, ""]
-        : [`no system call ${call.number}: nachos does not know ${name}`, " (see --calls, or --abi to go by number)"]
+        : [`no system call ${call.number}: nachos does not know ${name}`, ` (see --calls${byNumber})`]
       : call.signature === undefined
       ? [`the arguments of ${name} are not known`, " (give --abi the course's syscall.h)"]
       : [`${name}${escapeText(describeSignature(call.signature))} is not a form that nachos knows`, " (see --calls)"];

@@ -30,7 +30,9 @@ Deno.test("a stub that takes its number from our header makes that call, whateve
   const { stdout, stderr, status } = runProgram(compile({ "start.S": start, "main.c": main }));
   assertEquals([stdout, stderr, status], ["a", "", 3]);
   const own = start.replace("#include <syscall.h>", "#define SC_Exit 1\n#define SC_Open 6\n#define SC_Write 8");
-  assertMatch(runProgram(compile({ "start.S": own, "main.c": main })).stderr, /does not know Say/);
+  const program = compile({ "start.S": own, "main.c": main });
+  assertMatch(runProgram(program).stderr, /does not know Say.*if it is our Write, give --abi native/);
+  assertEquals(runProgram(program, { abi: "native" }).stdout, "a");
 });
 
 Deno.test("under the calls of 3.4 as they come, Exit ends every thread", () => {

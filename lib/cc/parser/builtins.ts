@@ -108,9 +108,9 @@ function apply(c: Composer, { count, most = count, build }: Builtin, args: Expre
   throw new CompileError(`'${c.at.text}' takes ${wanted}, not ${args.length}`, c.at);
 }
 
-/** No library can supply `alloca`, so a call to it is the built-in one. */
+/** No library can supply `alloca`, so a call to it is the built-in one, unless the file has its own. */
 function meansAlloca(p: Parser, at: Token): boolean {
-  if (at.text !== "alloca" || !p.at("(") || !p.function) return false;
+  if (at.text !== "alloca" || !p.at("(") || !p.function || p.definesFunction("alloca")) return false;
   const meaning = p.scopes.names.find(at.text);
   return !meaning || (meaning.kind === "global" && meaning.type.kind === "function");
 }

@@ -39,6 +39,12 @@ export const DESCRIPTOR_CALLS = {
     }
   },
 
+  Tell({ process }: KernelCaller, id: number): number {
+    const { stream } = process.descriptors.get(id);
+    requireOperation(stream, "seek", "ESPIPE");
+    return stream.position!;
+  },
+
   *Seek({ process }: KernelCaller, position: number, id: number): Task<number> {
     if (position < 0) throw refusal("EINVAL", "negative position");
     const entry = process.descriptors.get(id);

@@ -34,6 +34,8 @@ export interface Stream {
   readonly description: string;
   /** What it could do, but may not. */
   readonly forbidden?: readonly Operation[];
+  /** Where the next transfer begins, if it can seek. */
+  readonly position?: number;
   read?(target: Target): Task<number>;
   write?(source: Source): Task<number>;
   seek?(position: number): Task;

@@ -33,7 +33,7 @@
 void __Exit(int status) __attribute__((noreturn));
 int __ExecV(int count, char *const arguments[]), __Join(int id), __LastError(void *buffer, int size);
 int __Create(const char *path, int protection), __Open(const char *path, int mode), __Close(int id);
-int __Seek(int position, int id), __Truncate(int id, int size), __FStat(int id, int info[]);
+int __Seek(int position, int id), __Tell(int id), __Truncate(int id, int size), __FStat(int id, int info[]);
 int __Stat(const char *path, int info[]), __Rename(const char *from, const char *to);
 int __Remove(const char *path), __Rmdir(const char *path), __Ticks(void), __Sleep(int ticks);
 

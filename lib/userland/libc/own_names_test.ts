@@ -80,10 +80,17 @@ Deno.test("what a program provides in case the headers lack it is its own", () =
     "#ifndef PATH_MAX\n#define PATH_MAX 7\n#endif\nint main() { return PATH_MAX; }",
     "#if !defined(SEEK_SET)\n#define SEEK_SET 0\nint n = 7;\n#endif\nint main() { return n; }",
     "#ifndef INT64_MAX\ntypedef struct { int low, high; } int64_t;\n#endif\nint64_t n = {7}; int main() { return n.low; }",
+    "#ifndef BUFSIZ\nenum { BUFSIZ = 7 };\n#endif\nint main() { return BUFSIZ; }",
+    "#if !defined(L_tmpnam)\nconst int L_tmpnam = 7;\n#endif\nint main() { return L_tmpnam; }",
+    "#ifndef BUFSIZ\n#error none\n#endif\nchar line[BUFSIZ]; int main() { return sizeof line - 505; }",
     "#ifdef LLONG_MAX\nint main() { return 7 * (LLONG_MAX > 0); }\n#endif",
   ];
   const headers = "#include <limits.h>\n#include <stdint.h>\n#include <stdio.h>\n";
   for (const source of sources) assertEquals(runC(headers + source).status, 7, source);
+});
+
+Deno.test("a file's own alloca is the one that it calls", () => {
+  assertEquals(runC("int alloca(int n) { return n + 1; } int main(void) { return alloca(6); }").status, 7);
 });
 
 Deno.test("a function of another file is called as that file defines it", () => {

@@ -125,3 +125,14 @@ Deno.test("printf and scanf of integers fit the 1,024 bytes of stack that the C+
     return &here - deepest`);
   assert(status > 200 && status < 700, `${status} bytes`);
 });
+
+Deno.test("a redirected stream knows its position, also where another program left it", () => {
+  const disk = Disk.format({ system: true });
+  disk.writeTextFile("/in", "abcdef");
+  const body = `ungetc(getchar(), stdin); getchar(); long at = ftell(stdin); fseek(stdin, 1, SEEK_CUR);
+    printf("%ld%c%d", at, getchar(), Tell(ConsoleError)); printf(" %ld,", ftell(stdout))`;
+  disk.writeFile("/p", compile(program(body)));
+  disk.writeFile("/twice", compile(program('Join(Exec("p")); Join(Exec("p"))')));
+  run(disk, ["sh", "-c", "twice < in > out"]);
+  assertEquals(disk.readTextFile("/out"), "1c-1 4,4f-1 11,");
+});

@@ -13,7 +13,7 @@
 
 struct file {
     int access;
-    int position;     /* the descriptor's. No call gives it, so for one opened elsewhere it is UNKNOWN until a seek. */
+    int position;     /* the descriptor's. One that was opened elsewhere may be shared, so it is UNKNOWN until a seek. */
     int reads_ahead;  /* only done where the position is known, since it has to be undone with Seek */
     int write_kind;   /* _IONBF, _IOLBF or _IOFBF */
     int next, end;    /* what was read ahead */
@@ -161,8 +161,9 @@ long ftell(FILE *stream) {
     struct file *file = lock_any_file(stream);
     if (!file) return -1;
     if (file->access & APPENDS && write_waiting(stream, file) != 0) return unlock_with(-1);
-    if (file->position == UNKNOWN) return unlock_with(__fail(ESPIPE));
-    return unlock_with(file->position + file->waiting - (file->end - file->next) - STATE_OF(stream)->is_holding);
+    int position = file->position == UNKNOWN ? __Tell(fileno(stream)) : file->position;
+    if (position < 0) return unlock_with(__fail_as_call());
+    return unlock_with(position + file->waiting - (file->end - file->next) - STATE_OF(stream)->is_holding);
 }
 
 int fseek(FILE *stream, long offset, int origin) {
