@@ -57,6 +57,15 @@ Deno.test("files import each other and the package, and nothing else", () => {
   }
 });
 
+Deno.test("one declaration may export many names, and its lines keep their numbers", () => {
+  const text = `export const a: number = 1, b = a + 1, // a, b
+    { c } = { c: b + 1 }, [d] = [c + 1];
+    export let e: number, f = 6, g;
+    e = 5, g = f + 1;`;
+  assertEquals({ ...load({ "main.ts": text }, new Monitor()) }, { a: 1, b: 2, c: 3, d: 4, e: 5, f: 6, g: 7 });
+  assertEquals(assertThrows(() => load({ "main.ts": `${text}\nimport "x";` }, new Monitor()), CodeError).site?.line, 5);
+});
+
 Deno.test("a syntax error has its own line, whatever stands around it and however lines end", () => {
   const heads = ["function f(a: number) {", "const f = (a: number): void => {", "const f = (a: A) => (b: B) => {"];
   for (const head of heads) {

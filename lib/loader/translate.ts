@@ -7,7 +7,10 @@ import { rewrite } from "./rewrite.ts";
 /** Imports become calls of `require`. With a monitor, the code reports to it. */
 export function translate(file: string, source: string, monitor?: Monitor): string {
   try {
-    const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
+    const { code } = transform(withSingleExports(source), {
+      transforms: ["typescript", "imports"],
+      disableESTransforms: true,
+    });
     if (monitor === undefined) return code;
     const program = parse(code, { ecmaVersion: 2023, locations: true });
     const sites: number[] = [];
@@ -20,6 +23,22 @@ export function translate(file: string, source: string, monitor?: Monitor): stri
     const reason = message.replace(/ \(\d+:\d+\)$/, "");
     throw new CodeError("syntax", `syntax error: ${reason}`, site, hintFor(source.split("\n")[(loc?.line ?? 0) - 1]));
   }
+}
+
+/** Sucrase exports only the first name of `export const a = 1, b = 2`, so each gets a statement of its own. */
+function withSingleExports(source: string): string {
+  if (!/\bexport\s+(const|let|var)\b/.test(source)) return source;
+  let { code } = transform(source, { transforms: ["typescript"], disableESTransforms: true });
+  for (const node of parse(code, { ecmaVersion: 2023, sourceType: "module", locations: true }).body.reverse()) {
+    if (node.type !== "ExportNamedDeclaration" || node.declaration?.type !== "VariableDeclaration") continue;
+    const { kind, declarations } = node.declaration;
+    for (let index = declarations.length - 1; index > 0; index--) {
+      const { end } = declarations[index - 1], { start } = declarations[index];
+      const lineBreaks = code.slice(end, start).replace(/[^\n]/g, "");
+      code = `${code.slice(0, end)};${lineBreaks}export ${kind} ${code.slice(start)}`;
+    }
+  }
+  return code;
 }
 
 type Unparsed = Error & { pos?: number; loc?: { line: number } };
