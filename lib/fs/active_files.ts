@@ -49,10 +49,7 @@ export class ActiveFiles {
 
   /** Takes a reference to a file that a directory names. Needs the namespace lock. */
   *retain(sector: number): Task<ActiveFile> {
-    const file = this.#bySector.get(sector) ??
-      new ActiveFile(sector, this.#store.threads.newReadWriteLock(`file ${sector}`, LOCK_RANKS.file));
-    this.#bySector.set(sector, file);
-    file.references++;
+    const file = this.#take(sector);
     try {
       if (file.header === undefined) {
         // Another thread may get its copy first; the lock keeps it from writing until ours has arrived too.
@@ -69,6 +66,15 @@ export class ActiveFiles {
       this.drop(file);
       throw error;
     }
+  }
+
+  /** One step, so that no `drop` comes between finding the file and counting the reference. */
+  #take(sector: number): ActiveFile {
+    const file = this.#bySector.get(sector) ??
+      new ActiveFile(sector, this.#store.threads.newReadWriteLock(`file ${sector}`, LOCK_RANKS.file));
+    this.#bySector.set(sector, file);
+    file.references++;
+    return file;
   }
 
   /** Gives back a reference. For the last one, the namespace lock or the journal lock must keep a remove away. */
