@@ -39,6 +39,11 @@ export function solutionOf(lab: Lab): Files {
   return { ...starterOf(lab), ...filesIn(join(PROJECT_ROOT, "testdata/labs", lab.name, "solution")) };
 }
 
+/** A copy of errno.ts would have a `SystemError` of its own, which the kernel does not take for a refusal. */
+const ERRNO = `import { SystemError } from "nachos";
+export { SystemError };
+export const refusal = (code, message) => new SystemError(code, message), withStack = (error) => error;`;
+
 /**
  * The kernel's own part as a submission, if it fits the lab. `testdata/labs/LAB/kernel/` has files to lay over the
  * solution, and what they import from lib/ comes along.
@@ -54,7 +59,7 @@ export function kernelPartOf(lab: Lab): Files | undefined {
       if (imported.startsWith("lib/")) files.set(imported, Deno.readTextFileSync(join(PROJECT_ROOT, imported)));
     }
   }
-  return { ...solutionOf(lab), ...Object.fromEntries(files) };
+  return { ...solutionOf(lab), ...Object.fromEntries(files), "lib/support/errno.ts": ERRNO };
 }
 
 export async function wrongSolutionsOf({ name }: Lab): Promise<readonly Wrong[]> {

@@ -64,11 +64,7 @@ export class Model {
 
   /** The result of a call and the state after it. This model stays as it is. */
   after(thread: number, call: Call): { model: Model; result: Result } {
-    const model = new Model(this.costs);
-    model.#nodes = new Map(this.#nodes);
-    model.#handles = new Map(this.#handles);
-    model.#cwds = new Map(this.#cwds);
-    model.#lastId = this.#lastId;
+    const model = this.#copy();
     try {
       return { model, result: model.#apply(thread, call) ?? DONE };
     } catch (error) {
@@ -77,8 +73,22 @@ export class Model {
     }
   }
 
+  /** The state after a remount: nothing is open, and every thread is at the root. */
+  remounted(): Model {
+    const model = this.#copy();
+    model.#handles.clear();
+    model.#cwds.clear();
+    for (const id of new Set(this.#handles.values())) model.#collect(id);
+    return model;
+  }
+
+  hasOpen(thread: number, slot: number): boolean {
+    return this.#handles.has(`${thread} ${slot}`);
+  }
+
   get freeSectors(): number {
     let { free } = this.costs;
+    if (free === Infinity) return free;
     for (const [id, node] of this.#nodes) {
       free -= (id === ROOT ? 0 : 1) + this.costs.withIndex(sectorsFor(this.#sizeOf(node)));
     }
@@ -103,6 +113,15 @@ export class Model {
       [id, node],
     ) => [id, { ...node, data: bytesResult(node.data) }, [...node.entries]]);
     return JSON.stringify([nodes, [...this.#handles].sort(), [...this.#cwds].sort()]);
+  }
+
+  #copy(): Model {
+    const model = new Model(this.costs);
+    model.#nodes = new Map(this.#nodes);
+    model.#handles = new Map(this.#handles);
+    model.#cwds = new Map(this.#cwds);
+    model.#lastId = this.#lastId;
+    return model;
   }
 
   #apply(thread: number, call: Call): Result | void {
