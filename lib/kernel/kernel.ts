@@ -41,6 +41,9 @@ import { TimeSharing } from "./time_sharing.ts";
 import { runAndServeTraps } from "./traps.ts";
 import { Watchers } from "./watcher.ts";
 
+/** A thread that has no company pauses so often during a shutdown, or nobody could notice that its call never ends. */
+const TICKS_PER_TURN_WHILE_STOPPING = 50;
+
 export type Progress = "running" | "needs-input" | "finished";
 
 /** Threads sleep that nothing will ever wake, though every process has been told to end. */
@@ -112,7 +115,8 @@ export class Kernel {
     while (!this.#isOff) {
       if (clock.now >= limit && !this.console.pausedForInput) this.stop("tick-limit");
       if (this.#isPaused) return "running";
-      this.#timeSharing.pauseAt = clock.now < limit ? Math.min(returnAt, limit) : returnAt;
+      const isStopping = this.stopReason !== undefined || clock.now >= limit;
+      this.#timeSharing.pauseAt = Math.min(returnAt, isStopping ? clock.now + TICKS_PER_TURN_WHILE_STOPPING : limit);
       if (this.scheduler.runNext()) {
         if (this.console.pausedForInput && this.stopReason === undefined) return "needs-input";
       } else if (clock.pending.length > 0) this.#timeSharing.idle();

@@ -3,8 +3,6 @@ import type { Disk } from "../api/disk.ts";
 import { run, type RunResult } from "../api/run.ts";
 import type { Turns } from "../explore/turns.ts";
 import { type Parts, standardParts } from "../kernel/parts.ts";
-import { NOTHING_TO_DO } from "../threads/task.ts";
-import type { Scheduler } from "../threads/scheduler.ts";
 import { blame, Failed } from "./blame.ts";
 import type { Kit, KitRunOptions, SearchOptions, World } from "./check_types.ts";
 import { areAlike, contrast } from "./compare.ts";
@@ -75,7 +73,7 @@ export class StepKit implements Kit {
     if (options.betweenStatements) {
       const { synchronization = standardParts().synchronization } = parts;
       parts.synchronization = (scheduler) => {
-        monitor.onPoint = () => (scheduler as Scheduler).running ? scheduler.step() : NOTHING_TO_DO;
+        monitor.onPoint = () => scheduler.step();
         return synchronization(scheduler);
       };
     }

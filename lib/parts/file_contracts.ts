@@ -109,6 +109,7 @@ export function guardPipe(make: Parts["pipe"], guard: Guard): Parts["pipe"] {
         let filled = 0;
         function checkedFill(bytes: Uint8Array): void {
           if (!(bytes instanceof Uint8Array)) throw new TypeError("fill takes a Uint8Array");
+          if (filled > 0) throw new RangeError("fill may be called only once, since it starts afresh each time");
           if (bytes.length > size) {
             throw new RangeError(`fill is given ${bytes.length} bytes, and has room for ${size}`);
           }

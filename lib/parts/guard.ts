@@ -8,7 +8,7 @@ import type { Task } from "../threads/task.ts";
 import { PartError } from "./part_error.ts";
 
 /** Both are far more than the largest sound call needs. */
-const MAX_TURNS_IN_NO_TIME = 1_000_000;
+export const MAX_TURNS_IN_NO_TIME = 1_000_000;
 const MAX_TURNS_AFTER_STOP = 4_000_000;
 
 /** What the guards of one run share. */
@@ -117,6 +117,9 @@ export const AN_OBJECT = [
   "an object",
   (value: unknown): boolean => typeof value === "object" && value !== null && !isTask(value),
 ] as const;
+
+/** For a hook that cannot wait: as a generator, it would silently never run. */
+export const NO_TASK = ["nothing, as a plain function does", (value: unknown): boolean => !isTask(value)] as const;
 
 export function isTask(value: unknown): boolean {
   return Object.prototype.toString.call(value) === "[object Generator]";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { Disk, OptionError, PartError, run, standardParts, sweep, SystemError, systemPrograms } from "../../mod.ts";
-import type { FileSystem, Parts, Pipe, Threads } from "../../mod.ts";
+import type { FileSystem, Parts, Pipe, Scheduling, Target, Task, Threads } from "../../mod.ts";
 import { diskWith, runAudited } from "../../tools/testing/guests.ts";
 
 const STANDARD = standardParts();
@@ -27,6 +27,20 @@ function fileSystemWith(changes: (threads: Threads) => Partial<Record<keyof File
 
 function pipeWith(changes: (threads: Threads) => Partial<Record<keyof Pipe, unknown>>): Partial<Parts> {
   return { pipe: (threads, name) => altered(STANDARD.pipe(threads, name), changes(threads)) };
+}
+
+function semaphoreWith(signal: (scheduler: Scheduling) => Task | void): Partial<Parts> {
+  return {
+    synchronization: (scheduler) => ({
+      ...STANDARD.synchronization(scheduler),
+      semaphore: (name) => ({
+        wait: () => scheduler.sleep(name),
+        *signal() {
+          yield* signal(scheduler) ?? [];
+        },
+      }),
+    }),
+  };
 }
 
 Deno.test("the standard parts keep their own contracts, and a guard changes nothing of a run", () => {
@@ -112,6 +126,39 @@ const BROKEN: [Partial<Parts>, PartError["code"], string][] = [
     "broken-contract",
     "leaves interrupts off",
   ],
+  [semaphoreWith(({ wake }) => wake(undefined!)), "part-threw", "wake takes a thread, not undefined"],
+  [semaphoreWith(({ pickWaiter }) => void pickWaiter([])), "part-threw", "one or more threads"],
+  [semaphoreWith(({ restoreInterrupts }) => restoreInterrupts(true)), "part-threw", "must not turn interrupts on"],
+  [
+    semaphoreWith(({ restoreInterrupts }) => restoreInterrupts(undefined!)),
+    "part-threw",
+    "what disableInterrupts gave",
+  ],
+  [
+    semaphoreWith(function* ({ step }) {
+      for (;;) yield* step();
+    }),
+    "broken-contract",
+    "spins with interrupts off",
+  ],
+  [{ pager: ({ count, random }) => ({ victim: () => count + random(1) }) }, "broken-contract", "to 7, not 8"],
+  [{ pager: () => ({ *loaded() {}, victim: () => 0 }) }, "broken-contract", "loaded must give nothing"],
+  [{ calls: () => ({ handlers: {}, *processStarted() {} }) }, "broken-contract", "processStarted must give nothing"],
+  [
+    {
+      calls: () => ({
+        rows: { One: { number: 100, parameters: {} }, Two: { number: 100, parameters: {} } },
+        handlers: { One: () => 1, Two: () => 2 },
+      }),
+    },
+    "broken-contract",
+    "One and Two both have the number 100",
+  ],
+  [
+    pipeWith(() => ({ read: ({ fill }: Target) => [1, 2].forEach((byte) => fill(Uint8Array.of(byte))) })),
+    "part-threw",
+    "fill may be called only once",
+  ],
   [pipeWith(() => ({ read: () => 0 })), "broken-contract", "read must give a task"],
   [
     pipeWith(({ step }) => ({
@@ -178,6 +225,16 @@ Deno.test("a part that throws or breaks its contract is named, and the next run 
     assertEquals(run(SYSTEM, LINE, options), before);
   }
   assertThrows(() => run(SYSTEM, LINE, { parts: { sheduler: STANDARD.scheduler } as never }), OptionError, "sheduler");
+});
+
+Deno.test("a call that spins for ever, with no other thread to give way to, ends the run", () => {
+  const parts = fileSystemWith(({ step }) => ({
+    *mkdir() {
+      for (;;) yield* step();
+    },
+  }));
+  const spin = () => run(SYSTEM.clone(), ["mkdir", "d"], { parts, maxTicks: 1e6 });
+  assertThrows(spin, PartError, "parts.fileSystem: mkdir goes on for ever");
 });
 
 Deno.test("the part at fault is named, even if another catches its error", () => {

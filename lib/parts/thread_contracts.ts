@@ -1,8 +1,11 @@
 // The contracts of the scheduling policy and of the primitives, as checks.
+import { show } from "../kernel/options.ts";
 import type { Parts } from "../kernel/parts.ts";
+import type { Scheduling } from "../threads/scheduler.ts";
 import type { Condition, Lock, ReadWriteLock, Semaphore } from "../threads/synchronization.ts";
 import type { Task } from "../threads/task.ts";
-import type { Guard } from "./guard.ts";
+import { KernelThread, type Thread } from "../threads/thread.ts";
+import { type Guard, MAX_TURNS_IN_NO_TIME } from "./guard.ts";
 
 export function guardScheduler(make: Parts["scheduler"], guard: Guard): Parts["scheduler"] {
   return (inputs) => {
@@ -23,7 +26,7 @@ export function guardScheduler(make: Parts["scheduler"], guard: Guard): Parts["s
 
 export function guardSynchronization(make: Parts["synchronization"], guard: Guard): Parts["synchronization"] {
   return (scheduler) => {
-    const part = guard.make("its function", () => make(scheduler));
+    const part = guard.make("its function", () => make(guardScheduling(scheduler, guard)));
     return {
       semaphore: (name, count) =>
         guardSemaphore(guard.make("semaphore", () => part.semaphore(name, count)), name, count, guard),
@@ -31,6 +34,43 @@ export function guardSynchronization(make: Parts["synchronization"], guard: Guar
       readWriteLock: (name) => guardLock(guard.make("readWriteLock", () => part.readWriteLock(name)), name, guard),
       condition: (name, lock) => guardCondition(guard.make("condition", () => part.condition(name, lock)), lock, guard),
     };
+  };
+}
+
+/** A bad request throws in the caller, in words, rather than deep in the scheduler. */
+function guardScheduling(scheduler: Scheduling, guard: Guard): Scheduling {
+  let lastTick = -1, pointsInNoTime = 0;
+  function point(pass: Task): Task {
+    const { now } = guard.ward.kernel.machine.clock;
+    pointsInNoTime = now === lastTick ? pointsInNoTime + 1 : 0;
+    lastTick = now;
+    if (pointsInNoTime > MAX_TURNS_IN_NO_TIME) throw guard.broken("it spins with interrupts off, so nobody else runs");
+    return pass;
+  }
+  return {
+    get current(): Thread {
+      return scheduler.current;
+    },
+    disableInterrupts: () => scheduler.disableInterrupts(),
+    restoreInterrupts(wereOn): Task {
+      if (typeof wereOn !== "boolean") throw new TypeError("restoreInterrupts takes what disableInterrupts gave");
+      if (wereOn && guard.ward.kernel.scheduler.running === undefined) {
+        throw new RangeError("an interrupt handler must not turn interrupts on");
+      }
+      return point(scheduler.restoreInterrupts(wereOn));
+    },
+    step: () => point(scheduler.step()),
+    sleep: (waitingFor) => scheduler.sleep(waitingFor),
+    wake(thread): void {
+      if (!(thread instanceof KernelThread)) throw new TypeError(`wake takes a thread, not ${show(thread)}`);
+      scheduler.wake(thread);
+    },
+    pickWaiter(waiters): Thread {
+      if (!Array.isArray(waiters) || waiters.length === 0 || !waiters.every((one) => one instanceof KernelThread)) {
+        throw new TypeError("pickWaiter takes an array of one or more threads");
+      }
+      return scheduler.pickWaiter(waiters);
+    },
   };
 }
 

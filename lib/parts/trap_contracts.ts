@@ -1,21 +1,34 @@
 // The contracts of the pager and of the handlers of system calls, as checks.
 import { C_DECLARATORS, SYSTEM_CALLS, type SystemCall } from "../abi/system_calls.ts";
 import type { Handler } from "../kernel/calls/handler.ts";
+import type { Frames } from "../kernel/memory/replacement.ts";
 import type { Parts } from "../kernel/parts.ts";
 import type { Task } from "../threads/task.ts";
-import { AN_OBJECT, type Guard, isCount, isTask } from "./guard.ts";
+import { AN_OBJECT, type Guard, isCount, isTask, NO_TASK } from "./guard.ts";
 
 export function guardPager(make: Parts["pager"], guard: Guard): Parts["pager"] {
   return (frames) => {
-    const policy = guard.make("its function", () => make(frames));
+    const policy = guard.make("its function", () => make(viewOf(frames)));
     return {
-      loaded: (frame) => guard.call("loaded", () => policy.loaded?.(frame)),
-      freed: (frame) => guard.call("freed", () => policy.freed?.(frame)),
+      loaded: (frame) => guard.call("loaded", () => policy.loaded?.(frame), { gives: NO_TASK }),
+      freed: (frame) => guard.call("freed", () => policy.freed?.(frame), { gives: NO_TASK }),
       victim: () =>
         guard.call("victim", () => policy.victim(), {
           gives: [`a frame from 0 to ${frames.count - 1}`, (frame) => isCount(frame, frames.count - 1)],
         }),
     };
+  };
+}
+
+/** Only what the interface has, and safe to take apart. */
+function viewOf(frames: Frames): Frames {
+  return {
+    count: frames.count,
+    pageIn: (frame) => frames.pageIn(frame),
+    isReferenced: (frame) => frames.isReferenced(frame),
+    clearReferenced: (frame) => frames.clearReferenced(frame),
+    isDirty: (frame) => frames.isDirty(frame),
+    random: (limit) => frames.random(limit),
   };
 }
 
@@ -28,6 +41,8 @@ export function guardCalls(make: Parts["calls"], guard: Guard): Parts["calls"] {
         throw guard.broken(`the row of ${name} needs a number, and up to four parameters of known kinds`);
       }
       if (!Object.hasOwn(handlers, name)) throw guard.broken(`${name} has a row, but no handler`);
+      const first = Object.keys(rows).find((other) => rows[other].number === row.number);
+      if (first !== name) throw guard.broken(`${first} and ${name} both have the number ${row.number}`);
     }
     return {
       rows,
@@ -39,7 +54,8 @@ export function guardCalls(make: Parts["calls"], guard: Guard): Parts["calls"] {
           throw guard.broken(`there is no call ${name} to replace; a new one needs a row`);
         }),
       ),
-      processStarted: (process) => guard.call("processStarted", () => part.processStarted?.(process)),
+      processStarted: (process) =>
+        guard.call("processStarted", () => part.processStarted?.(process), { gives: NO_TASK }),
       processEnded: part.processEnded &&
         ((process, status) => guard.task("processEnded", () => part.processEnded!(process, status))),
     };
