@@ -166,3 +166,27 @@ Deno.test("a handler that replaces a real call serves the course's calls too", (
   });
   assertEquals(runCourse([], "main() { PrintInt(123); }", { parts: { calls } }).stdout, "321");
 });
+
+Deno.test("calls that are shaped after UNIX's", () => {
+  const { stdout } = runCourse(
+    ["Id Open(char *name)", "int Lseek(Id fd, int offset, int whence)", "int FileSize(Id id)"]
+      .concat("int ThreadCreate(int f, int arg)", "void ThreadExit(void *value)", "int ThreadJoin(Id id, void **value)")
+      .concat("int ReadConsole(char *buffer, int size)", "void WriteConsole(char *buffer, int size)"),
+    `void twice(int n) { ThreadExit((void *)(2 * n)); }
+    main() { int id = Open("notes"); void *value; char line[9];
+      PrintInt(Lseek(id, -3, 2)); PrintInt(Lseek(id, 2, 1)); PrintInt(Lseek(id, 0, 3)); PrintInt(FileSize(id));
+      PrintInt(ThreadJoin(ThreadCreate((int)twice, 21), &value)); PrintInt((int)value);
+      WriteConsole(line, ReadConsole(line, 9)); }`,
+    { stdin: "a\nb\n" },
+  );
+  assertEquals(stdout, "13-14042a\n");
+});
+
+Deno.test("Wait for a process is not taken for a semaphore's", () => {
+  const { stdout } = runCourse(
+    ["Id Exec(char *name, int joinable)", "int Wait(Id pid)", "Id SemCreate(int value)"],
+    'main() { SemCreate(0); SemCreate(0); PrintInt(Wait(Exec("child", 1))); }',
+    { programs: { child: compile("int main(void) { return 7; }") } },
+  );
+  assertEquals(stdout, "7");
+});

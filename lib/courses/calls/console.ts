@@ -19,6 +19,7 @@ const STRING = "string str";
 const PRINT_NUMBER = `${pairs(OUT, NUMBER)} printi printd`;
 const PRINT_CHARACTER = `${pairs(OUT, CHARACTER)} printc putc putch`;
 const PRINT_TEXT = `${pairs(OUT, STRING)} print prints printtext printmsg printmessage`;
+const PRINT_BYTES = pairs("write", "console");
 const PRINT_LINE = "println printline";
 const READ_NUMBER = pairs(IN, NUMBER);
 const READ_LINE = `${pairs("read scan input", STRING)} readline`;
@@ -102,9 +103,12 @@ export const CONSOLE_FORMS: readonly Form[] = [
   form(PRINT_TEXT, { text: "source", length: "int" }, (service, text, length) => {
     return service.print(service.counted(text, length));
   }, { when: (signature) => signature.parameters[1].type === "any" || isCalled(signature, 1, /len|size|count|^n?$/) }),
+  form(PRINT_BYTES, { buffer: "source", size: "int" }, (service, buffer, size) => {
+    return service.real("Write", buffer, size, 1);
+  }),
   form(PRINT_LINE, { text: "string" }, printLine),
 
-  form(`${pairs(IN, CHARACTER)} getch readc`, {}, (service) => alone(service, readByte(service))),
+  form(`${pairs(IN, CHARACTER)} getch getc readc`, {}, (service) => alone(service, readByte(service))),
   form(READ_NUMBER, {}, (service) => alone(service, readNumber(service))),
   form(READ_NUMBER, { number: "reference" }, function* (service, address): Task<number> {
     const { memory } = service.caller;
@@ -116,6 +120,9 @@ export const CONSOLE_FORMS: readonly Form[] = [
     when: (signature) => isCalled(signature, 1, /^len/),
   }),
   form(READ_LINE, { buffer: "message", size: "int" }, readingLine(1, false), { isUsual: true }),
+  form(pairs("read", "console"), { buffer: "target", size: "int" }, (service, buffer, size) => {
+    return service.real("Read", buffer, size, 0);
+  }),
   form(GET_LINE, { buffer: "message", size: "int" }, readingLine(1, true)),
 ];
 

@@ -22,7 +22,7 @@ const READ = "read readfile fileread";
 const WRITE = "write writefile filewrite";
 const CLOSE = "close closefile fileclose";
 const SEEK = "seek seekfile fileseek";
-const REMOVE = `remove delete ${pairs("remove delete", "file")}`;
+const REMOVE = `remove delete rm ${pairs("remove delete", "file")}`;
 const MKDIR = `mkdir ${pairs("create make", DIRECTORY)}`;
 const RMDIR = `rmdir ${pairs("remove delete", DIRECTORY)}`;
 const LIST = `ls list ${pairs("list ls print", DIRECTORY)}`;
@@ -85,10 +85,20 @@ function openByType(service: Service, name: number, type: number): Task<number> 
 }
 
 function* seekOrEnd(service: Service, position: number, id: number): Task<number> {
-  if (position !== -1) return yield* service.real("Seek", position, id);
+  return yield* service.real("Seek", position === -1 ? yield* sizeOf(service, id) : position, id);
+}
+
+function* sizeOf(service: Service, id: number): Task<number> {
   const status = new Uint8Array(STATUS_BYTES);
   yield* service.lending(status, "FStat", id, LENT);
-  return yield* service.real("Seek", viewOf(status).getInt32(SIZE_OFFSET, true), id);
+  return viewOf(status).getInt32(SIZE_OFFSET, true);
+}
+
+/** As `lseek`: from the start (0), the position (1) or the end (2). */
+function* seekFrom(service: Service, id: number, offset: number, whence: number): Task<number> {
+  if (whence < 0 || whence > 2) throw refusal("EINVAL", `whence ${whence} is not 0, 1 or 2`);
+  const base = whence === 0 ? 0 : yield* whence === 1 ? service.real("Tell", id) : sizeOf(service, id);
+  return yield* service.real("Seek", base + offset | 0, id);
 }
 
 /** Prints a name a line. */
@@ -147,6 +157,10 @@ const FORMS: readonly Form[] = [
   }),
   form(SEEK, { position: "int", id: "int" }, seekOrEnd, { when: (_, course) => ofOpen(hasType, course) }),
   same("Seek", SEEK, { isUsual: true }),
+  form(`${SEEK} lseek`, { id: "int", offset: "int", whence: "int" }, seekFrom, {
+    when: (signature) => isCalled(signature, 1, /pos|off/),
+  }),
+  form("filesize filelength getfilesize", { id: "int" }, sizeOf),
   form(CLOSE, { id: "int" }, givingZero((service, id) => service.real("Close", id)), { when: isLikeUnix }),
   same("Close", CLOSE, { isUsual: true }),
 

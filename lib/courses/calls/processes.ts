@@ -15,6 +15,8 @@ import { isLikeUnix } from "./files.ts";
 const EXEC = "exec forkexec";
 const JOIN = "join waitpid processjoin joinprocess";
 const NEW_THREAD = `fork forkthread ${pairs("create new spawn", "thread")} pthreadcreate`;
+const END_THREAD = "threadexit exitthread threadfinish pthreadexit";
+const JOIN_THREAD = "threadjoin jointhread pthreadjoin";
 
 /** The bits of `Exec`'s last argument that chain children with pipes. */
 const WRITES_PIPE = 2;
@@ -89,6 +91,15 @@ function* joinWithStatus(service: Service, id: number, address: number): Task<nu
   return status > FAULT_STATUS && system.processes.figures()[id - 1]?.faulted ? 0 : 1;
 }
 
+/** As `pthread_join`: the thread's code goes to the address, unless that is null. */
+function* joinThreadWithCode(service: Service, id: number, address: number): Task<number> {
+  const { memory } = service.caller;
+  if (address !== 0) memory.checkWritable(address, 4);
+  const code = yield* service.real("ThreadJoin", id);
+  if (address !== 0) memory.writeWords(address, [code]);
+  return 0;
+}
+
 const WITH_ARGUMENTS = { name: "string", argc: "int", argv: "strings" } as const;
 
 export const PROCESS_FORMS: readonly Form[] = [
@@ -106,6 +117,9 @@ export const PROCESS_FORMS: readonly Form[] = [
   form(EXEC, { name: "source", length: "int" }, (service, name, length) => {
     return service.withName(service.counted(name, length), "Exec");
   }, { when: (signature) => isCalled(signature, 1, /len|size|^$/) }),
+  form(EXEC, { name: "string", joinable: "int" }, (service, name) => service.real("Exec", name), {
+    when: (signature) => isCalled(signature, 1, /join/),
+  }),
   form(`${EXEC} execv`, WITH_ARGUMENTS, (service, name, argc, argv) => execWith(service, name, argc, argv)),
   form(EXEC, { ...WITH_ARGUMENTS, options: "int" }, execInPipeline),
   form(`${EXEC} execv`, { name: "string", argv: "list" }, execWithList),
@@ -113,18 +127,29 @@ export const PROCESS_FORMS: readonly Form[] = [
   same("ExecV"),
   same("Join", JOIN, { isUsual: true }),
   form(JOIN, { id: "int", status: "reference" }, joinWithStatus),
+  // Elsewhere `Wait` is a semaphore's.
+  same("Join", "wait", { when: (signature) => isCalled(signature, 0, /^pid|child|proc/) }),
 
   same("ProcessFork", "fork forkprocess"),
   same("ThreadFork", NEW_THREAD),
   same("ThreadStart", `${NEW_THREAD} threadfork`),
+  // The original's kernel passes a function as an int, and some courses' calls do too.
+  form(`${NEW_THREAD} threadfork`, { function: "word", argument: "word" }, (service, start, argument) => {
+    return service.real("ThreadStart", start, argument);
+  }, { when: (signature) => isCalled(signature, 0, /^(f|fn|func\w*)$/) }),
   same("ThreadYield", "yield yieldthread schedyield"),
-  same("ThreadExit", "exitthread threadfinish pthreadexit"),
-  form("threadexit exitthread threadfinish", {}, (service) => service.real("ThreadExit", 0)),
-  same("ThreadJoin", "jointhread"),
+  same("ThreadExit", END_THREAD),
+  form(END_THREAD, {}, (service) => service.real("ThreadExit", 0)),
+  form(END_THREAD, { code: "word" }, (service, code) => service.real("ThreadExit", code)),
+  same("ThreadJoin", JOIN_THREAD, { isUsual: true }),
+  form(JOIN_THREAD, { id: "int", code: "reference" }, joinThreadWithCode),
 
-  same("GetPid", "getspaceid getprocessid"),
+  same("GetPid", "getspaceid getprocessid mypid"),
   same("GetParentPid", "getppid getparentid"),
   form("getthreadid gettid threadid threadself", {}, ({ caller }) => caller.thread.id),
   same("Sleep", "threadsleep delay"),
-  same("Ticks", "time gettime clock getticks gettick uptime"),
+  same(
+    "Ticks",
+    "time gettime clock getticks gettick gettickcount gettotalticks uptime systime getsystemtime currenttime",
+  ),
 ];
