@@ -47,7 +47,9 @@ export class Modules {
   /** This code's lines in an error's stack trace, innermost first. */
   sitesIn(error: unknown): Site[] {
     const stack = error instanceof Error ? String(error.stack) : "";
-    const frames = stack.matchAll(new RegExp(`\\b${this.#options.label}:///([^\\s:]+):(\\d+):\\d+`, "g"));
+    // Some versions of Deno add ", <anonymous>" to the address of evaluated code.
+    const frame = new RegExp(`\\b${this.#options.label}:///([^\\s:,]+)(?:, <anonymous>)?:(\\d+):\\d+`, "g");
+    const frames = stack.matchAll(frame);
     return [...frames].map(([, file, line]) => ({ file: decodeURIComponent(file), line: Number(line) }));
   }
 

@@ -75,3 +75,13 @@ Deno.test("a syntax error has its own line, whatever stands around it and howeve
     }
   }
 });
+
+Deno.test("an exception names its line, and those of its callers", () => {
+  const files: Record<string, string> = {
+    "main.ts": 'import { sizeOf } from "./a, b.ts";\n\nsizeOf();',
+    "a, b.ts": "export function sizeOf(list) {\n  return list.length;\n}",
+  };
+  const modules = new Modules({ label: "test", read: (path) => files[path], packages: {}, log() {} });
+  const error = assertThrows(() => modules.instance()("main.ts"));
+  assertEquals(modules.sitesIn(error), [{ file: "a, b.ts", line: 2 }, { file: "main.ts", line: 3 }]);
+});
