@@ -8,4 +8,5 @@ export const BUILT_IN_LABS: Readonly<Record<string, () => Promise<{ default: Fil
   pipes: () => import("./labs/pipes.ts"),
   threads: () => import("./labs/threads.ts"),
   scheduler: () => import("./labs/scheduler.ts"),
+  paging: () => import("./labs/paging.ts"),
 };

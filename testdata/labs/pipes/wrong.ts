@@ -1,4 +1,5 @@
 import type { Wrong } from "../../../tools/testing/labs.ts";
+import { wrongIn } from "../../../tools/testing/wrong_in.ts";
 
 const WAIT_FOR_DATA = "while (this.size === 0 && this.#hasWriters) yield* this.#data.waitInterruptibly();";
 const WAKE_WRITERS = "yield* this.#room.broadcast();\n      return";
@@ -6,9 +7,7 @@ const WAKE_READERS = "yield* this.#data.broadcast();\n      }";
 const NEEDED = "source.size <= CAPACITY ? source.size : 1";
 const FILL = "target.fill(bytes);\n      ";
 
-function wrong(mistake: string, step: string, says: string, ...edits: [old: string, replacement: string][]): Wrong {
-  return { mistake, step, says, edits: edits.map((edit) => ["pipe.ts", ...edit]) };
-}
+const wrong = wrongIn("pipe.ts");
 
 function closingWithoutLock(flag: string, condition: string): [string, string] {
   const change = `this.#${flag} = false;\n    yield* this.#${condition}.broadcast();`;

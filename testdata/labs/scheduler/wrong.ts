@@ -1,13 +1,6 @@
 import type { Wrong } from "../../../tools/testing/labs.ts";
+import { wrongIn } from "../../../tools/testing/wrong_in.ts";
 
-type Edit = [old: string, replacement: string];
-
-const wrongIn = (file: string) => (mistake: string, step: string, says: string, ...edits: Edit[]): Wrong => ({
-  mistake,
-  step,
-  says,
-  edits: edits.map((edit) => [file, ...edit]),
-});
 const priority = wrongIn("priority.ts"), feedback = wrongIn("feedback.ts");
 
 const PICK = "rankOf(thread) > rankOf(best)";

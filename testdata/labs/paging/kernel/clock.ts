@@ -1,0 +1,3 @@
+import { PAGERS } from "../../../../lib/kernel/memory/replacement.ts";
+
+export default PAGERS.clock;
