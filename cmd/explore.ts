@@ -1,4 +1,4 @@
-import { Disk } from "../lib/api/disk.ts";
+import { Disk, diskOfAnyLayout } from "../lib/api/disk.ts";
 import { Explorer, MAX_PREEMPTIONS, MAX_RUNS } from "../lib/api/explore.ts";
 import type { Lessons } from "../lib/api/explore_subject.ts";
 import type { ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
@@ -87,7 +87,7 @@ async function exploreImage(
 ): Promise<RunReport & ExploreResult> {
   const progress = { searching: new Progress("Runs"), shrinking: new Progress("Found a failure; runs to shrink it") };
   const options = searchOptionsOf(flags), input = new RepeatedInput(sliceTicks);
-  const disk = Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined });
+  const disk = (options.parts?.fileSystem ? diskOfAnyLayout : Disk.fromBytes)(await readImage(path));
   const onProgress: ExploreOptions["onProgress"] = (done, total, doing) => progress[doing].update(done, total);
   const explorer = new Explorer(disk, argv, { ...options, onProgress }, input);
   const scouts = new ScoutPool<number, Lessons>(flags, input, { kind: "explore", disk, argv, options });

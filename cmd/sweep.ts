@@ -1,4 +1,4 @@
-import { Disk } from "../lib/api/disk.ts";
+import { Disk, diskOfAnyLayout } from "../lib/api/disk.ts";
 import { DEFAULT_MAX_TICKS, runInSteps } from "../lib/api/run.ts";
 import { MAX_SEEDS, Sweeper, type SweepResult } from "../lib/api/sweep.ts";
 import { FAIL_ON, type SweepCase } from "../lib/api/sweep_groups.ts";
@@ -84,7 +84,7 @@ async function sweepImage(
     failOn: flags["fail-on"].flatMap((list) => list.split(",")).map((word) => oneOf("--fail-on", word, FAIL_ON)),
     onProgress: (done: number, total: number) => progress.update(done, total),
   };
-  const disk = Disk.fromBytes(await readImage(path), { force: flags.lab !== undefined });
+  const disk = (options.parts?.fileSystem ? diskOfAnyLayout : Disk.fromBytes)(await readImage(path));
 
   const input = new RepeatedInput(recorders.sliceTicks);
   const sweeper = new Sweeper(disk, argv, sweepOptions);
@@ -102,7 +102,7 @@ async function sweepImage(
       "power-cut-after": powerCutAfter ?? flags["power-cut-after"],
       "max-ticks": flags["max-ticks"] ?? (group.outcome === "tick-limit" && DEFAULT_MAX_TICKS),
     });
-    printLines(groupLines(group, replay + input.redirection));
+    printLines(groupLines(group, replay + input.redirection, !options.parts?.fileSystem));
   }
   printLines(summaryLines(result, STOPPING.aborted ? sweeper.total : undefined));
 

@@ -10,6 +10,7 @@ const SHOWN_CHARACTERS = 300;
 export function groupLines(
   { outcome, status, stdout, stderr, changes, damage, failed, cases, truncated, mixed }: SweepGroup,
   replay: string,
+  canSeeFiles: boolean,
 ): string[] {
   const text = (whole: string): string =>
     quoteText(whole.slice(0, SHOWN_CHARACTERS)) + (whole.length > SHOWN_CHARACTERS ? "..." : "");
@@ -17,7 +18,8 @@ export function groupLines(
     runs: someOf(cases, SHOWN_CASES, caseName),
     stdout: stdout && text(stdout),
     stderr: stderr && text(stderr),
-    files: someOf(changes, SHOWN_CHANGES, ({ path, change }) => `${escapeText(path)} (${change})`) || "unchanged",
+    files: someOf(changes, SHOWN_CHANGES, ({ path, change }) => `${escapeText(path)} (${change})`) ||
+      (canSeeFiles ? "unchanged" : ""),
     damage: damage.join("; "),
     note: mixed
       ? "there are too many results to keep apart, so these runs differ; this is the first"

@@ -18,6 +18,9 @@ import { installSystem } from "../userland/system.ts";
 /** Lends a disk's own bytes to a machine, which may change them. The disk's files are out of reach meanwhile. */
 export let lendImage: (disk: Disk) => { image: Uint8Array; giveBack(): void };
 
+/** Takes the bytes whatever they hold, for a file system that is supplied as a part. */
+export let diskOfAnyLayout: (image: Uint8Array) => Disk;
+
 export function withLiveImage<Result>(disk: Disk, use: (image: Uint8Array) => Result): Result {
   const { image, giveBack } = lendImage(disk);
   try {
@@ -52,6 +55,7 @@ export class Disk {
   #lent = false;
 
   static {
+    diskOfAnyLayout = (image) => new Disk(image);
     lendImage = (disk) => {
       disk.#refuseIfLent();
       disk.#mounted = undefined;

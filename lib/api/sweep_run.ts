@@ -20,6 +20,8 @@ export function* observe(
 ): Steps<Observed, Progress> {
   const copy = disk.clone();
   const run = yield* runInSteps(copy, argv, { ...options, snapshot: false, trace: undefined }, pacing);
+  // Only the file system that was supplied can read its disk.
+  if (options.parts?.fileSystem) return { ...run, damage: [...run.report.leaks], files: undefined, changes: () => [] };
   const damage = [...run.report.leaks, ...copy.check().map((problem) => problem.message)];
   yield "running"; // On a large disk each of these looks takes a while.
   const files = unlessDamaged(() => fingerprint(copy));
