@@ -1,7 +1,7 @@
 // What `nachos explore` prints.
 import type { ExploreFailure, ExploreResult } from "../../lib/api/explore_types.ts";
 import { showSource } from "../../lib/debug/stack/backtrace.ts";
-import { counted } from "../../lib/support/text.ts";
+import { counted, escapeText } from "../../lib/support/text.ts";
 
 const SHOWN_LINES = { stdout: 5, stderr: 24 }, SHOWN_CHARACTERS = 200;
 
@@ -20,8 +20,15 @@ export function failureLines(runs: number, failure: ExploreFailure, replay: stri
   ];
 }
 
-/** It always says what kind of answer this is. */
 export function noFailureLines(result: ExploreResult, bound: number | undefined, wasInterrupted: boolean): string[] {
+  const unchecked = result.unchecked?.map((name) =>
+    `Races in ${escapeText(name)} were not looked for: build it with -g.`
+  );
+  return [...answerLines(result, bound, wasInterrupted), ...unchecked ?? []];
+}
+
+/** It always says what kind of answer this is. */
+function answerLines(result: ExploreResult, bound: number | undefined, wasInterrupted: boolean): string[] {
   const { answer, runs, provedUpTo, cutShort, cuts } = result;
   const tally = `${wasInterrupted ? "Interrupted. " : ""}No failure in ${counted(runs, "run")}` +
     (cuts === undefined ? "." : `, or on the ${counted(cuts, "disk")} that power cuts left.`);

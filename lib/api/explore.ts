@@ -72,7 +72,10 @@ export class Explorer {
 
   result(): ExploreResult {
     const cuts = this.#options.powerCuts && { cuts: this.#program.cuts.size };
-    if (this.#found === undefined) return { ok: true, ...this.#progress, ...cuts };
+    const { unchecked } = this.#program;
+    if (this.#found === undefined) {
+      return { ok: true, ...this.#progress, ...cuts, ...unchecked.length > 0 && { unchecked } };
+    }
     return { ok: false, ...this.#progress, answer: "failure", ...cuts, failure: this.#failure() };
   }
 

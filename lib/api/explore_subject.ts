@@ -1,4 +1,5 @@
 // A program on a disk, as something to search: each run boots a kernel under a director, and is judged.
+import { symbolsOf } from "../debug/symbols/symbols.ts";
 import { Director } from "../explore/programs/director.ts";
 import { SharedWords } from "../explore/programs/sharing.ts";
 import type { Testimony } from "../explore/programs/witness.ts";
@@ -46,6 +47,7 @@ export class ProgramSubject implements Subject<ProgramFailure> {
   readonly #shared = new SharedWords();
   /** Also what the search has not been told of, to explain a failure with. */
   readonly #everShared = new SharedWords();
+  readonly #withoutLines = new Set<string>();
   #lastShared = new SharedWords();
   #lastCuts: string[] = [];
   #maxTicks: number | undefined;
@@ -67,7 +69,12 @@ export class ProgramSubject implements Subject<ProgramFailure> {
     let director!: Director;
     const result = yield* this.runOnce({ maxTicks }, {
       chooser: (_standard, clock) => director = new Director({ turns, shared: this.#shared, isInKernel }, clock),
-      watchers: [{ processStarted: (_process, _original, system) => director.attach(system) }],
+      watchers: [{
+        processStarted: ({ name, program }, _original, system) => {
+          director.attach(system);
+          if (this.options.check && !symbolsOf(program.executable).hasLines) this.#withoutLines.add(name);
+        },
+      }],
     });
     const ticks = result instanceof PartError ? Infinity : result.stats.totalTicks;
     this.#maxTicks ??= Math.min(DEFAULT_MAX_TICKS, Math.max(HANG.leastTicks, HANG.factor * ticks));
@@ -76,6 +83,11 @@ export class ProgramSubject implements Subject<ProgramFailure> {
     shared.addAll(this.#lastShared = found);
     const judgement = this.#judge(result, maxTicks) ?? (yield* this.#cutEverywhere());
     return judgement && { ...judgement, schedule, shared, spunAt, maxTicks };
+  }
+
+  /** The programs whose threads share memory, and in which `check` can name no race. */
+  get unchecked(): string[] {
+    return [...this.#withoutLines].filter((name) => this.#everShared.of(name).size > 0);
   }
 
   learn(): boolean {

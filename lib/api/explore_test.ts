@@ -81,6 +81,23 @@ Deno.test("the heap is told by the pointers that lead to it, and a double as one
   assertMatch(told, /reads bank->sums\[1\] = 0, writes bank->sums\[1\] = 0\.1\d*;/);
 });
 
+Deno.test("the library's own state and its look at errno are left out of the story", () => {
+  const { explanation } = exploreC(`void save(void) { fclose(fopen("notes", "w")); }
+    int main(void) { int other = ThreadFork(save); save(); return ThreadJoin(other) | 1; }`).failure!;
+  assertStringIncludes(explanation, 'Create("notes"');
+  assertEquals(explanation.match(/LastError|__\w+|errno/g), null);
+});
+
+Deno.test("check says when a lack of -g keeps it from looking for races", () => {
+  const unchecked = (source: string, debug: boolean) =>
+    explore(diskOf(source, { debug }), ["p"], { check: true, runs: 2, expectStatus: "any" }).unchecked;
+  assertEquals([unchecked(COUNTER, false), unchecked(COUNTER, true), unchecked("int main(void) {}", false)], [
+    ["p"],
+    undefined,
+    undefined,
+  ]);
+});
+
 Deno.test("the story of a memory error ends with it", () => {
   const { steps } = exploreC(
     `volatile int *p; void drop(void) { if (--*p == 0 || *p == 0) free((int *)p); }

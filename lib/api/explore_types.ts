@@ -81,6 +81,8 @@ export interface ExploreResult {
   cutShort?: true;
   /** With `powerCuts`: how many different disks the checking program was run on. */
   cuts?: number;
+  /** With `check`, if nothing failed: programs whose threads share memory, but whose races need `-g` to be seen. */
+  unchecked?: string[];
   /** There unless `ok`. */
   failure?: ExploreFailure;
 }

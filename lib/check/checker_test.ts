@@ -3,7 +3,8 @@ import { compile, Disk, type Finding, run, type RunOptions, sweep } from "../../
 import { PARTS, SELFTEST_PATH } from "../userland/selftest/parts.ts";
 import { bundledProgram } from "../userland/system.ts";
 
-const HEADERS = ["stdio", "stdlib", "string", "setjmp", "nachos"].map((name) => `#include <${name}.h>\n`).join("") +
+const HEADERS =
+  ["stdio", "stdlib", "string", "setjmp", "errno", "nachos"].map((name) => `#include <${name}.h>\n`).join("") +
   "#line 1\n";
 const BUILDS = [{ debug: true, optimize: 0 }, { debug: true }, {}] as const;
 
@@ -197,6 +198,7 @@ Deno.test("what any of the kernel's primitives or a volatile flag orders is no r
     ],
     ["data++; row->at[2] = 1;", "while (!row->at[2]); data++;", "row = calloc(4, 4);"],
     ["data++; box->done = 1;", "char *bytes = (char *)box; while (!box->done); data += *bytes; free(bytes);"],
+    ['fopen("absent", "r"); errno = 0;', "Sleep(1e6); ThreadFork(other); Sleep(1e6);"],
     ["pair[0]++;", "pair[1]++; Sleep(9000);"],
     [
       "volatile int on = data; int mine[2] = {on}; Getcwd((char *)mine, 8);",

@@ -2,7 +2,6 @@
 import { namedThrough, type Pointer, pointersInto } from "../debug/stack/pointers.ts";
 import { type Named, variableAt } from "../debug/stack/variables.ts";
 import { symbolsOf } from "../debug/symbols/symbols.ts";
-import { symbolAt } from "../exe/executable.ts";
 import type { UserThread } from "../kernel/process/process.ts";
 import type { Block, Heap } from "./heap.ts";
 
@@ -30,8 +29,7 @@ export class Names {
     const named = variableAt(address, [thread]), { variable } = symbols.staticAt(address) ?? {};
     const home = variable && [...symbols.scopes()].find(({ variables }) => variables.includes(variable));
     const code = home?.kind === "file" ? home.children[0] : home;
-    const isLibrarys = (code && symbols.lines.at(code.start)?.file.isLibrary) ??
-      symbolAt(process.program.executable.symbols, address)?.name.startsWith("__") === true;
+    const isLibrarys = (code && symbols.lines.at(code.start)?.file.isLibrary) ?? symbols.isReserved(address);
     return { text: named?.name, isVolatile: named?.isVolatile ?? false, isLibrarys };
   }
 

@@ -151,6 +151,14 @@ export class Symbols {
     return candidate && covers(candidate, address) ? candidate : undefined;
   }
 
+  /** Whether static data goes by a name that C keeps for its library, as every thread's `errno` does. */
+  isReserved(address: number): boolean {
+    const { symbols, segments: { bss } } = this.executable, { variable } = this.staticAt(address) ?? {};
+    if (variable !== undefined) return variable.name.startsWith("__");
+    const start = address < bss.address + bss.size ? symbolAt(symbols, address)?.address : undefined;
+    return symbols.some(({ name, address }) => address === start && name.startsWith("__"));
+  }
+
   /** `main+16` or `table+8`, for an address in the program's own segments. */
   labelAt(address: number): string | undefined {
     const { segments, symbols } = this.executable;

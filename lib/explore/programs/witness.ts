@@ -108,7 +108,8 @@ export class Witness {
     else if (event.type === "return" && call !== undefined) {
       this.#calls.delete(thread.id);
       const { name, text, result, error } = event, { where, hasWaited } = call;
-      if (result === undefined && !/Exit|Halt/.test(name)) return;
+      // No other thread can see that the library fetches `errno`.
+      if (name === "LastError" || (result === undefined && !/Exit|Halt/.test(name))) return;
       const isMute = result === undefined || WITHOUT_RESULT.test(name);
       const outcome = error ? ` = -1 (${error.reason})` : !isMute ? ` = ${result}` : hasWaited ? " returns" : "";
       const kind = error ? "refusal" : hasWaited ? "return" : "call";
@@ -154,7 +155,8 @@ export class Witness {
       thread.cancelled || this.#hasSeenEnough() || access === undefined ||
       !this.#testimony.shared.of(process.name).has(word)
     ) return;
-    const { name = "", source } = symbolsOf(process.program.executable).placesAt(pc)[0];
+    const symbols = symbolsOf(process.program.executable), { name = "", source } = symbols.placesAt(pc)[0];
+    if (symbols.hasLines && symbols.isReserved(access.address)) return;
     if (process.syncObjects.libraryLock.holder === thread || name.endsWith("lock_library")) {
       this.#guardedWords.add(word);
     }
