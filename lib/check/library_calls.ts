@@ -34,7 +34,7 @@ export class LibraryCalls {
   leave({ pc, registers }: Context): HeapCall | undefined {
     if (pc === this.#unlockReturnsTo) {
       this.#unlockReturnsTo = -1;
-      this.#lockDepth--;
+      if (this.#lockDepth > 0) this.#lockDepth--; // A fork begins under the lock.
     }
     const call = this.heapCall;
     if (call === undefined || pc !== call.returnsTo || registers[SP] !== call.stackPointer) return undefined;

@@ -1,6 +1,6 @@
 // What the manual promises of a call that meets trouble half-way, and of the names in <nachos.h>.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { compile, Disk, run, type RunEvent } from "../../mod.ts";
+import { compile, Disk, run, type RunEvent, sweep } from "../../mod.ts";
 import { diskWith, runC } from "../../tools/testing/guests.ts";
 import { FURTHER_CALLS } from "../abi/system_calls.ts";
 
@@ -84,5 +84,29 @@ Deno.test("a program that does not include <nachos.h> owns its names, as functio
     );
     const { status, processes } = run(disk, ["main"]);
     assert(status === names.length && processes[0].systemCalls <= 3);
+  }
+});
+
+Deno.test("a fork gets a sound heap, whichever other thread is in malloc", () => {
+  for (const [first, other] of [["forks", "churns"], ["churns", "forks"]]) {
+    const disk = diskWith({
+      main: `#include <nachos.h>
+        void churns(int unused) { for (;;) { void *a = malloc(40), *b = malloc(200); free(a); free(b); } }
+        void forks(int unused) {
+          for (int i = 0; i < 6; i++) {
+            Sleep(137);
+            int child = ProcessFork();
+            if (child) { if (Join(child)) Exit(1); continue; }
+            char *blocks[4];
+            for (int j = 0; j < 4; j++) blocks[j] = memset(malloc(24 + 30 * j), j, 24 + 30 * j);
+            for (int j = 0; j < 4; j++) if (blocks[j][0] != j || blocks[j][23 + 30 * j] != j) Exit(1);
+            Exit(LastError(blocks, 1));
+          }
+          Exit(0);
+        }
+        int main(void) { ThreadStart(${other}, 0); ${first}(0); }`,
+    });
+    const { groups } = sweep(disk, ["main"], { seeds: 40, maxTicks: 1e6 });
+    assertEquals(groups.map(({ outcome, status }) => [outcome, status]), [["exit", 0]], first);
   }
 });

@@ -9,6 +9,14 @@ Deno.test("a Deno before 2.8 is refused, in a line that says what to do", () => 
   assertMatch(denoIsTooOld("2.7.14")!, /^Deno 2\.8 or later is needed, and this is 2\.7\.14; run deno upgrade$/);
 });
 
+Deno.test("nothing that an older Deno cannot load comes before that line", () => {
+  const importsOf = (path: string) =>
+    Deno.readTextFileSync(join(PROJECT_ROOT, path)).match(/(?<=^import [^;]*")\.[^"]+/gm);
+  assertEquals([importsOf("main.ts"), importsOf("cmd/frame/version.ts")], [["./cmd/frame/version.ts"], [
+    "../../deno.json",
+  ]]);
+});
+
 Deno.test(
   "the task runs in the caller's folder, downloads no npm package, and prints one short line first",
   inSandbox(async (box) => {

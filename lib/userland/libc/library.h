@@ -39,6 +39,7 @@ int __Remove(const char *path), __Rmdir(const char *path), __Ticks(void), __Slee
 
 void __lock_library(void);
 void __unlock_library(void);
+void __inherit_lock_library(void);
 
 /* Why the last system call failed. */
 int __last_error(void);

@@ -35,3 +35,11 @@ void __unlock_library(void) {
     if (IS_FIRST_THREAD(here) && first_thread_holds > 0) first_thread_holds--;
     else __LibraryUnlock();
 }
+
+/* For a fork of the lock's holder. The kernel's lock is not copied, and another thread's flag has nobody to lower it. */
+void __inherit_lock_library(void) {
+    int here;
+    if (IS_FIRST_THREAD(here) && first_thread_holds > 0) return;
+    first_thread_holds = 0;
+    __LibraryLock();
+}

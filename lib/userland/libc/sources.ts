@@ -11,6 +11,7 @@ import errno from "./errno.c" with { type: "text" };
 import errnos from "./errnos.S" with { type: "text" };
 import exit from "./exit.c" with { type: "text" };
 import libraryHeader from "./library.h" with { type: "text" };
+import fork from "./fork.c" with { type: "text" };
 import lock from "./lock.c" with { type: "text" };
 import malloc from "./malloc.c" with { type: "text" };
 import memory from "./memory.c" with { type: "text" };
@@ -56,6 +57,7 @@ export function librarySources(): Readonly<Record<string, string>> {
     "libc/errno.c": errno,
     "libc/errnos.S": errnos,
     "libc/exit.c": exit,
+    "libc/fork.c": fork,
     "libc/library.h": libraryHeader,
     "libc/lock.c": lock,
     "libc/malloc.c": malloc,

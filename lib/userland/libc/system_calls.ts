@@ -19,6 +19,9 @@ export const ONE_ARGUMENT_CALLS: ReadonlyMap<string, { stub: string; second: num
   ),
 );
 
+/** The library has a function of this name, which calls the stub by its second name. */
+const WRAPPED_IN_C: ReadonlySet<string> = new Set(["ProcessFork"]);
+
 function numbers(rows: Rows): string {
   return Object.entries(rows).map(([name, { number }]) => `#define SC_${name} ${number}`).join("\n");
 }
@@ -101,9 +104,8 @@ export function systemCallStubs(): string {
   const section = (name: string): string => `        .section .text.${name}, "ax"\n`;
   const label = (name: string): string => `        .weak   ${name}\n${name}:\n`;
   const stubs = Object.entries(SYSTEM_CALLS).map(([name, { number }]) =>
-    `${section(name)}${label(`__${name}`)}${
-      label(name)
-    }        li      $v0, ${number}\n        syscall\n        jr      $ra\n`
+    section(name) + label(`__${name}`) + (WRAPPED_IN_C.has(name) ? "" : label(name)) +
+    `        li      $v0, ${number}\n        syscall\n        jr      $ra\n`
   );
   const shortForms = [...ONE_ARGUMENT_CALLS].map(([name, { stub, second }]) =>
     `${section(stub)}${label(stub)}        li      $a1, ${second}\n        j       ${name}\n`
