@@ -47,10 +47,8 @@ export const COMMAND_GROUPS: Readonly<Record<string, Readonly<Record<string, Com
     ln: { summary: "give a file another name", load: () => import("./ln.ts") },
     chmod: { summary: "change protection", load: () => import("./chmod.ts") },
   },
-  "Learn and teach": {
+  "Learn, teach and set up": {
     lab: { summary: "write a part of the kernel, and have it graded", load: () => import("./lab.ts") },
-  },
-  "Set up": {
     links: { summary: "make the names nachos-mkfs and nachos-fsck", load: () => import("./links.ts") },
   },
 };

@@ -11,6 +11,8 @@ Deno.test(
   "every command has a --help with an example, and the manual has its every option",
   inSandbox(async (box) => {
     const overview = await box.ok("--help");
+    assert(overview.split("\n").length <= 50, "the overview fits two screens");
+    assertEquals(new Set(overview.match(/^ {2}(?!nachos)\w+ +/gm)!.map(({ length }) => length)).size, 1);
     const { stdout } = await box.script(`
       import { dispatch } from "${DISPATCH}";
       for (const name of ${JSON.stringify(NAMES)}) await dispatch("/bin/nachos", [name, "--help"]);

@@ -19,15 +19,16 @@ export function commandHelp(name: string, spec: Omit<CommandSpec<OptionSpecs>, "
 }
 
 export function overview(): string {
+  const width = Math.max(...Object.values(COMMAND_GROUPS).flatMap(Object.keys).map((name) => name.length));
   const groups = Object.entries(COMMAND_GROUPS).map(([title, commands]) =>
-    `${title}:\n${twoColumns(Object.entries(commands).map(([name, { summary }]) => [name, summary]), 8)}`
+    `${title}:\n${twoColumns(Object.entries(commands).map(([name, { summary }]) => [name, summary]), width)}`
   );
   return [
     "Usage: nachos COMMAND [options] [operands]",
-    "Nachos is a small operating system on a simulated MIPS machine, with a C compiler and tools for its disks.",
-    ...groups,
-    "The image is --disk PATH, else $NACHOS_DISK, else DISK_0. `nachos COMMAND --help` explains a command, and " +
-    "`nachos -u` lists the flags of the original Nachos (-f, -cp, -x and the rest), which work too.",
+    "A small operating system on a simulated MIPS machine, with a C compiler and tools for its disks.",
+    groups.join("\n"),
+    "The image is --disk PATH, else $NACHOS_DISK, else DISK_0. `nachos COMMAND --help` explains a " +
+    "command, and `nachos -u` the original's flags (-f, -cp, -x and the rest), which work too.",
     examples([
       "nachos shell # boot into a shell, on a new disk if there is none",
       "nachos cc --run hello.c # compile a program and run it",
