@@ -3,6 +3,7 @@
 import { join } from "@std/path";
 import { Disk } from "../../lib/api/disk.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
+import type { Parts } from "../../lib/kernel/parts.ts";
 import { blame } from "../../lib/lab/blame.ts";
 import { givenPrograms, studentPrograms } from "../../lib/lab/programs.ts";
 import { failureLines, harmless } from "../../lib/lab/report.ts";
@@ -41,7 +42,7 @@ export async function loadLab(folder: string, disk: string | undefined): Promise
   let parts: MachineOptions["parts"];
   try {
     for (const error of errors.values()) throw error;
-    if (Object.keys(lab.parts).length > 0) parts = submission.parts();
+    if (Object.keys(lab.parts).length > 0) parts = freshForEachRun(submission);
   } catch (error) {
     throw new NachosError("lab", explain(error));
   }
@@ -49,6 +50,24 @@ export async function loadLab(folder: string, disk: string | undefined): Promise
     disk: hasOwnLayout ? await ownDisk(disk ?? join(folder, "DISK")) : disk,
     labOptions: { parts, programs: { ...hasOwnLayout && systemPrograms(), ...givenPrograms(lab), ...programs } },
   };
+}
+
+/**
+ * A sweep, a search and a step back each boot again, and what one run left in a module's variables must not reach the
+ * next. A part's first argument belongs to its run, so a second one for the same part means that another has begun.
+ */
+function freshForEachRun(submission: Submission): Partial<Parts> {
+  let parts = submission.parts();
+  const firstArguments = new Map<string, unknown>();
+  const maker = (name: keyof Parts) => (...given: unknown[]): unknown => {
+    if ((firstArguments.get(name) ?? given[0]) !== given[0]) {
+      firstArguments.clear();
+      parts = submission.parts();
+    }
+    firstArguments.set(name, given[0]);
+    return Reflect.apply(parts[name]!, undefined, given);
+  };
+  return Object.fromEntries(Object.keys(parts).map((name) => [name, maker(name as keyof Parts)]));
 }
 
 /** A student's file system formats what it does not know, so it never gets a disk that has files in our layout. */

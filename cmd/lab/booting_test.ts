@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { inSandbox } from "../../tools/testing/sandbox.ts";
 
 /** All of its files are one line of JSON, in the first sectors. */
@@ -52,5 +52,19 @@ Deno.test(
     const before = box.read("DISK_0");
     assertStringIncludes((await box.run(["run", "--lab", "work", "--disk", "DISK_0", "ls"])).stderr, "wipe out");
     assertEquals(box.read("DISK_0"), before);
+  }),
+);
+
+Deno.test(
+  "--lab gives each boot fresh modules, and takes no second pager",
+  inSandbox(async (box) => {
+    await box.ok("-f");
+    await box.ok("lab", "new", "paging", "work");
+    const pager = 'let boots = 0;\nexport default () => (console.log("boot", ++boots), { victim: () => 0 });';
+    box.write("work/pager.ts", pager);
+    const sweep = await box.run(["sweep", "--lab", "work", "--seeds", "3", "work", "search"]);
+    assertMatch(sweep.stderr, /^(boot 1\n){3,}$/);
+    const both = await box.run(["run", "--lab", "work", "--pager", "fifo", "work"]);
+    assertStringIncludes(both.stderr, "leave out either --lab or --pager");
   }),
 );

@@ -44,7 +44,7 @@ export class ScoutPool<Task, Answer> implements Scouts<Task, Answer> {
   #isWaiting = false;
   #wake: (() => void) | undefined;
 
-  /** A student's modules keep their variables from one run to the next, so with `--lab` all runs stay in one thread. */
+  /** A student's parts cannot be sent to a worker, so with `--lab` all runs stay in one thread. */
   constructor(flags: { jobs?: string; lab?: string }, input: RepeatedInput, work: Work) {
     const cores = coresFor(flags.jobs);
     this.#cores = flags.lab === undefined ? cores : 1;
