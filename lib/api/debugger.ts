@@ -28,6 +28,9 @@ import type { DebugOptions, DebugPoint, DebugStop, DebugValue, Moving } from "./
 import { type Disk, withLiveImage } from "./disk.ts";
 import { checkRequest, DEFAULT_MAX_TICKS } from "./run.ts";
 
+/** For a host that shows more than the public methods tell. It must only look. */
+export let sessionOf: (debug: Debugger) => Session;
+
 /**
  * The debugger of `nachos debug`. It works on its own copy of the disk, and begins stopped at the program's first
  * instruction. What it cannot do throws a `DebuggerError`.
@@ -52,6 +55,10 @@ export class Debugger {
   readonly #interpreter: Interpreter;
   #printed = "";
   #stop: DebugStop;
+
+  static {
+    sessionOf = (debug) => debug.#session;
+  }
 
   /** As for `run`, an endless program is stopped at `maxTicks`, 1e9 by default. */
   constructor(disk: Disk, argv: readonly string[], options: DebugOptions = {}) {

@@ -46,7 +46,7 @@ export class Trace {
 }
 
 export function traceLine(event: RunEvent): string {
-  return `[${String(event.tick).padStart(7)}] ${event.process} ${escapeText(event.program)}  ${describe(event)}`;
+  return `[${String(event.tick).padStart(7)}] ${event.process} ${escapeText(event.program)}  ${describeEvent(event)}`;
 }
 
 function lettersOf(event: RunEvent): string {
@@ -88,7 +88,7 @@ const SYNC_ACTIONS = {
   condition: { wait: "waits for", take: "is woken by", give: "signals" },
 };
 
-function describe(event: RunEvent): string {
+export function describeEvent(event: RunEvent): string {
   switch (event.type) {
     case "call":
       return event.text;
