@@ -11,9 +11,13 @@ import { equalBytes } from "../../lib/support/bytes.ts";
 import { Digest } from "../../lib/support/digest.ts";
 import { SystemError } from "../../lib/support/errno.ts";
 import { escapeText } from "../../lib/support/text.ts";
+import { systemPrograms } from "../../lib/userland/system.ts";
 import { Refusal } from "../shared/messages.ts";
 
 const MOST_CELLS = 2048;
+/** The largest disk whose map has a cell for each sector. */
+const NEW_DISK_BYTES = MOST_CELLS * SECTOR_SIZE;
+const ROOM_TO_SPARE = 32 * 1024;
 
 export interface DiskMap {
   readonly title: string;
@@ -59,10 +63,11 @@ export function decodeSector(image: Uint8Array, sector: number): string[] {
 }
 
 /** Throws what the command line would say of a file that it cannot use as a disk. */
-export function admitImage(name: string, image: Uint8Array): { image: Uint8Array; isClassic: boolean } {
+export function admitImage(name: string, image: Uint8Array): Uint8Array {
   try {
     const whole = Disk.fromBytes(image).bytes();
-    return { image: whole, isClassic: identify(whole) === "classic" };
+    identify(whole);
+    return whole;
   } catch (error) {
     throw error instanceof ImageError ? new Refusal(`${escapeText(name)}: ${error.message}`) : error;
   }
@@ -94,33 +99,47 @@ export function putFiles(
 export interface Installed {
   /** Missing if the disk is as it was. */
   readonly image?: Uint8Array;
-  /** Of the program, and of the file that it replaced. */
   readonly digest: string;
-  readonly oldDigest?: string;
+  /** Whether it takes the place of a file that is not one of those built. */
+  readonly replacesOther?: boolean;
   /** Why the disk cannot take the program. */
   readonly obstacle?: string;
 }
 
-export function installProgram(image: Uint8Array, path: string, program: Uint8Array): Installed {
+/** `built` has the digests of the programs that were installed before. They make way when the disk is getting full. */
+export function installProgram(
+  image: Uint8Array,
+  path: string,
+  program: Uint8Array,
+  built: Readonly<Record<string, string>>,
+): Installed {
   const digestOf = (bytes: Uint8Array): string => String(new Digest().add(bytes));
   const digest = digestOf(program);
   if (identify(image) === "classic") return { digest, obstacle: "the original's layout is read-only" };
   try {
-    const disk = Disk.fromBytes(image), oldDigest = disk.exists(path) ? digestOf(disk.readFile(path)) : undefined;
-    if (oldDigest === digest && disk.stat(path).protection === 7) return { digest };
-    disk.writeFile(path, program);
-    return { image: disk.bytes(), digest, oldDigest };
+    const disk = Disk.fromBytes(image);
+    const holds = (path: string, digest: string | undefined): boolean =>
+      disk.exists(path) && disk.stat(path).kind === "file" && digestOf(disk.readFile(path)) === digest;
+    if (holds(path, digest) && disk.stat(path).protection === 7) return { digest };
+    const replacesOther = disk.exists(path) && !holds(path, built[path]) && !holds(path, digest);
+    for (const other of Object.keys(built)) {
+      if (disk.space().free < program.length + ROOM_TO_SPARE && holds(other, built[other])) disk.remove(other);
+    }
+    disk.writeFile(path, program, { mode: 7 });
+    return { image: disk.bytes(), digest, replacesOther };
   } catch (error) {
     if (error instanceof SystemError) return { digest, obstacle: error.message };
     throw error;
   }
 }
 
+export function systemImage(): Uint8Array {
+  return Disk.format({ system: true, size: NEW_DISK_BYTES }).bytes();
+}
+
 /** The system's programs by path, for a disk that has no shell of its own. */
-export function missingSystem(image: Uint8Array, system: Uint8Array): Record<string, Uint8Array> | undefined {
-  if (Disk.fromBytes(image).exists("/bin/sh")) return undefined;
-  const disk = Disk.fromBytes(system);
-  return Object.fromEntries(disk.readDir("/bin").map(({ path }) => [path, disk.readFile(path)]));
+export function missingSystem(image: Uint8Array): Record<string, Uint8Array> | undefined {
+  return Disk.fromBytes(image).exists("/bin/sh") ? undefined : systemPrograms();
 }
 
 /** As `nachos convert`. */

@@ -10,6 +10,7 @@ import type { GradeOptions } from "../../lib/lab/steps.ts";
 import { hardenRealm } from "../../lib/loader/globals.ts";
 import { quoteText } from "../../lib/support/text.ts";
 import type { Sources } from "../shared/protocol.ts";
+import { submissionOf } from "../shared/sources.ts";
 
 export interface LabSummary {
   readonly name: string;
@@ -58,5 +59,5 @@ export async function checkLab(
 ): Promise<Marks> {
   const lab = await openLab(name);
   hardenRealm();
-  return grade(lab, files, { ...choice, hidden: false, onStep });
+  return grade(lab, submissionOf(files), { ...choice, hidden: false, onStep });
 }

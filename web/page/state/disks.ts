@@ -1,0 +1,27 @@
+// The user's disks. An image that is brought in is one more, so none is ever replaced.
+import { tools } from "../host/workers.ts";
+import { Shelf, type Shelved } from "./shelf.ts";
+
+export interface KeptDisk {
+  readonly name: string;
+  /** A machine's writes go into it in place. */
+  readonly image: Uint8Array;
+  /** The digest of each program that Run has put there. While it holds, the file can be replaced unasked. */
+  readonly built?: Readonly<Record<string, string>>;
+  /** The lab whose file system it is for. */
+  readonly lab?: string;
+}
+
+export const disks = new Shelf<KeptDisk>("disks");
+export const disk = disks.current;
+
+export async function addDisk(lab?: string): Promise<Shelved<KeptDisk>> {
+  const image = await tools.use(lab === undefined ? "systemImage" : "blankImage");
+  return disks.add({ name: lab === undefined ? "DISK" : `DISK of ${lab}`, image, lab });
+}
+
+/** A student's file system formats what it does not know, so it has disks of its own. */
+export async function chooseDiskFor(lab: string | undefined): Promise<void> {
+  if (disk.value !== undefined && disk.value.lab === lab) return;
+  disks.choose((disks.all.value.findLast((other) => other.lab === lab) ?? await addDisk(lab)).id);
+}
