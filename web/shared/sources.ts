@@ -7,5 +7,7 @@ export function isSource(path: string): boolean {
 
 /** What the command line would read from the same folder, in its order. */
 export function submissionOf(files: Sources): Sources {
-  return Object.fromEntries(Object.entries(files).filter(([path]) => isSource(path)).sort(([a], [b]) => a < b ? -1 : 1));
+  return Object.fromEntries(
+    Object.entries(files).filter(([path]) => isSource(path)).sort(([a], [b]) => a < b ? -1 : 1),
+  );
 }

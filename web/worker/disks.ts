@@ -51,7 +51,9 @@ export function mapDisk(image: Uint8Array): DiskMap {
     while (sector < last && roleOf(sector) === "free") sector++;
     return { role: roleOf(sector), owner: anatomy?.ownerOf(sector)?.sector ?? 0 };
   });
-  const title = anatomy ? headline(anatomy) : `A layout of its own, with ${sectorCount} sectors of ${SECTOR_SIZE} bytes`;
+  const title = anatomy
+    ? headline(anatomy)
+    : `A layout of its own, with ${sectorCount} sectors of ${SECTOR_SIZE} bytes`;
   return { title, sectorCount, sectorsPerCell, cells, pending: anatomy?.pending ?? [] };
 }
 
@@ -135,6 +137,11 @@ export function installProgram(
 
 export function systemImage(): Uint8Array {
   return Disk.format({ system: true, size: NEW_DISK_BYTES }).bytes();
+}
+
+/** For a student's file system to format. */
+export function blankImage(): Uint8Array {
+  return Disk.format().bytes().fill(0, IMAGE_MAGIC_SIZE);
 }
 
 /** The system's programs by path, for a disk that has no shell of its own. */

@@ -48,5 +48,10 @@ function threadsOf({ threads }: Process, all: readonly Process[]): ThreadRow[] {
 function frameRow(frames: FrameTable, frame: number): FrameRow | undefined {
   if (frames.tenancies[frame] === undefined) return undefined;
   const { process, page } = frames.pageIn(frame);
-  return { process, address: page * PAGE_SIZE, isDirty: frames.isDirty(frame), isReferenced: frames.isReferenced(frame) };
+  return {
+    process,
+    address: page * PAGE_SIZE,
+    isDirty: frames.isDirty(frame),
+    isReferenced: frames.isReferenced(frame),
+  };
 }

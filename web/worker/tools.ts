@@ -2,7 +2,6 @@
 import { Disk } from "../../lib/api/disk.ts";
 import { explore } from "../../lib/api/explore.ts";
 import type { ExploreResult } from "../../lib/api/explore_types.ts";
-import { blankImage } from "../../lib/lab/files/mount.ts";
 import { messageOf } from "../shared/messages.ts";
 import type { Launch } from "../shared/protocol.ts";
 import { checkSyntax, compileSources } from "./compiling.ts";
@@ -33,7 +32,7 @@ function findBadSchedule(
   return explore(Disk.fromBytes(image), argv, { ...options, stdin: input, preemptions, onProgress });
 }
 
-const TOOLS = { ...disks, blankImage, readSources, readWork, compileSources, checkSyntax, listLabs, startLab };
+const TOOLS = { ...disks, readSources, readWork, compileSources, checkSyntax, listLabs, startLab };
 /** These may take any time. Their last parameter is told of their progress. */
 const JOBS = { findBadSchedule, checkLab };
 

@@ -56,7 +56,9 @@ function toggleBreakpoint(view: EditorView, position: number): boolean {
 
 export function gutters(hasBreakpoints: boolean): Extension {
   if (!hasBreakpoints) return lineNumbers();
-  const domEventHandlers = { mousedown: (view: EditorView, line: { from: number }) => toggleBreakpoint(view, line.from) };
+  const domEventHandlers = {
+    mousedown: (view: EditorView, line: { from: number }) => toggleBreakpoint(view, line.from),
+  };
   return [
     breakpointField,
     gutter({
@@ -107,7 +109,9 @@ export function showRemarks(view: EditorView, remarks: readonly Remark[]): void 
     return { severity, message: reason, from, to: state.wordAt(from)?.to ?? Math.min(from + 1, end) };
   });
   const lines = remarks.map((remark) =>
-    Decoration.widget({ widget: new RemarkLine(remark), block: true, side: 1 }).range(lineOf(state, remark.line ?? 1).to)
+    Decoration.widget({ widget: new RemarkLine(remark), block: true, side: 1 }).range(
+      lineOf(state, remark.line ?? 1).to,
+    )
   );
   view.dispatch(setDiagnostics(state, underlines), { effects: remarkLayer.set.of(Decoration.set(lines, true)) });
 }

@@ -97,7 +97,9 @@ export const newDisk = (): Promise<void> => changeDisk(() => addDisk(disk.value.
 
 export function convertDisk(): Promise<void> {
   const { name, image } = disk.value;
-  return changeDisk(async () => disks.add({ name: `${name}, converted`, image: await tools.use("convertDisk", image) }));
+  return changeDisk(async () =>
+    disks.add({ name: `${name}, converted`, image: await tools.use("convertDisk", image) })
+  );
 }
 
 export async function deleteDisk(): Promise<void> {

@@ -92,7 +92,10 @@ export function findBadSchedule(bound?: number): Promise<void> {
 async function carryOut(begun: Search): Promise<void> {
   try {
     const onProgress = (progress: SearchProgress) => void (search.value = { ...begun, progress });
-    search.value = { ...begun, result: await searcher.work("findBadSchedule", [begun.launch, begun.bound], onProgress) };
+    search.value = {
+      ...begun,
+      result: await searcher.work("findBadSchedule", [begun.launch, begun.bound], onProgress),
+    };
   } catch (error) {
     if (search.value?.launch === begun.launch) search.value = undefined;
     if (!(error instanceof Stopped)) throw error;

@@ -1,5 +1,5 @@
 // Boots the shell or the user's program. Whatever needs the machine off takes its turn here.
-import { checkedSettings, argumentsOf, flagsOf, machineOptionsOf } from "../../shared/settings.ts";
+import { argumentsOf, checkedSettings, flagsOf, machineOptionsOf } from "../../shared/settings.ts";
 import type { Launch } from "../../shared/protocol.ts";
 import { Stopped, tools } from "../host/workers.ts";
 import { signal } from "../packages.ts";
@@ -76,7 +76,8 @@ export async function prepareProgram(): Promise<Launch> {
 }
 
 async function install(path: string, program: Uint8Array): Promise<boolean> {
-  const { id, image, built = {} } = disk.value, installed = await tools.use("installProgram", image, path, program, built);
+  const { id, image, built = {} } = disk.value,
+    installed = await tools.use("installProgram", image, path, program, built);
   if (installed.obstacle !== undefined) {
     screen.note(`${path} runs without being on the disk: ${installed.obstacle}.`);
     return false;

@@ -1,0 +1,106 @@
+import type { History } from "../../shared/protocol.ts";
+import { HISTORY_LENGTHS } from "../../shared/protocol.ts";
+import { type JSX, useState } from "../packages.ts";
+import { Empty, figure, Legend } from "../parts/figures.tsx";
+import { history, snapshot } from "../state/machine.ts";
+
+interface Span {
+  readonly from: number;
+  readonly to: number;
+  readonly look: string;
+  readonly text: string;
+}
+
+const WIDTH = 1000, THINNEST = 1.5, MOST_LANES = 24;
+const ZOOMS = [Infinity, 1_000_000, 100_000, 10_000, 1000];
+/** Painted in this order, so that a short turn is not lost among its waits. */
+const HEIGHTS = { waiting: 0.2, ready: 0.55, running: 1, read: 0.7, write: 0.7 };
+
+function lanesOf({ changes, transfers }: History, now: number): [string, Span[]][] {
+  const threads = [...Map.groupBy(changes, ({ thread }) => thread)].sort(([a], [b]) => a - b).slice(-MOST_LANES);
+  const lanes = threads.map(([thread, changes]): [string, Span[]] => [
+    `${thread} ${changes.at(-1)!.program}`,
+    changes.map(({ tick, state, waitingFor }, index) => ({
+      from: tick,
+      to: changes[index + 1]?.tick ?? now,
+      look: state,
+      text: waitingFor ? `waits for ${waitingFor}` : state,
+    })),
+  ]);
+  const spans = transfers.map(({ tick, ticks, operation, sector }) => (
+    { from: tick - ticks, to: tick, look: operation, text: `${operation}s sector ${sector}` }
+  ));
+  return [...lanes, ["disk", spans]];
+}
+
+export function Timeline(): JSX.Element {
+  const [zoom, setZoom] = useState(Infinity), [pointed, point] = useState<number | undefined>(undefined);
+  const { changes, transfers } = history.value, now = snapshot.value?.stats.totalTicks ?? 0;
+  if (changes.length === 0) return <Empty>No thread has run.</Empty>;
+  const first = Math.max(changes[0].tick, transfers.length < HISTORY_LENGTHS.transfers ? 0 : transfers[0].tick);
+  const cursor = Math.max(first, Math.min(pointed ?? now, now)), length = Math.max(1, Math.min(zoom, now - first));
+  const start = Math.round(Math.max(first, Math.min(cursor - length / 2, now - length)));
+  const x = (tick: number): number => Math.max(0, Math.min(WIDTH, WIDTH * (tick - start) / length));
+  const bar = ({ from, to }: Span, height: number): string =>
+    `M${x(from).toFixed(1)} ${(1 - height) / 2}h${Math.max(THINNEST, x(to) - x(from)).toFixed(1)}v${height}H${
+      x(from).toFixed(1)
+    }z`;
+  const onClick = ({ currentTarget, clientX }: JSX.TargetedMouseEvent<SVGSVGElement>): void => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    point(Math.round(start + length * (clientX - left) / width));
+  };
+  const lanes = lanesOf(history.value, now).map(([name, spans]) => {
+    const visible = spans.filter(({ from, to }) => to >= start && from <= start + length);
+    const text = spans.findLast(({ from, to }) => from <= cursor && cursor <= to)?.text;
+    return (
+      <div class="lane" key={name}>
+        <b>{name}</b>
+        <svg viewBox={`0 -.25 ${WIDTH} 1.5`} preserveAspectRatio="none" aria-hidden="true" onClick={onClick}>
+          {Object.entries(HEIGHTS).map(([look, height]) => (
+            <path
+              key={look}
+              class={look}
+              d={visible.map((span) => span.look === look ? bar(span, height) : "").join("")}
+            />
+          ))}
+          <path class="cursor" d={`M${x(cursor)} -1v3`} />
+        </svg>
+        <span title={text}>{text}</span>
+      </div>
+    );
+  });
+  return (
+    <>
+      <div class="row">
+        <input
+          class="grow"
+          type="range"
+          aria-label="Tick"
+          min={first}
+          max={now}
+          value={cursor}
+          onInput={({ currentTarget: { valueAsNumber } }) => point(valueAsNumber < now ? valueAsNumber : undefined)}
+        />
+        <select aria-label="Zoom" value={zoom} onChange={({ currentTarget }) => setZoom(+currentTarget.value)}>
+          {ZOOMS.map((ticks) => (
+            <option key={ticks} value={ticks}>
+              {ticks === Infinity ? "All that is kept" : `${figure(ticks)} ticks`}
+            </option>
+          ))}
+        </select>
+      </div>
+      <div>
+        <div class="lane quiet">
+          <span>Thread</span>
+          <span class="axis">
+            <span>{figure(start)}</span>
+            <span>{figure(start + length)}</span>
+          </span>
+          <span>At tick {figure(cursor)}</span>
+        </div>
+        {lanes}
+      </div>
+      <Legend of={["running", "ready", "waiting", "read", "write"].map((look) => [look, look])} />
+    </>
+  );
+}
