@@ -6,7 +6,7 @@ import type { RepairPlan } from "./plan.ts";
 import type { Problem } from "./problems.ts";
 import type { FoundFile, Survey } from "./survey.ts";
 
-/** A file or directory that a repair changed, made or removed. */
+/** A file or directory that a repair changed, made or removed, or whose contents it doubts. */
 export interface FileChange {
   /** Its name after the repair; or before it, if it is gone. */
   readonly path: string;
@@ -33,6 +33,8 @@ export function changesOf(survey: Survey, plan: RepairPlan, repaired: Uint8Array
     } else if (parts.length === 0 && before.some((byte, at) => byte !== after[at])) {
       parts.push("its header was corrected");
     }
+    // Nothing tells which of two equals is wrong, so a line for only the one that got the copy would clear the other.
+    if (file.lent > 0 && file.borrowed === 0) parts.push("it keeps what it shared, which may not be its own data");
     if (parts.length > 0) changes.push({ path: pathOf(file), change: parts.join("; ") });
   }
   for (const { directory, name } of survey.rejected) {

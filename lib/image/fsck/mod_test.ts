@@ -156,6 +156,22 @@ Deno.test("a file whose pointer leads into a sound one gets none of its data", (
   assertEquals(changed, ["/", "/a", "/lost+found", "/lost+found/fragments"]);
 });
 
+Deno.test("of two files that share a sector and have no flaw, both are named, whichever is wrong", () => {
+  for (const [wrong, sound] of [["/a", "/b"], ["/b", "/a"]]) {
+    const disk = Disk.format();
+    for (const path of ["/a", "/b"]) disk.writeFile(path, bytes(path === sound ? 1000 : 900));
+    const image = disk.bytes(), stolen = headerOf(image, disk.stat(sound).number).pointers[2];
+    editHeader(image, disk.stat(wrong).number, {
+      pointers: headerOf(image, disk.stat(wrong).number).pointers.with(3, stolen),
+    });
+    const repair = repairImage(image);
+    const doubted = repair.changes.filter(({ change }) => change.includes("may not be its own")).map(({ path }) =>
+      path
+    );
+    assertEquals([doubted, Disk.fromBytes(repair.image).readFile(sound)], [["/a", "/b"], bytes(1000)]);
+  }
+});
+
 Deno.test("with no room in /lost+found, loose sectors go back to the one file that lacks them", () => {
   for (const slot of [0, 1]) {
     const { repaired, changed } = withSharedIndex(slot, true);
