@@ -47,7 +47,7 @@ export function newSession(
   return new Session({ newRun, stdin, readSource: (file) => libraryText(file) ?? readSource?.(file.path) });
 }
 
-function libraryText({ name, isLibrary }: SourceFile): string | undefined {
+function libraryText({ name }: SourceFile): string | undefined {
   const sources = librarySources(), path = name.slice(LIBRARY_FOLDER.length);
-  return isLibrary && Object.hasOwn(sources, path) ? sources[path] : undefined;
+  return name.startsWith(LIBRARY_FOLDER) && Object.hasOwn(sources, path) ? sources[path] : undefined;
 }

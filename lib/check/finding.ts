@@ -1,7 +1,8 @@
 // What `--check` has to say: as data for reports, and as lines for people.
 import { type BacktraceFrame, describeFrame, plainFrame, showSource } from "../debug/stack/backtrace.ts";
 import { framesOf } from "../debug/stack/frames.ts";
-import { symbolsOf } from "../debug/symbols/symbols.ts";
+import type { SourceLine } from "../debug/symbols/line_table.ts";
+import { type Symbols, symbolsOf } from "../debug/symbols/symbols.ts";
 import type { Process, UserThread } from "../kernel/process/process.ts";
 import { escapeText, hex } from "../support/text.ts";
 
@@ -35,10 +36,15 @@ export type Remark = Omit<Finding, "process" | "program">;
 /** So deep a search for the program's own code passes any function of the library. */
 const DEEPEST_SEARCH = 12;
 
+/** In a program that has lines, code without them is taken for a library's. */
+export function isOwnCode(symbols: Symbols, source: SourceLine | undefined): boolean {
+  return source === undefined ? !symbols.hasLines : !source.file.isLibrary;
+}
+
 /** The address of the instruction to blame for what the thread is about to do. */
 export function siteOf(thread: UserThread): number {
-  for (const { source, pc, isCaller } of framesOf(thread).take(DEEPEST_SEARCH)) {
-    if (source?.file.isLibrary !== true) return isCaller ? pc - 8 : pc;
+  for (const { symbols, source, pc, isCaller } of framesOf(thread).take(DEEPEST_SEARCH)) {
+    if (isOwnCode(symbols, source)) return isCaller ? pc - 8 : pc;
   }
   return thread.context.pc;
 }

@@ -9,7 +9,7 @@ export interface Name {
   /** As C writes it, if it has a name. */
   readonly text: string | undefined;
   readonly isVolatile: boolean;
-  /** The C library answers for its own variables. */
+  /** The C library answers for its own variables, and so does any part of a program that was built without `-g`. */
   readonly isLibrarys: boolean;
 }
 
@@ -29,7 +29,8 @@ export class Names {
     const named = variableAt(address, [thread]), { variable } = symbols.staticAt(address) ?? {};
     const home = variable && [...symbols.scopes()].find(({ variables }) => variables.includes(variable));
     const code = home?.kind === "file" ? home.children[0] : home;
-    const isLibrarys = (code && symbols.lines.at(code.start)?.file.isLibrary) ?? symbols.isReserved(address);
+    const isLibrarys = (symbols.hasLines && variable === undefined) ||
+      ((code && symbols.lines.at(code.start)?.file.isLibrary) ?? symbols.isReserved(address));
     return { text: named?.name, isVolatile: named?.isVolatile ?? false, isLibrarys };
   }
 

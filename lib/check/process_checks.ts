@@ -5,7 +5,7 @@ import { STACK_BYTES, stackTop } from "../kernel/memory/address_map.ts";
 import type { Process, UserThread } from "../kernel/process/process.ts";
 import type { Instruction } from "../kernel/watcher.ts";
 import type { Access } from "../machine/access.ts";
-import { type Remark, siteOf } from "./finding.ts";
+import { isOwnCode, type Remark, siteOf } from "./finding.ts";
 import type { HappensBefore } from "./happens_before.ts";
 import { Heap } from "./heap.ts";
 import { checkAccess, HeapVisit } from "./heap_checks.ts";
@@ -65,7 +65,7 @@ export class ProcessChecks {
     }
 
     this.#isThreaded ||= this.#process.threads.size > 1;
-    if (this.#isThreaded && this.#symbols.placesAt(pc)[0].source?.file.isLibrary !== true) state.ownSite = pc;
+    if (this.#isThreaded && isOwnCode(this.#symbols, this.#symbols.placesAt(pc)[0].source)) state.ownSite = pc;
     if (access && access.address < this.#endOfNull) return nullAccess(access);
     return this.#returns.check(thread, instruction) ??
       (access ? this.#access(thread, state, access) : nullCall(thread, word));

@@ -63,3 +63,28 @@ Deno.test(
     assertStringIncludes(refused.stderr, "too few arguments");
   }),
 );
+
+Deno.test(
+  "check blames the program and not the library, whether GCC built that with -g or without",
+  inSandbox(async (box) => {
+    await box.ok("sdk", ".");
+    box.write(
+      "p.c",
+      `#include <stdlib.h>
+      #include <syscall.h>
+      void draw(void) { rand(); }
+      int main(void) { int other = ThreadFork(draw); draw(); ThreadJoin(other);
+        int *volatile p = calloc(1, 4);
+        free(p);
+        return *p; }`,
+    );
+    for (const flags of ["-O1", "'-O1 -g'"]) {
+      const script =
+        `rm -rf build p && make -s -j2 CFLAGS=${flags} build/libc.o && make -s NACHOS="$COMMAND" CFLAGS=-g p`;
+      const made = await box.sh(script, { env: { COMMAND: NACHOS_COMMAND.map((word) => `'${word}'`).join(" ") } });
+      assertEquals([made.status, made.stderr], [0, ""]);
+      const { findings } = run(Disk.format(), ["p"], { programs: { p: box.read("p") }, check: true });
+      assertEquals(findings!.map(({ places }) => places.map(({ frame }) => frame.line)), [[7, 5, 6]], flags);
+    }
+  }),
+);

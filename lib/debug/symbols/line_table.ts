@@ -9,7 +9,7 @@ export interface SourceFile {
   /** Where it was on the compiler's host. */
   readonly path: string;
   /** Whether it is part of the C library, which is rarely where a bug is. */
-  readonly isLibrary: boolean;
+  isLibrary: boolean;
 }
 
 export interface SourceLine {
@@ -24,6 +24,9 @@ export interface Row extends SourceLine {
 }
 
 export const LIBRARY_FOLDER = "<nachos>/";
+
+/** Where the library is in the folder that `nachos sdk` writes. It is known by its start file. */
+const SDK_LIBRARY_FOLDER = "libc/";
 
 export function isSameLine(a: SourceLine | undefined, b: SourceLine | undefined): boolean {
   return a?.file === b?.file && a?.line === b?.line;
@@ -60,6 +63,8 @@ export class LineTable {
   seal(): void {
     this.#rows = this.#sequences.sort((a, b) => a[0].address - b[0].address).flat();
     this.#sequences = [];
+    if (!this.files.has(`${SDK_LIBRARY_FOLDER}start.S`)) return;
+    for (const file of this.files.values()) file.isLibrary ||= file.name.startsWith(SDK_LIBRARY_FOLDER);
   }
 
   /** Of several rows for one address the last statement counts, as in GDB: those before it have no code. */
