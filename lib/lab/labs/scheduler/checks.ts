@@ -177,12 +177,8 @@ export default {
   "boost"(kit): void {
     onFeedback(kit, "short jobs keep coming, and would starve a long one", (bench) => {
       bench.start("Long");
-      for (let job = 1, last = bench.start("Short0"); job < 130; job++) {
-        const next = bench.start(`Short${job}`);
-        bench.runThenSleep(last, Math.max(0, 9 - last.runningTicks / bench.quantum));
-        last = next;
-        if (job === 10) bench.run(100);
-      }
+      bench.run(100);
+      for (let job = 1; job <= 110; job++) bench.runThenSleep(bench.start(`Short${job}`), 9);
     });
     onFeedback(kit, "threads sink again after a boost, and no question falls on its very tick", (bench) => {
       bench.idle(15);
