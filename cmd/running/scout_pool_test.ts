@@ -4,7 +4,7 @@ import type { Scouts } from "../../lib/api/scouts.ts";
 import { Sweeper, type SweepScouts } from "../../lib/api/sweep.ts";
 import type { Progress } from "../../lib/kernel/kernel.ts";
 import type { Steps } from "../../lib/support/steps.ts";
-import { compile, Disk, explore, type RunOptions, sweep } from "../../mod.ts";
+import { compile, Disk, explore, type ExploreOptions, sweep, type SweepOptions } from "../../mod.ts";
 import { CLASSIC_BUGS } from "../../tools/testing/classic_bugs.ts";
 import { inSandbox } from "../../tools/testing/sandbox.ts";
 import { RepeatedInput } from "./repeated_input.ts";
@@ -44,11 +44,11 @@ Deno.test("a sweep finds the same groups, in the same order, when workers make i
       ["/race", { seeds: 30 }],
       ["echo one > f; mkdir d", { seeds: 2, powerCuts: true }],
       ["echo too long to keep", { seeds: 4, maxOutput: 5 }],
-    ] as const
+    ] as [string, SweepOptions][]
   ) {
     const argv = ["sh", "-c", line], sweeper = new Sweeper(disk, argv, options), alone = sweep(disk, argv, options);
     const count = await answered(
-      { kind: "sweep", disk, argv, options: options as RunOptions },
+      { kind: "sweep", disk, argv, options },
       (scouts: SweepScouts) => sweeper.steps(undefined, scouts),
     );
     assertEquals(sweeper.result(), alone);
@@ -66,10 +66,12 @@ Deno.test("a search finds the same failure, and counts the same cuts, when worke
       int main(void) { int id = ThreadFork(other); Create("c", 6); Create("d", 6); Create("e", 6); ThreadJoin(id); }`),
   );
   const peterson = CLASSIC_BUGS.find(({ name }) => name === "peterson")!.disk("broken");
-  for (const [disk, options] of [[peterson, {}], [writer, { runs: 30, powerCuts: ["pwd"] }]] as const) {
+  for (
+    const [disk, options] of [[peterson, {}], [writer, { runs: 30, powerCuts: ["pwd"] }]] as [Disk, ExploreOptions][]
+  ) {
     const argv = ["bug"], explorer = new Explorer(disk, argv, options), alone = explore(disk, argv, options);
     const count = await answered(
-      { kind: "explore", disk, argv, options: options as RunOptions },
+      { kind: "explore", disk, argv, options },
       (scouts: ExploreScouts) => explorer.steps(scouts),
     );
     assertEquals(explorer.result(), alone);

@@ -8,7 +8,8 @@ import { USERLAND_PROGRAMS } from "../../lib/userland/programs.ts";
 import { sdkFiles } from "../../lib/userland/sdk/files.ts";
 import { bundledProgram } from "../../lib/userland/system.ts";
 import { compile, Disk, run, toNoff } from "../../mod.ts";
-import { buildNachos, inTemporaryFolder, runProgram } from "../build/executable.ts";
+import { inTemporaryFolder, runProgram } from "../build/executable.ts";
+import { builtNachos } from "./contenders.ts";
 import { geometricMean, medianMilliseconds, printRow } from "./processes.ts";
 
 type Programs = ReadonlyMap<string, Uint8Array>;
@@ -116,7 +117,7 @@ function longSwitch(cases: number): string {
 
 function timeCompiling(): void {
   inTemporaryFolder((folder) => {
-    const [nachos] = buildNachos(folder);
+    const nachos = builtNachos();
     const command = (name: string, text: string) => {
       Deno.writeTextFileSync(join(folder, `${name}.c`), text);
       return [nachos, "cc", "-o", name, `${name}.c`] as const;

@@ -2,8 +2,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { Disk } from "../../mod.ts";
-import { buildNachos, inTemporaryFolder, PROJECT_ROOT } from "../build/executable.ts";
+import { inTemporaryFolder, PROJECT_ROOT } from "../build/executable.ts";
 import { inheritedImportsFlag } from "../imports.ts";
+import { builtNachos } from "./contenders.ts";
 import { installProgram, LEVELS, PROGRAMS, reportOf } from "./guest_programs.ts";
 import { geometricMean, medianMilliseconds } from "./processes.ts";
 
@@ -15,7 +16,7 @@ function printColumns(name: string, ...columns: string[]): void {
 }
 
 inTemporaryFolder((folder) => {
-  const [nachos] = buildNachos(folder);
+  const nachos = builtNachos();
   const disk = Disk.format();
   const names = PROGRAMS.flatMap((source) =>
     LEVELS.map((level) => installProgram(disk, folder, source, level, INSTRUCTIONS))
@@ -43,6 +44,6 @@ inTemporaryFolder((folder) => {
   });
 
   const columns = [0, 1].map((column) => ratios.map((row) => row[column]));
-  printColumns("geometric mean", "", ...columns.map((column) => geometricMean(column).toFixed(2)));
-  printColumns("worst", "", ...columns.map((column) => Math.max(...column).toFixed(2)));
+  printColumns("geometric mean", "target 2.0", ...columns.map((column) => geometricMean(column).toFixed(2)));
+  printColumns("worst", "target 3.0", ...columns.map((column) => Math.max(...column).toFixed(2)));
 });

@@ -1,7 +1,7 @@
 // What going back costs at the end of a run of 50 million instructions, against one second and against the run itself.
 import process from "node:process";
 import { compile, Debugger, Disk, type Motion, run } from "../../mod.ts";
-import { printRow } from "./processes.ts";
+import { median, printRow } from "./processes.ts";
 
 const INSTRUCTIONS = 50e6;
 const TARGET_MS = 1000;
@@ -29,8 +29,8 @@ function cpuMilliseconds(work: () => unknown): number {
   return (user + system) / 1000;
 }
 
-function median(work: () => unknown): number {
-  return Array.from({ length: ROUNDS }, () => cpuMilliseconds(work)).sort((a, b) => a - b)[ROUNDS >> 1];
+function medianOf(work: () => unknown): number {
+  return median(Array.from({ length: ROUNDS }, () => cpuMilliseconds(work)));
 }
 
 const disk = Disk.format();
@@ -40,10 +40,10 @@ for (const [title, ...argv] of [["one thread", "p"], ["two threads", "p", "fork"
   const debug = new Debugger(disk, argv);
   const tick = debug.go(debug.stop.tick + INSTRUCTIONS + 10_000).tick;
   if (debug.report().stats.userTicks < INSTRUCTIONS) throw new Error("the run is too short");
-  const plain = median(() => run(disk, argv, { maxTicks: tick }));
+  const plain = medianOf(() => run(disk, argv, { maxTicks: tick }));
   printRow(`${title}: the run itself`, plain);
   const printMotion = (motion: Motion, note = ""): void => {
-    const time = median(() => debug.go(motion));
+    const time = medianOf(() => debug.go(motion));
     isOnTarget &&= time < TARGET_MS;
     printRow(`  ${motion}${note}`, time, `${(time / plain).toFixed(2)} times the run`);
   };

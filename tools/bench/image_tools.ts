@@ -3,7 +3,8 @@ import { ensureDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { Random } from "../../lib/support/random.ts";
 import { inTemporaryFolder } from "../build/executable.ts";
-import { buildContenders, type CommandLine, execute, medianMilliseconds, printRow } from "./processes.ts";
+import { builtNachos, emptyProgram } from "./contenders.ts";
+import { type CommandLine, execute, medianMilliseconds, printRow, times } from "./processes.ts";
 
 const MIB = 1024 * 1024;
 const FILES = 2000;
@@ -29,7 +30,7 @@ function peakMebibytes(line: CommandLine, folder: string): number {
 }
 
 inTemporaryFolder((folder) => {
-  const { nachos, empty } = buildContenders(folder);
+  const nachos = builtNachos(), empty = emptyProgram();
   makeTree(join(folder, "tree"), FILES, 40, TREE_BYTES);
   makeTree(join(folder, "thousand"), 1000, 1, 0);
   makeTree(join(folder, "tenThousand"), 10_000, 1, 0);
@@ -43,22 +44,22 @@ inTemporaryFolder((folder) => {
     thousand: [nachos, "mkfs", "flat.img", "--size", "4M", "--from", "thousand"],
     tenThousand: [nachos, "mkfs", "flat.img", "--size", "4M", "--from", "tenThousand"],
   } as const;
-  const times = medianMilliseconds(commands, folder, ROUNDS);
+  const took = medianMilliseconds(commands, folder, ROUNDS);
   const ratio = (time: number, other: number): string => (time / other).toFixed(2);
 
-  printRow("an empty program", times.empty);
-  printRow(`mke2fs -d, ${FILES} files and ${TREE_BYTES / MIB} MiB`, times.mke2fs);
+  printRow("an empty program", took.empty);
+  printRow(`mke2fs -d, ${FILES} files and ${TREE_BYTES / MIB} MiB`, took.mke2fs);
   printRow(
     "nachos mkfs --from",
-    times.mkfs,
-    `${ratio(times.mkfs - times.empty, times.mke2fs)} times mke2fs, less the start`,
+    took.mkfs,
+    times((took.mkfs - took.empty) / took.mke2fs, "mke2fs, less the start", 1.2),
   );
-  printRow("e2fsck -fn of that tree", times.e2fsck);
-  printRow("nachos fsck", times.fsck);
-  printRow("nachos mkfs, no files", times.none);
-  printRow("nachos mkfs, 1,000 files in one directory", times.thousand);
-  const growth = ratio(times.tenThousand - times.none, times.thousand - times.none);
-  printRow("nachos mkfs, 10,000 files in one directory", times.tenThousand, `${growth} times the cost of 1,000`);
+  printRow("e2fsck -fn of that tree", took.e2fsck);
+  printRow("nachos fsck", took.fsck, times((took.fsck - took.empty) / took.e2fsck, "e2fsck, less the start", 4));
+  printRow("nachos mkfs, no files", took.none);
+  printRow("nachos mkfs, 1,000 files in one directory", took.thousand);
+  const growth = ratio(took.tenThousand - took.none, took.thousand - took.none);
+  printRow("nachos mkfs, 10,000 files in one directory", took.tenThousand, `${growth} times the cost of 1,000`);
 
   const base = peakMebibytes(commands.empty, folder);
   for (const name of ["mkfs", "fsck"] as const) {

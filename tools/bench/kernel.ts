@@ -1,49 +1,60 @@
-// What switching and paging cost, and the interpreter on its own: whole processes of the built executable. Needs GCC.
+// What switching and paging cost, and the interpreter on its own: whole processes of the executable, today's and the
+// release's, on the same disk. Needs GCC.
 import { join } from "@std/path";
-import { Disk } from "../../mod.ts";
-import { buildNachos, inTemporaryFolder } from "../build/executable.ts";
-import { installProgram, LEVELS, PROGRAMS, reportOf } from "./guest_programs.ts";
-import { type CommandLine, geometricMean, medianMilliseconds, printRow } from "./processes.ts";
+import { compile, Disk } from "../../mod.ts";
+import { inTemporaryFolder } from "../build/executable.ts";
+import { builtNachos, releasedNachos } from "./contenders.ts";
+import { installProgram, PROGRAMS, reportOf } from "./guest_programs.ts";
+import { geometricMean, medianMilliseconds, printRow, times } from "./processes.ts";
 
 /** Together they fit the default memory. */
-const FOUR = ["sort", "matrices", "recursion", "strings"];
-const INSTRUCTIONS = 1e9;
-const THRASHING_INSTRUCTIONS = 1e8;
-const INTERPRETED_TICKS = 3e8;
+const FOUR = ["sort-O2", "matrices-O2", "recursion-O2", "strings-O2"];
+const INSTRUCTIONS = 5e8, THRASHING_INSTRUCTIONS = 3e7, INTERPRETED_TICKS = 1e8, THREAD_ROUNDS = 2e7;
 const ROUNDS = 3;
 
 inTemporaryFolder((folder) => {
-  const [nachos] = buildNachos(folder);
+  const nachos = builtNachos(), release = releasedNachos();
   // The short runs of a program have the same names as its long ones, so they get a disk of their own.
   const disk = Disk.format(), shortRuns = Disk.format();
-  const sets = LEVELS.map((level) => FOUR.map((source) => installProgram(disk, folder, source, level, INSTRUCTIONS)));
+  for (const source of PROGRAMS.slice(0, FOUR.length)) installProgram(disk, folder, source, "O2", INSTRUCTIONS);
   const thrash = installProgram(disk, folder, "thrash", "O2", THRASHING_INSTRUCTIONS);
   const interpreted = PROGRAMS.map((source) => installProgram(shortRuns, folder, source, "O2", INTERPRETED_TICKS));
+  const threads = Deno.readTextFileSync(new URL("programs/threads.c", import.meta.url));
+  for (const SHARED of ["0", "1"]) {
+    disk.writeFile(`threads${SHARED}`, compile(threads, { defines: { SHARED, ROUNDS: `${THREAD_ROUNDS}` } }));
+  }
   Deno.writeFileSync(join(folder, "DISK_0"), disk.bytes());
   Deno.writeFileSync(join(folder, "short"), shortRuns.bytes());
-  const timeOf = (...args: string[]): number => {
-    const line: CommandLine = [nachos, ...args];
-    return medianMilliseconds({ line }, folder, ROUNDS).line;
-  };
 
-  sets.forEach((names, index) => {
-    const inTurn = names.map((name) => timeOf("run", name)).reduce((a, b) => a + b);
-    printRow(`four programs at -${LEVELS[index]}, one after another`, inTurn);
-    for (const [work, ...flags] of [["at once, switching every 100 ticks"], ["at once, with a seed", "-rs", "1"]]) {
-      const atOnce = timeOf(...flags, ...names.flatMap((name) => ["-x", name]));
-      printRow(`  ${work}`, atOnce, `${(atOnce / inTurn).toFixed(2)} times as long`);
-    }
-  });
+  /** Prints the row, and gives today's time. */
+  function compare(work: string, args: string[], remarkOn?: (time: number) => string): number {
+    const { then, now } = medianMilliseconds({ then: [release, ...args], now: [nachos, ...args] }, folder, ROUNDS);
+    printRow(work, now, times(now / then, "the release", 1.1) + (remarkOn ? `; ${remarkOn(now)}` : ""));
+    return now;
+  }
+  const millions = (figure: "pageFaults" | "userTicks", time: number): number =>
+    reportOf(folder).stats[figure] / time / 1000;
 
-  const printRate = (work: string, figure: "pageFaults" | "userTicks", unit: string, ...args: string[]): number => {
-    const time = timeOf("run", "--report", "report", ...args);
-    const millions = reportOf(folder).stats[figure] / time / 1000;
-    printRow(work, time, `${millions.toFixed(1)} million ${unit} a second`);
-    return millions;
-  };
-  printRate("thrashing 16 frames", "pageFaults", "page faults", "--frames", "16", thrash);
-  const rates = interpreted.map((name) =>
-    printRate(`${name} with --translate off`, "userTicks", "instructions", "--disk=short", "--translate=off", name)
+  const inTurn = FOUR.map((name) => medianMilliseconds({ alone: [nachos, "run", name] }, folder, ROUNDS).alone)
+    .reduce((a, b) => a + b);
+  printRow("four programs, one after another", inTurn);
+  for (const [work, ...flags] of [["at once, switching every 100 ticks"], ["at once, with a seed", "-rs", "1"]]) {
+    compare(`  ${work}`, [...flags, ...FOUR.flatMap((name) => ["-x", name])], (time) => times(time / inTurn, "that"));
+  }
+
+  for (const [shared, tables] of ["a table each", "one table"].entries()) {
+    const alone = compare(`two pieces of work with ${tables}`, ["run", `threads${shared}`]);
+    compare("  in two threads", ["run", `threads${shared}`, "fork"], (time) => times(time / alone, "that", 3));
+  }
+
+  compare(
+    "thrashing 16 frames",
+    ["run", "--report=report", "--frames=16", thrash],
+    (time) => `${millions("pageFaults", time).toFixed(1)} million page faults a second`,
   );
-  console.log(`  geometric mean ${geometricMean(rates).toFixed(1)} million`);
+  const rates = interpreted.map((name) => {
+    const args = ["run", "--report=report", "--disk=short", "--translate=off", name];
+    return millions("userTicks", compare(`${name} with --translate off`, args));
+  });
+  console.log(`  geometric mean ${geometricMean(rates).toFixed(1)} million instructions a second`);
 });

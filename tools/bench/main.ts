@@ -1,14 +1,15 @@
 // deno task bench           every benchmark
 // deno task bench NAME...   those named
 import { join } from "@std/path";
-import { PROJECT_ROOT } from "../build/executable.ts";
+import { inTemporaryFolder, PROJECT_ROOT } from "../build/executable.ts";
 import { inheritedImportsFlag } from "../imports.ts";
 
 /** Each is a program in this folder. */
 const BENCHMARKS: Readonly<Record<string, string>> = {
   cpu: "programs built by GCC, against qemu-mipsel",
-  kernel: "four programs at once, thrashing, and the interpreter alone",
-  system: "booting in the library, and cp inside the guest",
+  kernel: "switching, thrashing and the interpreter alone, against the first release",
+  system: "booting in the library, and cp inside the guest, against the first release",
+  jobs: "sweep, explore and lab grade on two cores, against one",
   refusals: "system calls that fail, against the same calls when they succeed",
   exploring: "the runs that explore needs to find twenty classic bugs, against sweep",
   startup: "the executable's start, against an empty program",
@@ -19,9 +20,9 @@ const BENCHMARKS: Readonly<Record<string, string>> = {
 };
 
 /** In a process of its own, so that no benchmark warms the host up for the next. */
-function runBenchmark(name: string): boolean {
+function runBenchmark(name: string, folder: string): boolean {
   console.log(`\n${name}: ${BENCHMARKS[name]}`);
-  const args = ["run", inheritedImportsFlag(), "-A", join(PROJECT_ROOT, "tools/bench", `${name}.ts`)];
+  const args = ["run", inheritedImportsFlag(), "-A", join(PROJECT_ROOT, "tools/bench", `${name}.ts`), folder];
   return new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" }).outputSync().success;
 }
 
@@ -31,4 +32,5 @@ if (unknown !== undefined) {
   console.error(`bench: there is no benchmark ${unknown}; there are ${known.join(", ")}`);
   Deno.exit(2);
 }
-Deno.exit((Deno.args.length > 0 ? Deno.args : known).map(runBenchmark).every(Boolean) ? 0 : 1);
+const chosen = Deno.args.length > 0 ? Deno.args : known;
+Deno.exit(inTemporaryFolder((folder) => chosen.map((name) => runBenchmark(name, folder))).every(Boolean) ? 0 : 1);

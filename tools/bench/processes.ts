@@ -1,16 +1,7 @@
 // Timing whole processes side by side.
-import { join } from "@std/path";
-import { buildNachos, compileProgram, runProgram } from "../build/executable.ts";
+import { runProgram } from "../build/executable.ts";
 
 export type CommandLine = readonly [program: string, ...args: string[]];
-
-/** Builds nachos in `folder`, and an empty program compiled in the same way. */
-export function buildContenders(folder: string): { nachos: string; empty: string } {
-  const [source, empty] = [join(folder, "empty.ts"), join(folder, "empty")];
-  Deno.writeTextFileSync(source, "Deno.exit(0);\n");
-  compileProgram(source, empty);
-  return { nachos: buildNachos(folder)[0], empty };
-}
 
 export function execute([program, ...args]: CommandLine, cwd: string): void {
   runProgram(program, args, { cwd, stdout: "null", env: { NACHOS_DISK: "" } });
@@ -34,8 +25,11 @@ export function medianMilliseconds<Name extends string>(
       times.push(performance.now() - start);
     }
   }
-  const medians = contenders.map(({ name, times }) => [name, times.sort((a, b) => a - b)[rounds >> 1]]);
-  return Object.fromEntries(medians);
+  return Object.fromEntries(contenders.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 export function geometricMean(values: readonly number[]): number {
@@ -44,4 +38,9 @@ export function geometricMean(values: readonly number[]): number {
 
 export function printRow(work: string, milliseconds: number, remark = ""): void {
   console.log(`${work.padEnd(44)} ${milliseconds.toFixed(1).padStart(8)} ms  ${remark}`.trimEnd());
+}
+
+/** As in "1.25 times the release (target 1.1)". */
+export function times(ratio: number, peer: string, target?: number): string {
+  return `${ratio.toFixed(2)} times ${peer}${target === undefined ? "" : ` (target ${target})`}`;
 }

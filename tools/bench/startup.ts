@@ -1,19 +1,29 @@
-// The start-up of the built executable, against an empty program compiled in the same way.
+// Short commands of the built executable, against an empty program compiled in the same way.
+import { join } from "@std/path";
 import { inTemporaryFolder } from "../build/executable.ts";
-import { buildContenders, execute, medianMilliseconds, printRow } from "./processes.ts";
+import { builtNachos, emptyProgram } from "./contenders.ts";
+import { execute, medianMilliseconds, printRow, times } from "./processes.ts";
 
-const ROUNDS = 101;
+const ROUNDS = 41;
+const TARGETS: Readonly<Record<string, number | undefined>> = {
+  "ls": 1.4,
+  "shell -c pwd": 1.8,
+  "mkfs new --system": 3,
+  "cc hello.c --run": undefined,
+};
 
 inTemporaryFolder((folder) => {
-  const { nachos, empty } = buildContenders(folder);
+  const nachos = builtNachos();
   execute([nachos, "mkfs", "--system"], folder);
-  const times = medianMilliseconds(
-    { empty: [empty], ls: [nachos, "ls"], shell: [nachos, "shell", "-c", "pwd"] },
+  Deno.writeTextFileSync(join(folder, "hello.c"), '#include <stdio.h>\nint main(void) { printf("%d\\n", 1); }\n');
+  const commands = Object.keys(TARGETS).map((line) => [line, [nachos, ...line.split(" ")]]);
+  const { empty, ...others } = medianMilliseconds<string>(
+    { empty: [emptyProgram()], ...Object.fromEntries(commands) },
     folder,
     ROUNDS,
   );
-  const ratio = (time: number): string => `${(time / times.empty).toFixed(2)} times the empty program`;
-  printRow("an empty program", times.empty);
-  printRow("nachos ls", times.ls, ratio(times.ls));
-  printRow("nachos shell -c pwd", times.shell, ratio(times.shell));
+  printRow("an empty program", empty);
+  for (const [line, time] of Object.entries(others)) {
+    printRow(`nachos ${line}`, time, times(time / empty, "the empty program", TARGETS[line]));
+  }
 });
