@@ -30,8 +30,12 @@ function slotOf(page: number): number {
   return page < MIDDLE_PAGE ? page << 1 : (PAGE_COUNT - page << 1) - 1;
 }
 
+function pageIn(slot: number): number {
+  return slot & 1 ? PAGE_COUNT - (slot + 1 >> 1) : slot >> 1;
+}
+
 export class PageTable {
-  watcher: PageTableWatcher | undefined = undefined;
+  #watcher: PageTableWatcher | undefined = undefined;
   #entries = new Int32Array(FIRST_CAPACITY);
 
   get(page: number): number {
@@ -43,7 +47,13 @@ export class PageTable {
     const slot = slotOf(page);
     if (slot >= this.#entries.length) this.#grow(slot);
     this.#entries[slot] = entry;
-    this.watcher?.entryChanged(page, entry);
+    this.#watcher?.entryChanged(page, entry);
+  }
+
+  /** The watcher is told of every entry that is set, and from then on of every change. */
+  watchWith(watcher: PageTableWatcher): void {
+    this.#watcher = watcher;
+    this.#entries.forEach((entry, slot) => entry !== 0 && watcher.entryChanged(pageIn(slot), entry));
   }
 
   #grow(slot: number): void {
@@ -54,7 +64,7 @@ export class PageTable {
 
   /** The table's last use. Every entry must be zero again. */
   retire(): void {
-    this.watcher?.tableRetired();
+    this.#watcher?.tableRetired();
   }
 }
 

@@ -5,6 +5,7 @@
 //   physical memory
 import type { Context } from "../../machine/context.ts";
 import {
+  ADDRESS_SPACE_SIZE,
   DIRTY,
   OFFSET_MASK,
   PAGE_COUNT,
@@ -14,7 +15,7 @@ import {
   type PhysicalMemory,
   REFERENCED,
 } from "../../machine/mmu.ts";
-import type { CompiledFunction } from "./wasm.ts";
+import { type CompiledFunction, MEMORY_PAGE_SIZE } from "./wasm.ts";
 
 /** Indexes of words. The 34 registers come first. */
 export const PC = 34, NEXT_PC = 35, LOAD_REGISTER = 36, LOAD_VALUE = 37, EXIT = 38;
@@ -30,15 +31,14 @@ export const Exit = {
 } as const;
 export type Exit = typeof Exit[keyof typeof Exit];
 
-// A TLB has a row for every page. A tag is the page's own address if such an access would set no bit in the page
-// table, so one comparison tests range, alignment and permission together. The offsets are in bytes.
-export const READ_TAG = 0, WRITE_TAG = 4, TO_PHYSICAL = 8, ROW_SHIFT = 4;
-const NO_ACCESS = -1;
+// A TLB has a row for every page, with a word for reading and one for writing. Each is what to add to an address to find
+// its byte in the arena, or 0 if the access would trap or set a bit in the page table. No page's own is 0, since
+// physical memory begins above every virtual address. The offsets are in bytes.
+export const TO_READ = 0, TO_WRITE = 4, ROW_SHIFT = 3;
 const TLB_BYTES = PAGE_COUNT << ROW_SHIFT;
 const TLB_COUNT = 16;
 const FIRST_TLB = 1024;
-export const PHYSICAL_START = FIRST_TLB + TLB_COUNT * TLB_BYTES;
-const WASM_PAGE_SIZE = 65536;
+const PHYSICAL_START = Math.max(FIRST_TLB + TLB_COUNT * TLB_BYTES, ADDRESS_SPACE_SIZE);
 
 export class Arena {
   /** The host pays only for the parts that are touched. */
@@ -48,7 +48,7 @@ export class Arena {
   readonly #freeTlbs = Array.from({ length: TLB_COUNT }, (_, index) => FIRST_TLB + index * TLB_BYTES);
 
   constructor(physical: PhysicalMemory) {
-    const pages = Math.ceil((PHYSICAL_START + physical.bytes.length) / WASM_PAGE_SIZE);
+    const pages = Math.ceil((PHYSICAL_START + physical.bytes.length) / MEMORY_PAGE_SIZE);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.#words = new Int32Array(this.memory.buffer);
     this.#registers = this.#words.subarray(0, PC);
@@ -77,12 +77,7 @@ export class Arena {
   /** Keeps a TLB in step with the table for as long as that lasts. Gives its address, if one is free. */
   mirror(table: PageTable): number | undefined {
     const tlb = this.#freeTlbs.pop();
-    if (tlb === undefined) return undefined;
-    const watcher = table.watcher = new Tlb(this.#words, tlb, this.#freeTlbs);
-    // A row of zeros matches no address, but in page 0.
-    for (let page = 0; page < PAGE_COUNT; page++) {
-      if (page === 0 || table.get(page) !== 0) watcher.entryChanged(page, table.get(page));
-    }
+    if (tlb !== undefined) table.watchWith(new Tlb(this.#words, tlb, this.#freeTlbs));
     return tlb;
   }
 }
@@ -91,10 +86,10 @@ class Tlb implements PageTableWatcher {
   constructor(readonly words: Int32Array, readonly address: number, readonly freeTlbs: number[]) {}
 
   entryChanged(page: number, entry: number): void {
-    const row = this.address + (page << ROW_SHIFT), start = page << PAGE_SHIFT;
-    this.words[row + READ_TAG >> 2] = entry & REFERENCED ? start : NO_ACCESS;
-    this.words[row + WRITE_TAG >> 2] = entry & REFERENCED && entry & DIRTY ? start : NO_ACCESS;
-    this.words[row + TO_PHYSICAL >> 2] = (entry & ~OFFSET_MASK) - start;
+    const row = this.address + (page << ROW_SHIFT);
+    const distance = entry & REFERENCED ? PHYSICAL_START + (entry & ~OFFSET_MASK) - (page << PAGE_SHIFT) : 0;
+    this.words[row + TO_READ >> 2] = distance;
+    this.words[row + TO_WRITE >> 2] = entry & DIRTY ? distance : 0;
   }
 
   tableRetired(): void {

@@ -4,55 +4,39 @@
 // instruction tests all that could go wrong before it changes anything, and if anything could, returns to the
 // interpreter with the context just as the interpreter would have it.
 import { HI, LO } from "../../machine/context.ts";
-import { OFFSET_MASK, PAGE_COUNT, PAGE_SHIFT } from "../../machine/mmu.ts";
+import { PAGE_SHIFT } from "../../machine/mmu.ts";
 import * as arena from "./arena.ts";
-import { Exit, PHYSICAL_START, READ_TAG, ROW_SHIFT, TO_PHYSICAL, WRITE_TAG } from "./arena.ts";
+import { Exit, ROW_SHIFT, TO_READ, TO_WRITE } from "./arena.ts";
 import type { Line, Listing } from "./listing.ts";
+import * as local from "./locals.ts";
+import { ADDRESS, AFTER_SLOT, BUDGET, DISTANCE, exitCode, FIRST_REGISTER, LOADED, PC, save, VALUE } from "./locals.ts";
+import type { Loop } from "./loop.ts";
 import { type Access, ARITHMETIC, CONDITIONS, DECLINED, LOADS, MULTIPLY_AND_DIVIDE, STORES } from "./operations.ts";
 import * as wasm from "./wasm.ts";
 import { type Code, constant, get, set } from "./wasm.ts";
 
-// The function's locals.
-export const PC = 0;
-const BUDGET = 1;
-const AFTER_SLOT = 2; // whether the branch is taken, or where the jr goes
-const LOADED = 3; // the value of the pending load
-const VALUE = 4;
-const ADDRESS = 5;
-const ROW = 6;
-const FIRST_REGISTER = 7;
-const FIRST_ADDRESS = FIRST_REGISTER + 34;
-const ADDRESS_COUNT = 8;
-export const LOCAL_COUNT = FIRST_ADDRESS + ADDRESS_COUNT;
-
-/** The loop that goes to the block at `PC`. */
-export const DISPATCH = "dispatch";
-
 const ZERO = constant(0);
-const save = (index: number, value: Code): Code => wasm.storeWord(ZERO, 4 * index, value);
 
-/** Returns to the interpreter, which goes on at `pc`. */
-export function exitCode(exit: Exit, pc: Code, nextPc: Code, unusedBudget: number): Code {
-  return [
-    exit === Exit.Declined ? [] : save(arena.EXIT, constant(exit)),
-    save(arena.PC, pc),
-    save(arena.NEXT_PC, nextPc),
-    wasm.giveBack(wasm.add(get(BUDGET), constant(unusedBudget))),
-  ];
+/** Where a block lies in its function. */
+export interface Setting {
+  readonly listing: Listing;
+  readonly tlb: number;
+  readonly loop: Loop | undefined;
+  /** From the block at `start` to the address in `PC`, which is `target` if that is known. */
+  jump(start: number, target: number | undefined): Code;
 }
 
-/** A physical address that a local holds. It is good until its base register changes. */
+/** A place in the arena that a local holds. It is good until its base register changes. */
 interface KnownAddress {
   base: number;
   readonly offset: number;
   readonly alignment: number;
-  readonly tag: number;
+  readonly column: number;
 }
 
 export class Block {
   readonly code: Code[] = [];
-  readonly #listing: Listing;
-  readonly #tlb: number;
+  readonly #setting: Setting;
   readonly #start: number;
   readonly #end: number;
   /** The instruction in hand, and the one after it. */
@@ -61,15 +45,16 @@ export class Block {
   #loadRegister = 0;
   /** The page that is known to be in memory and marked as referenced. */
   #codePage = -1;
-  /** The registers that are in locals. The arena always has them too. */
+  /** The registers that are in locals, and those of them that each way out has to put back in the arena. */
   readonly #inLocals = new Set<number>();
+  readonly #unsaved = new Set<number>();
   readonly #addresses: KnownAddress[] = [];
   #addressesMade = 0;
+  /** Those of the loop's that are known not to be 0. */
+  readonly #testedPlaces = new Set<number>();
 
-  constructor(listing: Listing, tlb: number, start: number) {
-    const length = listing.blockLength(start);
-    this.#listing = listing;
-    this.#tlb = tlb;
+  constructor(setting: Setting, start: number) {
+    const { listing } = this.#setting = setting, length = listing.blockLength(start);
     this.#start = this.#pc = start;
     this.#nextPc = constant(start + 4);
     this.#end = start + 4 * length;
@@ -89,14 +74,12 @@ export class Block {
   }
 
   #fetch({ address, word, writable }: Line): void {
-    const page = address >> PAGE_SHIFT, row = this.#tlb + (page << ROW_SHIFT);
-    if (page !== this.#codePage) {
-      this.#exitIf(wasm.notEqual(wasm.loadWord(ZERO, row + READ_TAG), constant(page << PAGE_SHIFT)));
-      this.#codePage = page;
-    }
+    const page = address >> PAGE_SHIFT;
+    const distance = wasm.loadWord(constant(this.#setting.tlb + (page << ROW_SHIFT) + TO_READ));
+    if (page !== this.#codePage) this.#exitIf(wasm.isZero(distance));
+    this.#codePage = page;
     if (!writable) return;
-    const physical = wasm.add(wasm.loadWord(ZERO, row + TO_PHYSICAL), constant(address));
-    this.#exitIf(wasm.notEqual(wasm.loadWord(physical, PHYSICAL_START), constant(word)), Exit.Changed);
+    this.#exitIf(wasm.notEqual(wasm.loadWord(wasm.add(distance, constant(address))), constant(word)), Exit.Changed);
   }
 
   /** A branch or a jump, with its delay slot. */
@@ -110,7 +93,7 @@ export class Block {
     const destination = target === undefined ? get(AFTER_SLOT) : constant(target);
     this.#pc += 4;
     this.#nextPc = condition ? wasm.select(get(AFTER_SLOT), destination, constant(address + 8)) : destination;
-    const slot = this.#listing.lines.get(this.#pc);
+    const slot = this.#setting.listing.lines.get(this.#pc);
     if (slot === undefined) return this.#exit(Exit.Left);
     this.#fetch(slot);
     this.#execute(slot);
@@ -122,8 +105,9 @@ export class Block {
 
   /** Ends a path through the block. Without a target, it is a `jr`. */
   #goTo(target: number | undefined, unusedBudget: number): void {
-    const { code } = this, { lines, entries } = this.#listing;
+    const { code } = this, { lines } = this.#setting.listing;
     const pc = target === undefined ? get(AFTER_SLOT) : constant(target);
+    code.push(this.#saveRegisters());
     if (this.#loadRegister !== 0) {
       if (target === undefined || !lines.get(target)?.ignoresLoadTo(this.#loadRegister)) {
         code.push(this.#savePendingLoad(), exitCode(Exit.Left, pc, wasm.add(pc, constant(4)), unusedBudget));
@@ -132,23 +116,22 @@ export class Block {
       code.push(save(this.#loadRegister, get(LOADED)));
     }
     if (unusedBudget > 0) code.push(set(BUDGET, wasm.add(get(BUDGET), constant(unusedBudget))));
-    const isAhead = target !== undefined && target > this.#start && entries.has(target);
-    code.push(isAhead ? wasm.branch(target) : [set(PC, pc), wasm.branch(DISPATCH)]);
+    code.push(set(PC, pc), this.#setting.jump(this.#start, target));
   }
 
   #execute(line: Line): void {
     const { name, rs, rt, rd } = line;
     const load = LOADS[name], store = STORES[name], operate = ARITHMETIC[name], unit = MULTIPLY_AND_DIVIDE[name];
     if (load) {
-      const address = this.#translate(line, load, READ_TAG);
+      const address = this.#translate(line, load, TO_READ);
       const merges = name === "lwl" || name === "lwr";
       const old = !merges ? [] : rt !== 0 && rt === this.#loadRegister ? get(LOADED) : this.#read(rt);
-      this.code.push(set(VALUE, load.perform(address, PHYSICAL_START, old)));
+      this.code.push(set(VALUE, load.perform(address, old)));
       this.#landPendingLoad();
       this.code.push(set(LOADED, get(VALUE)));
       this.#loadRegister = rt;
     } else if (store) {
-      this.code.push(store.perform(this.#translate(line, store, WRITE_TAG), PHYSICAL_START, this.#read(rt)));
+      this.code.push(store.perform(this.#translate(line, store, TO_WRITE), this.#read(rt)));
       this.#landPendingLoad();
     } else if (operate || unit) {
       const [target, left, right] = this.#operandsOf(line);
@@ -171,26 +154,29 @@ export class Block {
     return [rd, this.#read(rs), this.#read(rt)];
   }
 
-  /** The physical address for a load or a store. The page table stands still, so a look-up need not be repeated. */
-  #translate({ rs, immediate }: Line, { alignment }: Access, tag: number): Code {
+  /** The place in the arena for a load or a store. The page table stands still, so a look-up need not be repeated. */
+  #translate(line: Line, { alignment }: Access, column: number): Code {
+    const { rs, immediate } = line, { loop, tlb } = this.#setting, steady = loop?.placeOf(line);
+    if (steady !== undefined) {
+      if (!this.#testedPlaces.has(steady)) this.#exitIf(wasm.isZero(get(steady)));
+      this.#testedPlaces.add(steady);
+      return get(steady);
+    }
     let index = this.#addresses.findIndex((known) =>
       known.base === rs && known.offset === immediate && known.alignment >= alignment &&
-      (known.tag === WRITE_TAG || tag === READ_TAG)
+      (known.column === TO_WRITE || column === TO_READ)
     );
     if (index < 0) {
-      const row = wasm.shiftRightUnsigned(get(ADDRESS), constant(PAGE_SHIFT - ROW_SHIFT));
-      this.code.push(
-        set(ADDRESS, wasm.add(this.#read(rs), constant(immediate))),
-        set(ROW, wasm.and(row, constant(PAGE_COUNT - 1 << ROW_SHIFT))),
-      );
-      const wanted = wasm.and(get(ADDRESS), constant(~OFFSET_MASK | alignment));
-      this.#exitIf(wasm.notEqual(wasm.loadWord(get(ROW), this.#tlb + tag), wanted));
-      index = this.#addressesMade++ % ADDRESS_COUNT;
-      this.#addresses[index] = { base: rs, offset: immediate, alignment, tag };
-      const physical = wasm.add(get(ADDRESS), wasm.loadWord(get(ROW), this.#tlb + TO_PHYSICAL));
-      this.code.push(set(FIRST_ADDRESS + index, physical));
+      this.code.push(set(ADDRESS, wasm.add(this.#read(rs), constant(immediate))));
+      this.code.push(wasm.beginBlock("found"), wasm.beginIf(wasm.isZero(local.isWild(alignment))));
+      this.code.push(set(DISTANCE, local.distanceIn(tlb + column)), wasm.branchIf(get(DISTANCE), "found"), wasm.END);
+      this.#exit(Exit.Declined);
+      this.code.push(wasm.END);
+      index = this.#addressesMade++ % local.BLOCK_PLACES;
+      this.#addresses[index] = { base: rs, offset: immediate, alignment, column };
+      this.code.push(set(local.FIRST_BLOCK_PLACE + index, wasm.add(get(ADDRESS), get(DISTANCE))));
     }
-    return get(FIRST_ADDRESS + index);
+    return get(local.FIRST_BLOCK_PLACE + index);
   }
 
   /** As in the interpreter: the pending load lands after the operands are read, and before the result is written. */
@@ -208,7 +194,7 @@ export class Block {
   #read(register: number): Code {
     if (register === 0) return ZERO;
     if (!this.#inLocals.has(register)) {
-      this.code.push(set(FIRST_REGISTER + register, wasm.loadWord(ZERO, 4 * register)));
+      this.code.push(set(FIRST_REGISTER + register, local.saved(register)));
     }
     this.#inLocals.add(register);
     return get(FIRST_REGISTER + register);
@@ -216,7 +202,8 @@ export class Block {
 
   #write(register: number, value: Code): void {
     if (register === 0) return;
-    this.code.push(set(FIRST_REGISTER + register, value), save(register, get(FIRST_REGISTER + register)));
+    this.code.push(set(FIRST_REGISTER + register, value));
+    this.#unsaved.add(register);
     this.#inLocals.add(register);
     for (const known of this.#addresses) if (known.base === register) known.base = -1;
   }
@@ -230,7 +217,15 @@ export class Block {
   /** Returns before the instruction in hand. */
   #exit(exit: Exit): void {
     const unusedBudget = (this.#end - this.#pc) / 4;
-    this.code.push(this.#savePendingLoad(), exitCode(exit, constant(this.#pc), this.#nextPc, unusedBudget));
+    this.code.push(
+      this.#saveRegisters(),
+      this.#savePendingLoad(),
+      exitCode(exit, constant(this.#pc), this.#nextPc, unusedBudget),
+    );
+  }
+
+  #saveRegisters(): Code {
+    return [...this.#unsaved].map((register) => save(register, get(FIRST_REGISTER + register)));
   }
 
   #savePendingLoad(): Code {

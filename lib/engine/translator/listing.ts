@@ -2,7 +2,7 @@
 import { RA } from "../../machine/context.ts";
 import { decode, type Mnemonic, type Operands } from "../../machine/instructions.ts";
 import { PAGE_SIZE } from "../../machine/mmu.ts";
-import { CONDITIONS, LOADS } from "./operations.ts";
+import { CONDITIONS, LOADS, STORES } from "./operations.ts";
 
 /** A page as it was when it was last looked at. */
 export interface PageCopy {
@@ -49,6 +49,11 @@ export class Line {
     return this.name === "jalr" ? this.rd : this.name.endsWith("al") ? RA : 0;
   }
 
+  /** The general register that it may write, or 0. */
+  get result(): number {
+    return this.hasSlot ? this.link : this.word >>> 26 === 0 ? this.rd : this.name in STORES ? 0 : this.rt;
+  }
+
   /** Whether nobody could tell if a pending load landed before this instruction instead of after it. */
   ignoresLoadTo(register: number): boolean {
     return !this.writable && (this.operands === "target" || (this.rs !== register && this.rt !== register));
@@ -70,7 +75,7 @@ export class Listing {
     for (const { address, name, target, link, isJump } of this.lines.values()) {
       if (address % PAGE_SIZE === 0) this.#addEntry(address);
       if (target !== undefined) this.#addEntry(target);
-      if (isJump || link !== 0) this.#addEntry(address + 8);
+      if (isJump || link !== 0 || (target !== undefined && target <= address)) this.#addEntry(address + 8);
       if (name === "syscall") this.#addEntry(address + 4);
     }
     for (const { address, hasSlot } of this.lines.values()) {
@@ -89,6 +94,10 @@ export class Listing {
       if (this.entries.has(end) && (!endsInLoad || ++overrun > MAX_OVERRUN)) break;
     }
     return (end - entry) / 4;
+  }
+
+  between(start: number, end: number): Line[] {
+    return Array.from({ length: (end - start) / 4 }, (_, index) => this.lines.get(start + 4 * index) ?? []).flat();
   }
 
   #addEntry(address: number): void {

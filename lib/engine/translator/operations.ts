@@ -79,22 +79,22 @@ const wordOf = (address: Code): Code => wasm.and(address, wasm.constant(~3));
 /** `alignment` is the address bits that must be zero. A load gives the value, and `t` is what it replaces. */
 export interface Access {
   readonly alignment: number;
-  readonly perform: (address: Code, offset: number, t: Code) => Code;
+  readonly perform: (address: Code, t: Code) => Code;
 }
 
 function loadPart(shift: Binary, byteCount: (address: Code) => Code): Access {
   return {
     alignment: 0,
-    perform: (address, offset, t) => merge(shift, t, wasm.loadWord(wordOf(address), offset), byteCount(address)),
+    perform: (address, t) => merge(shift, t, wasm.loadWord(wordOf(address)), byteCount(address)),
   };
 }
 
 function storePart(shift: Binary, byteCount: (address: Code) => Code): Access {
   return {
     alignment: 0,
-    perform(address, offset, t) {
+    perform(address, t) {
       const word = wordOf(address);
-      return wasm.storeWord(word, offset, merge(shift, wasm.loadWord(word, offset), t, byteCount(address)));
+      return wasm.storeWord(word, merge(shift, wasm.loadWord(word), t, byteCount(address)));
     },
   };
 }

@@ -9,14 +9,13 @@ import {
   VALID,
   WRITABLE,
 } from "../../machine/mmu.ts";
-import { Exit } from "./arena.ts";
-import { Block, DISPATCH, exitCode, LOCAL_COUNT, PC } from "./block.ts";
+import { functionOf } from "./function.ts";
 import { Listing, type PageCopy } from "./listing.ts";
+import { LOCAL_COUNT } from "./locals.ts";
 import * as wasm from "./wasm.ts";
 
 export const REGION_SHIFT = 15;
 const REGION_WORDS = 1 << REGION_SHIFT - 2;
-const NO_ENTRY = "no entry";
 const IS_ENTRY = 0x80;
 
 export class Region {
@@ -86,29 +85,4 @@ export class Region {
     const words = this.memory.words.slice(first, first + PAGE_SIZE / 4);
     this.#pages.set(start, { words, writable: (entry & WRITABLE) !== 0 });
   }
-}
-
-/**
- * WebAssembly can branch only to the end of an enclosing block or the start of an enclosing loop. So the blocks nest,
- * the first innermost, and each one's code follows its end. A jump backwards goes round the loop and through the table.
- */
-function functionOf(listing: Listing, tlb: number): wasm.Code {
-  const entries = [...listing.entries].sort((a, b) => a - b);
-  const table: wasm.Label[] = [];
-  for (let address = entries[0]; address <= entries.at(-1)!; address += 4) {
-    table.push(listing.entries.has(address) ? address : NO_ENTRY);
-  }
-  const pc = wasm.get(PC);
-  // The rotation sends an unaligned address far past the table's end.
-  const index = wasm.rotateRight(wasm.subtract(pc, wasm.constant(entries[0])), wasm.constant(2));
-  return [
-    wasm.beginBlock(NO_ENTRY),
-    wasm.beginLoop(DISPATCH),
-    entries.toReversed().map(wasm.beginBlock),
-    wasm.branchByIndex(index, table, NO_ENTRY),
-    entries.map((entry) => [wasm.END, new Block(listing, tlb, entry).code]),
-    wasm.END,
-    wasm.END,
-    exitCode(Exit.Left, pc, wasm.add(pc, wasm.constant(4)), 0),
-  ];
 }

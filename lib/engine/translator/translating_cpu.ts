@@ -18,7 +18,7 @@ const WARM_UP = 400_000;
 const SHORT_RUN = 32;
 /** What a build costs, in interpreted instructions. */
 const BUILD_PRICE = 100_000, PAGE_PRICE = 20_000;
-/** What it costs to leave translated code and come back. */
+/** What it costs to leave translated code and come back, or to stop the interpreter and start it again. */
 const DETOUR_PRICE = 20;
 /** How often the interpreter stops to be sampled: seldom before the first build, and often after it. */
 const COLD_STEPS = 199, WARM_STEPS = 13;
@@ -98,7 +98,7 @@ export class TranslatingCpu extends Cpu {
     if (toEntry > 0) return nextPc === pc + 4 ? toEntry : 1;
     const steps = this.#isEager ? 1 : space.tlb === undefined ? COLD_STEPS : WARM_STEPS;
     region.addPage(pc);
-    this.#warm(region, space, Math.min(steps, left));
+    this.#warm(region, space, Math.min(steps, left) + (this.#isEager ? 0 : DETOUR_PRICE));
     return steps;
   }
 

@@ -6,6 +6,7 @@ export type Label = number | string;
 /** Bytes, nested at will. A branch counts the blocks around it, so labels stay names until the whole is known. */
 export type Code = number | readonly Code[] | { open: Label } | { close: true } | { depthOf: Label };
 
+export const MEMORY_PAGE_SIZE = 65536;
 const NO_RESULT = 0x40;
 const I32 = 0x7f;
 
@@ -22,6 +23,8 @@ export const constant = (value: number): Code => [0x41, signed(value | 0)];
 export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const select = (condition: Code, then: Code, otherwise: Code): Code => [then, otherwise, condition, 0x1b];
+
+export const isZero = (value: Code): Code => [value, 0x45];
 
 const binary = (opcode: number) => (left: Code, right: Code): Code => [left, right, opcode];
 export const equal = binary(0x46);
@@ -50,16 +53,15 @@ const upperProductBy =
 export const upperProduct = upperProductBy(0xac);
 export const upperProductUnsigned = upperProductBy(0xad);
 
-export type Load = (address: Code, offset: number) => Code;
-const loadBy = (opcode: number): Load => (address, offset) => [address, opcode, 0, unsigned(offset)];
+const loadBy = (opcode: number) => (address: Code): Code => [address, opcode, 0, 0];
 export const loadWord = loadBy(0x28);
+export const loadWordPast = (offset: number, address: Code): Code => [address, 0x28, 0, unsigned(offset)];
 export const loadByte = loadBy(0x2c);
 export const loadByteUnsigned = loadBy(0x2d);
 export const loadHalf = loadBy(0x2e);
 export const loadHalfUnsigned = loadBy(0x2f);
 
-export type Store = (address: Code, offset: number, value: Code) => Code;
-const storeBy = (opcode: number): Store => (address, offset, value) => [address, value, opcode, 0, unsigned(offset)];
+const storeBy = (opcode: number) => (address: Code, value: Code): Code => [address, value, opcode, 0, 0];
 export const storeWord = storeBy(0x36);
 export const storeByte = storeBy(0x3a);
 export const storeHalf = storeBy(0x3b);
@@ -69,6 +71,7 @@ export const beginLoop = (label: Label): Code => [0x03, NO_RESULT, { open: label
 export const beginIf = (condition: Code): Code => [condition, 0x04, NO_RESULT, { open: "if" }];
 export const END: Code = [0x0b, { close: true }];
 export const branch = (label: Label): Code => [0x0c, { depthOf: label }];
+export const branchIf = (condition: Code, label: Label): Code => [condition, 0x0d, { depthOf: label }];
 export const giveBack = (value: Code): Code => [value, 0x0f];
 
 export function branchByIndex(index: Code, labels: readonly Label[], otherwise: Label): Code {
@@ -98,10 +101,12 @@ export function compileFunction(body: Code, localCount: number, memory: WebAssem
   const size = encode([1, unsigned(code.length)]);
   const name = (letter: string): number[] => [1, letter.charCodeAt(0)];
   const section = (id: number, ...entry: number[]): number[] => [id, entry.length + 1, 1, ...entry];
+  // The host checks no constant address that lies within the size that is promised here.
+  const pages = unsigned(memory.buffer.byteLength / MEMORY_PAGE_SIZE), limits = encode([1, pages, pages]);
   const head = encode([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, 0x60, 2, I32, I32, 1, I32), // the function's type
-    section(2, ...name("i"), ...name("m"), 2, 0, 1), // import the memory as i.m
+    section(2, ...name("i"), ...name("m"), 2, ...limits), // import the memory as i.m
     section(3, 0), // the function has that type
     section(7, ...name("f"), 0, 0), // export it as f
     [10, unsigned(size.length + code.length), size],

@@ -1,0 +1,76 @@
+// A nest of loops that calls nothing. The page table stands still while translated code runs, so an address whose base
+// register the nest never writes, such as a variable's on the stack, is looked up once, on the way in.
+import { TO_READ, TO_WRITE } from "./arena.ts";
+import type { Line, Listing } from "./listing.ts";
+import * as local from "./locals.ts";
+import { ADDRESS, DISTANCE } from "./locals.ts";
+import { LOADS, STORES } from "./operations.ts";
+import * as wasm from "./wasm.ts";
+import { type Code, constant, get, set } from "./wasm.ts";
+
+const MOST_BYTES = 2048;
+
+export class Loop {
+  /** Where its branches go back to, the innermost first. */
+  readonly heads: number[];
+  /** By `keyOf`. */
+  readonly #steadyAccesses = new Map<string, { line: Line; place: number }>();
+
+  /** It has the blocks whose entries lie from `start` up to `end`. */
+  constructor(listing: Listing, readonly start: number, readonly end: number, branches: readonly Line[]) {
+    const lengthOf = ({ address, target }: Line): number => address - target!;
+    this.heads = [...new Set(branches.toSorted((a, b) => lengthOf(a) - lengthOf(b)).map(({ target }) => target!))];
+    const blocks = [...listing.entries].filter((entry) => this.has(entry));
+    const lastEnd = Math.max(...blocks.map((entry) => entry + 4 * listing.blockLength(entry)));
+    const written = new Set(listing.between(start, lastEnd).map((line) => line.result));
+    written.delete(0);
+    for (const line of listing.between(start, end)) {
+      const { size } = this.#steadyAccesses;
+      const isSteady = (line.name in LOADS || line.name in STORES) && !written.has(line.rs);
+      if (isSteady && size < local.LOOP_PLACES && this.placeOf(line) === undefined) {
+        this.#steadyAccesses.set(keyOf(line), { line, place: local.FIRST_LOOP_PLACE + size });
+      }
+    }
+  }
+
+  has(address: number): boolean {
+    return address >= this.start && address < this.end;
+  }
+
+  /** The local that has the place of a load or a store in the arena, or 0 if the interpreter has to make it. */
+  placeOf(line: Line): number | undefined {
+    return this.#steadyAccesses.get(keyOf(line))?.place;
+  }
+
+  lookUps(tlb: number): Code {
+    return [...this.#steadyAccesses.values()].map(({ line: { name, rs, immediate }, place }) => [
+      set(ADDRESS, wasm.add(rs === 0 ? constant(0) : local.saved(rs), constant(immediate))),
+      set(DISTANCE, constant(0)),
+      wasm.beginIf(wasm.isZero(local.isWild((LOADS[name] ?? STORES[name]!).alignment))),
+      set(DISTANCE, local.distanceIn(tlb + (name in LOADS ? TO_READ : TO_WRITE))),
+      wasm.END,
+      set(place, wasm.select(get(DISTANCE), wasm.add(get(ADDRESS), get(DISTANCE)), constant(0))),
+    ]);
+  }
+}
+
+function keyOf({ name, rs, immediate }: Line): string {
+  return `${name} ${immediate}(${rs})`;
+}
+
+/** In order, and apart from each other. */
+export function loopsIn(listing: Listing): Loop[] {
+  const nests: { start: number; end: number; branches: Line[] }[] = [];
+  let lastDeparture = -1;
+  for (const line of listing.lines.values()) {
+    const { address, target } = line;
+    if (line.link !== 0 || line.name === "jr") lastDeparture = address;
+    if (target === undefined || target > address || target <= lastDeparture || !listing.entries.has(target)) continue;
+    const inner = nests.slice(nests.findLastIndex(({ end }) => end <= target) + 1);
+    const start = Math.min(target, inner[0]?.start ?? target);
+    if (address - start > MOST_BYTES) continue;
+    const branches = [...inner.flatMap(({ branches }) => branches), line];
+    nests.splice(nests.length - inner.length, inner.length, { start, end: address + 8, branches });
+  }
+  return nests.map(({ start, end, branches }) => new Loop(listing, start, end, branches));
+}
