@@ -177,6 +177,19 @@ Deno.test("a race is named with both its lines, even in a run where it does no h
   assertEquals([findings, stderr.match(/build it with -g/g)?.length], [[], 1]);
 });
 
+Deno.test("an access keeps its own line in a delay slot, and where two branches end alike", () => {
+  const others = [
+    "\ndata = 1;\n",
+    "\ndata = 1;\nThreadYield(); ThreadYield();",
+    "int n = Ticks(); if (n) { GetPid();\ndata = n; }\nelse { ThreadYield(); data = n; } GetPid(); GetPid();",
+    "int n = Ticks(); if (!n) { GetPid(); data = n; }\nelse { ThreadYield(); data = n; }\nGetPid(); GetPid();",
+  ];
+  for (const first of others) {
+    const { findings } = checked(THREADS(first, "Sleep(9000); return data;"), { debug: true });
+    assertEquals(findings!.map((race) => linesOf(race)[0]), [3], first);
+  }
+});
+
 Deno.test("what any of the kernel's primitives or a volatile flag orders is no race", () => {
   const ordered = [
     ["data++;", "ThreadJoin(thread); data++;", "data = 5;"],

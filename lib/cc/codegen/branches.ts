@@ -72,9 +72,9 @@ function skipEmptyBlocks(routine: Routine): void {
   findPredecessors(routine);
 }
 
-/** A call or a fault has to keep its own line in a backtrace, so no two count as the same. */
+/** A call or an access has to keep its own line, so no two count as the same. */
 function isSame(a: Instruction, b: Instruction): boolean {
-  return !a.isCall && !a.mayFault && !a.isSequence && a.op === b.op && a.result === b.result && a.left === b.left &&
+  return !a.isCall && !a.mayBeBlamed && !a.isSequence && a.op === b.op && a.result === b.result && a.left === b.left &&
     a.right === b.right && a.number === b.number &&
     a.anchor === b.anchor && a.passes === b.passes && a.volatile === b.volatile;
 }

@@ -116,6 +116,11 @@ export class Instruction {
     return (this.isLoad || this.isStore) && this.left !== SP && (this.left !== ZERO || !this.anchor);
   }
 
+  /** Whether a fault, a race or a watchpoint may be blamed on it, so that it has to keep its own line. */
+  get mayBeBlamed(): boolean {
+    return (this.isLoad || this.isStore) && this.left !== SP;
+  }
+
   get usesMultiplier(): boolean {
     return this.op === "mul" || this.op === "mulh" || this.op === "mulhu" || isDivision(this.op);
   }

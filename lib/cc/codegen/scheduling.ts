@@ -61,8 +61,10 @@ function fillFromBefore(jump: Instruction, code: Instruction[]): void {
   for (let index = code.length - 1; index >= 0 && index >= code.length - WINDOW && !code[index].isCall; index--) {
     const candidate = code[index];
     if (!fitsInSlot(candidate) || candidate.writes & reads) continue;
-    // A backtrace finds a call's line at its slot, so a fault there would be blamed on the wrong line.
-    if (jump.isCall && candidate.mayFault) continue;
+    // A backtrace finds a call's line at its slot, so an access there would be blamed on the wrong line. A global that
+    // is read as an argument belongs to the call.
+    const isArgument = !candidate.mayFault && (candidate.writes & jump.passes) !== 0;
+    if (jump.isCall && candidate.mayBeBlamed && !isArgument) continue;
     // A call has set $ra by the time its slot runs.
     if ((jump.isCall && candidate.reads >>> RA) || !canPass(code, index, index + 1, code.length)) continue;
     // Nothing is gained if that only leaves a load's slot empty instead.

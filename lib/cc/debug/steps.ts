@@ -17,8 +17,8 @@ export function stepsOf(printed: readonly Printed[], size: number, entry: Note):
   let last = entry;
   return printed.map((each, index) => {
     const { instruction, jump, block } = each;
-    // What fills a delay slot counts as part of the jump, unless it can fault.
-    let note = jump && !instruction?.mayFault ? undefined : instruction?.note;
+    // What fills a delay slot counts as part of the jump, unless it can be blamed.
+    let note = jump && !instruction?.mayBeBlamed ? undefined : instruction?.note;
     // So does the entry's work that the scheduler has put off, as part of the code around it.
     if (note?.origin.at === entry.origin.at && last.origin.at !== entry.origin.at) {
       note = { ...note, origin: last.origin };
