@@ -22,7 +22,6 @@ import type { Happening } from "./events.ts";
 import type { Host } from "./host.ts";
 import { StreamTable } from "./io/descriptors.ts";
 import { KernelMemory } from "./io/kernel_memory.ts";
-import { pipeEnds } from "./io/pipe.ts";
 import { SynchConsole } from "./io/synch_console.ts";
 import { SynchDisk } from "./io/synch_disk.ts";
 import type { Paging } from "./memory/address_space.ts";
@@ -193,7 +192,7 @@ export class Kernel {
       engine,
       listener,
       resolvePath,
-      newPipe: () => pipeEnds(parts.pipe(threads, `pipe ${++pipes}`), pipes),
+      newPipe: () => ({ pipe: parts.pipe(threads, `pipe ${++pipes}`), number: pipes }),
       halt: () => this.stop("halt"),
       pause: () => this.#pause(),
       warn: (message) => this.#warn(message),

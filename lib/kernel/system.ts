@@ -8,7 +8,7 @@ import type { Happening } from "./events.ts";
 import type { Engine } from "./host.ts";
 import type { StreamTable } from "./io/descriptors.ts";
 import type { KernelMemory } from "./io/kernel_memory.ts";
-import type { Stream } from "./io/stream.ts";
+import type { Pipe } from "./io/pipe.ts";
 import type { Paging } from "./memory/address_space.ts";
 import type { Loader } from "./process/loader.ts";
 import type { ProcessTable } from "./process/process_table.ts";
@@ -35,8 +35,8 @@ export interface System {
   /** Reports an event, of the running thread unless another is named. */
   readonly listener: ((happening: Happening, thread?: KernelThread) => void) | undefined;
   resolvePath(path: string): string;
-  /** The reading end, and the writing end. */
-  newPipe(): [Stream, Stream];
+  /** Pipes are numbered from 1. */
+  newPipe(): { pipe: Pipe; number: number };
   halt(): void;
   /** Makes `Kernel.advance` return before the next instruction. The run cannot tell. */
   pause(): void;

@@ -2,6 +2,7 @@
 // reference to the stream while it works, since another thread may close the descriptor.
 import { refusal, SystemError } from "../../support/errno.ts";
 import type { Task } from "../../threads/task.ts";
+import { pipeEnds } from "../io/pipe.ts";
 import { requireOperation } from "../io/stream.ts";
 import { DONE, type KernelCaller, type KernelHandler } from "./handler.ts";
 import { STATUS_BYTES, statusWords } from "./path_calls.ts";
@@ -92,7 +93,8 @@ export const DESCRIPTOR_CALLS = {
   Pipe({ system, process, memory }: KernelCaller, ids: number): number {
     memory.checkWritable(ids, 8);
     process.descriptors.checkRoomFor(2);
-    memory.writeWords(ids, system.newPipe().map((end) => process.descriptors.add(end)));
+    const { pipe, number } = system.newPipe();
+    memory.writeWords(ids, pipeEnds(pipe, number).map((end) => process.descriptors.add(end)));
     return DONE;
   },
 } satisfies Record<string, KernelHandler>;

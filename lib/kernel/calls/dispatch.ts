@@ -55,6 +55,7 @@ export function callerFor(system: System, thread: UserThread, memory = thread.pr
     fileSystem: system.fileSystem,
     threads: system.threads,
     readPath: (address) => system.resolvePath(memory.readText(address)),
+    newPipe: () => system.newPipe().pipe,
     standard: (name, ...args) => standardCall(caller, name, args),
   };
   return caller;

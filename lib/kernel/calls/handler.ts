@@ -4,6 +4,7 @@ import type { FileSystem } from "../../fs/interface.ts";
 import type { Task } from "../../threads/task.ts";
 import type { Thread } from "../../threads/thread.ts";
 import type { Threads } from "../../threads/threads.ts";
+import type { Pipe } from "../io/pipe.ts";
 import type { Process, UserThread } from "../process/process.ts";
 import type { System } from "../system.ts";
 
@@ -25,6 +26,8 @@ export interface Caller {
   readonly fileSystem: FileSystem;
   /** For locks and conditions. */
   readonly threads: Threads;
+  /** An empty pipe, for handlers that keep descriptors of their own. */
+  newPipe(): Pipe;
   /** Makes a call as the standard kernel would: `yield* caller.standard("Write", address, size, 1)`. */
   standard(name: string, ...args: number[]): Task<number>;
 }
