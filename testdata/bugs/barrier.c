@@ -6,7 +6,8 @@
 #include <nachos.h>
 
 enum { THREADS = 3, ROUNDS = 2 };
-int lock, gates[2], arrived, rounds[THREADS];
+int lock, gates[2], arrived;
+volatile int rounds[THREADS]; /* looked at while its owner may move on */
 
 void meet(int round) {
 #ifdef MENDED
