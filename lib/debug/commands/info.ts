@@ -10,7 +10,7 @@ import { ALL_REGISTERS } from "../values/names.ts";
 import { type Commands, type Desk, nameIn, printTable, required, splitWord, wholeNumber } from "./command.ts";
 import { printSelectedFrame, variableLines } from "./looking.ts";
 import { printPoints } from "./stopping.ts";
-import { threadTitle } from "./telling.ts";
+import { selectOwnFrame, threadTitle } from "./telling.ts";
 
 function printVariables({ session: { frame }, print }: Desk, areParameters: boolean): void {
   if (frame.scope === undefined) throw new DebuggerError("this function has no debugging information");
@@ -115,7 +115,10 @@ export const SYSTEM_COMMANDS: Commands = {
     run(desk, rest) {
       const command = /^apply\s+all\s+(?!t\b|th)(.+)$/s.exec(rest)?.[1];
       if (command !== undefined) return forEachThread(desk, command);
-      if (rest !== "") desk.session.selectThread(wholeNumber(rest, "a thread's number, or apply all and a command"));
+      if (rest !== "") {
+        desk.session.selectThread(wholeNumber(rest, "a thread's number, or apply all and a command"));
+        selectOwnFrame(desk.session);
+      }
       desk.print(`[${rest === "" ? "This is" : "Switching to"} ${threadTitle(desk.session)}]`);
       printSelectedFrame(desk);
     },

@@ -143,6 +143,9 @@ Breakpoint 1, work () at p.c:9
 9	        counter = seen + 1;
 > thread 2
 [Switching to thread 2, of process 1 (p)]
+#1  main () at p.c:14
+14	    ThreadJoin(a);
+> down
 #0  ThreadJoin ()
 > thread 9
 error: there is no thread 9; see info threads
@@ -173,6 +176,16 @@ $1 = 0 '\\000'
 Deno.test("the commands have GDB's names, and say what GDB says", () => {
   assertDialogue(new Debugger(diskWith(LIST), ["p"]), ONE_THREAD);
   assertDialogue(new Debugger(diskWith(RACE), ["p"]), THREADS);
+});
+
+Deno.test("after a failure in the library, names, lines and steps are those of the program's own frame", () => {
+  const source = "#include <assert.h>\nint main(void) {\n  int half = 7 / 2;\n  assert(half * 2 == 7);\n}";
+  const debug = new Debugger(diskWith(source), ["p"]);
+  assertStringIncludes(debug.execute("run"), "Frame 3 is selected");
+  assertDialogue(debug, "> p half\n$1 = 3\n> b 3\nBreakpoint 1 at p.c:3.\n");
+  debug.execute("frame 0");
+  assertStringIncludes(debug.execute("thread 2"), "#3  main () at p.c:4");
+  assertDialogue(debug, "> rs\n4\t  assert(half * 2 == 7);\n");
 });
 
 Deno.test("instructions are shown with the next one marked, and their targets named", () => {

@@ -96,6 +96,13 @@ export function departureOf(session: Session, motion = ""): Departure {
   };
 }
 
+/** A thread that has failed or waits in the library does so for a line of the program's own. False if it is there. */
+export function selectOwnFrame(session: Session): boolean {
+  const own = session.frames.findIndex(({ source }) => source?.file.isLibrary === false);
+  if (own > 0) session.selectFrame(own);
+  return own > 0;
+}
+
 export function printStop(desk: Desk, stop: Stop, from: Departure): void {
   const { session, print } = desk;
   desk.listing = undefined;
@@ -112,7 +119,8 @@ export function printStop(desk: Desk, stop: Stop, from: Departure): void {
     const note = noteOn(thread);
     if (note !== undefined) print(`${note}. Try reverse-step.`);
     printBacktrace(desk, levelsToShow(session.frames));
-    printSourceLine(desk, session.frames.find(({ source }) => source?.file.isLibrary === false) ?? frame);
+    if (selectOwnFrame(session)) print(`Frame ${session.level} is selected: those inside it are the library's.`);
+    printSourceLine(desk, session.frame);
   } else {
     if (stop.reason === "start") print("This is the start of the run.");
     for (const hit of stop.hits) for (const line of hitLines(hit, from.isBackwards)) print(line);

@@ -34,11 +34,10 @@ export function courseOf(motion: Motion, thread: Subject | undefined, frames: re
   const kind = motion.replace("reverse-", ""), isBackwards = kind !== motion;
   if (kind === "continue") return { isBackwards };
   if (thread === undefined) return { isBackwards, goal: kind.endsWith("i") ? anyInstruction : anyOwnLine };
-  return {
-    isBackwards,
-    thread,
-    goal: goalOf(kind, thread, frames.slice(kind.startsWith("step") ? 0 : level), isBackwards),
-  };
+  // `step` begins in the innermost frame, unless only the library's are inside the selected one.
+  const isOverLibrary = frames.slice(0, level).every(({ source }) => source?.file.isLibrary);
+  const first = kind === "stepi" || (kind === "step" && !isOverLibrary) ? 0 : level;
+  return { isBackwards, thread, goal: goalOf(kind, thread, frames.slice(first), isBackwards) };
 }
 
 const anyInstruction: Goal = () => () => 0;
