@@ -24,6 +24,8 @@ const CLASSIC_NOTICE = "nachos: the image has the original's layout, so it is mo
 export interface Surroundings extends Pick<Host, "display" | "isTerminal" | "onDiskWrite" | "chooser" | "watchers"> {
   /** Whether to leave a backtrace off the display, as for a debugger, which shows its own. It is still in the report. */
   readonly hidesBacktrace?: () => boolean;
+  /** Gives what the run changes in place of the image: the same bytes, or a copy. It is asked at the first write. */
+  readonly imageToWrite?: () => Uint8Array;
 }
 
 /** What lets a run be one that `explore` has found. */
@@ -51,7 +53,7 @@ export function boot(
   surroundings: Surroundings,
 ): Kernel {
   checkOptions(options);
-  const { display, hidesBacktrace } = surroundings, { onEvent, schedule } = options;
+  const { display, hidesBacktrace, imageToWrite } = surroundings, { onEvent, schedule } = options;
   const chooser = schedule === undefined ? surroundings.chooser : replayOf(schedule, image, programs, options);
   const backtracer = new Backtracer((text) => hidesBacktrace?.() || display("stderr", encodeText(text)));
   const numberings = new Numberings(options, (message) => display("stderr", encodeText(`nachos: ${message}\n`)));
@@ -63,7 +65,8 @@ export function boot(
     ...surroundings,
     chooser,
     platter: (copy?.image ?? image).subarray(IMAGE_MAGIC_SIZE),
-    ...(copy && { readOnly: true, resolvePath: copy.resolve, onDiskWrite: undefined }),
+    platterToWrite: imageToWrite && (() => imageToWrite().subarray(IMAGE_MAGIC_SIZE)),
+    ...(copy && { readOnly: true, resolvePath: copy.resolve, onDiskWrite: undefined, platterToWrite: undefined }),
     parts: standardParts(options),
     numberingOf: (program, native) => numberings.of(program, native),
     watchers: options.instructionEvents ? [...watchers, INSTRUCTION_REPORTER] : watchers,

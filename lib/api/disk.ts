@@ -18,6 +18,9 @@ import { installSystem } from "../userland/system.ts";
 /** Lends a disk's own bytes to a machine, which may change them. The disk's files are out of reach meanwhile. */
 export let lendImage: (disk: Disk) => { image: Uint8Array; giveBack(): void };
 
+/** The same, but `image` may be a clone's too. `own` gives the bytes that may be changed. Neither may be kept. */
+export let lendSharedImage: (disk: Disk) => { image: Uint8Array; own(): Uint8Array; giveBack(): void };
+
 /** Takes the bytes whatever they hold, for a file system that is supplied as a part. */
 export let diskOfAnyLayout: (image: Uint8Array) => Disk;
 
@@ -50,17 +53,26 @@ export function withLiveImage<Result>(disk: Disk, use: (image: Uint8Array) => Re
  */
 export class Disk {
   #image: Uint8Array;
-  /** Mounted on first use, so that a damaged image can still be checked, and a copy costs no more than its bytes. */
+  /** Mounted on first use, so that a damaged image can still be checked. */
   #mounted: FileTree | undefined;
   #lent = false;
+  /** A disk and its clone have the same bytes until one of them is opened or written. */
+  #isShared = false;
+  /** Whether its bytes may change behind its back, so that no clone can share them. */
+  #isExposed = false;
 
   static {
     diskOfAnyLayout = (image) => new Disk(image);
-    lendImage = (disk) => {
+    lendSharedImage = (disk) => {
       disk.#refuseIfLent();
       disk.#mounted = undefined;
       disk.#lent = true;
-      return { image: disk.#image, giveBack: () => disk.#lent = false };
+      return { image: disk.#image, own: () => disk.#ownImage(), giveBack: () => disk.#lent = false };
+    };
+    lendImage = (disk) => {
+      const { own, giveBack } = lendSharedImage(disk);
+      disk.#isExposed = true;
+      return { image: own(), giveBack };
     };
   }
 
@@ -89,12 +101,16 @@ export class Disk {
 
   /** A copy of the image, to write to a file that the command line can use. */
   bytes(): Uint8Array<ArrayBuffer> {
-    return this.#image.slice();
+    return new Uint8Array(this.#image);
   }
 
   /** An independent copy. This is the cheap way to give each test a prepared disk. */
   clone(): Disk {
-    return new Disk(this.bytes());
+    if (this.#lent || this.#isExposed) return new Disk(this.bytes());
+    const clone = new Disk(this.#image);
+    this.#mounted = undefined;
+    this.#isShared = clone.#isShared = true;
+    return clone;
   }
 
   /** A file's contents. */
@@ -211,7 +227,7 @@ export class Disk {
    */
   repair(options: { force?: boolean; onChange?: (change: FileChange) => void } = {}): Problem[] {
     this.#refuseIfLent();
-    const { image, problems, changes } = repairImage(this.#image, options.force);
+    const { image, problems, changes } = repairImage(this.#ownImage(), options.force);
     this.#image = image;
     this.#mounted = undefined;
     for (const change of changes) options.onChange?.(change);
@@ -241,7 +257,13 @@ export class Disk {
 
   get #tree(): FileTree {
     this.#refuseIfLent();
-    return this.#mounted ??= new FileTree(openImage(this.#image));
+    return this.#mounted ??= new FileTree(openImage(this.#ownImage()));
+  }
+
+  #ownImage(): Uint8Array {
+    if (this.#isShared) this.#image = this.bytes();
+    this.#isShared = false;
+    return this.#image;
   }
 
   #refuseIfLent(): void {

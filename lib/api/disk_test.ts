@@ -2,11 +2,13 @@ import { assert, assertEquals, assertNotEquals, assertThrows } from "@std/assert
 import { classicWithNames, diskWithFiles } from "../../tools/testing/images.ts";
 import { ImageError } from "../fs/image_error.ts";
 import { Volume } from "../image/volume.ts";
+import { equalBytes } from "../support/bytes.ts";
 import { SystemError } from "../support/errno.ts";
 import { NachosError, OptionError } from "../support/errors.ts";
 import { Random } from "../support/random.ts";
 import { compile } from "./compile.ts";
 import { Disk, withLiveImage } from "./disk.ts";
+import { run } from "./run.ts";
 
 const paths = (disk: Disk) => disk.readDir("/", { recursive: true }).map(({ path }) => path);
 
@@ -220,4 +222,23 @@ Deno.test("after random damage every method ends, with a result or a NachosError
     }
   }
   assert(refusals > 200, `only ${refusals} refusals: the damage misses`);
+});
+
+Deno.test("a disk and its clones never see each other's changes, whoever writes first and in whatever way", () => {
+  const original = Disk.format({ system: true }), before = original.bytes();
+  const changes = [
+    (disk: Disk) => disk.mkdir("d"),
+    (disk: Disk) => run(disk, ["mkdir", "d"]),
+    (disk: Disk) => withLiveImage(disk, (image) => image[5000] ^= 1),
+  ];
+  for (const change of changes) {
+    for (const changed of [0, 1, 2]) {
+      const first = Disk.fromBytes(before), second = first.clone(), disks = [first, second, second.clone()];
+      change(disks[changed]);
+      assertEquals(disks.map((disk) => equalBytes(disk.bytes(), before)), disks.map((_, index) => index !== changed));
+    }
+  }
+  const kept = withLiveImage(original, (image) => image), clone = original.clone();
+  kept.fill(0);
+  assertEquals(clone.bytes(), before);
 });

@@ -7,7 +7,7 @@ import { encodeText } from "../support/text.ts";
 import { Trace } from "../trace/trace.ts";
 import { boot, type Findings, type Replaying, reportOf, type Surroundings } from "./boot.ts";
 import { Capture } from "./capture.ts";
-import { Disk, lendImage } from "./disk.ts";
+import { Disk, lendSharedImage } from "./disk.ts";
 
 /** Far more than a course's program needs, the disk's waits included. */
 export const DEFAULT_MAX_TICKS = 1e9;
@@ -123,10 +123,11 @@ export function* runInSteps(
     };
   }
 
-  const { image, giveBack } = lendImage(options.snapshot ? disk.clone() : disk);
+  const { image, own, giveBack } = lendSharedImage(options.snapshot ? disk.clone() : disk);
   try {
     const kernel = boot(image, [argv.map(encodeText)], machineOptions, {
       ...surroundings,
+      imageToWrite: own,
       display: (channel, bytes) => output[channel].add(bytes),
     });
     for (;;) {

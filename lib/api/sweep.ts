@@ -7,7 +7,7 @@ import type { Disk } from "./disk.ts";
 import { checkRequest, type Pacing, type RunOptions } from "./run.ts";
 import type { Scouts } from "./scouts.ts";
 import { FAIL_ON, type FailOn, type SweepCase, type SweepGroup, SweepGroups } from "./sweep_groups.ts";
-import { observe, observedIn, type SweepAnswer } from "./sweep_run.ts";
+import { observedIn, type SweepAnswer, SweepRuns } from "./sweep_run.ts";
 
 const DEFAULT_SEEDS = 100;
 export const MAX_SEEDS = 1_000_000;
@@ -62,8 +62,7 @@ export type SweepScouts = Scouts<SweepCase, SweepAnswer>;
 export class Sweeper {
   /** How many runs there are to be, as far as is known. */
   total: number;
-  readonly #disk: Disk;
-  readonly #argv: readonly string[];
+  readonly #maker: SweepRuns;
   readonly #options: SweepOptions;
   readonly #schedules: readonly SweepCase[];
   readonly #groups = new SweepGroups();
@@ -75,8 +74,7 @@ export class Sweeper {
     checkType("onProgress", options.onProgress, "function");
     checkFailOn(options.failOn);
     if (Reflect.get(options, "schedule") !== undefined) throw new OptionError("a sweep makes its own schedules");
-    this.#disk = disk;
-    this.#argv = argv;
+    this.#maker = new SweepRuns(disk, argv, options);
     this.#options = options;
     this.#schedules = schedulesOf(options);
     this.total = this.#schedules.length;
@@ -115,9 +113,7 @@ export class Sweeper {
   }
 
   *#add(which: SweepCase, told: SweepAnswer["whole"], pacing: Pacing | undefined): Steps<number, Progress> {
-    const run = told
-      ? observedIn(told)
-      : yield* observe(this.#disk, this.#argv, { ...this.#options, ...which }, pacing);
+    const run = told ? observedIn(told) : yield* this.#maker.observe(which, pacing);
     this.#groups.add(which, run);
     return run.report.stats.diskWrites;
   }

@@ -12,21 +12,26 @@ import { keyOf, type Observed, type SweepCase } from "./sweep_groups.ts";
 /** A scout hands over no longer output, and remembers no more groups. */
 const MOST_BYTES = 64 * 1024, MOST_KEYS = 100_000;
 
-export function* observe(
-  disk: Disk,
-  argv: readonly string[],
-  options: RunOptions,
-  pacing: Pacing | undefined,
-): Steps<Observed, Progress> {
-  const copy = disk.clone();
-  const run = yield* runInSteps(copy, argv, { ...options, snapshot: false, trace: undefined }, pacing);
-  // Only the file system that was supplied can read its disk.
-  if (options.parts?.fileSystem) return { ...run, damage: [...run.report.leaks], files: undefined, changes: () => [] };
-  const damage = [...run.report.leaks, ...copy.check().map((problem) => problem.message)];
-  yield "running"; // On a large disk each of these looks takes a while.
-  const files = unlessDamaged(() => fingerprint(copy));
-  yield "running";
-  return { ...run, damage, files, changes: () => unlessDamaged(() => disk.diff(copy)) ?? [] };
+export class SweepRuns {
+  /** What a run finds on the disk if it has written nothing. */
+  #untouched: Aftermath | undefined;
+
+  constructor(readonly disk: Disk, readonly argv: readonly string[], readonly options: RunOptions) {}
+
+  *observe(which: SweepCase, pacing: Pacing | undefined): Steps<Observed, Progress> {
+    const { disk } = this, copy = disk.clone();
+    const options = { ...this.options, ...which, snapshot: false, trace: undefined };
+    const run = yield* runInSteps(copy, this.argv, options, pacing), { stats, leaks } = run.report;
+    const { problems, files } = stats.diskWrites > 0
+      ? yield* aftermathOn(copy)
+      : this.#untouched ??= yield* aftermathOn(copy);
+    return {
+      ...run,
+      damage: [...leaks, ...problems],
+      files,
+      changes: () => unlessDamaged(() => disk.diff(copy)) ?? [],
+    };
+  }
 }
 
 export interface SweepAnswer {
@@ -49,17 +54,15 @@ export function observedIn({ output, changes, ...rest }: NonNullable<SweepAnswer
 }
 
 export class SweepScout implements Scout<SweepCase, SweepAnswer> {
+  readonly #runs: SweepRuns;
   readonly #told = new Set<string>();
 
-  constructor(
-    readonly disk: Disk,
-    readonly argv: readonly string[],
-    readonly options: RunOptions,
-    readonly pacing?: Pacing,
-  ) {}
+  constructor(disk: Disk, argv: readonly string[], options: RunOptions, readonly pacing?: Pacing) {
+    this.#runs = new SweepRuns(disk, argv, options);
+  }
 
   *run(which: SweepCase): Steps<SweepAnswer, Progress> {
-    const run = yield* observe(this.disk, this.argv, { ...this.options, ...which }, this.pacing);
+    const run = yield* this.#runs.observe(which, this.pacing);
     const { report, damage, files, stdout, stderr } = run;
     const answer = { key: keyOf(run), diskWrites: report.stats.diskWrites };
     const isLong = [stdout, stderr].some(({ isCut, length }) => isCut || length > MOST_BYTES);
@@ -68,6 +71,19 @@ export class SweepScout implements Scout<SweepCase, SweepAnswer> {
     const output = [stdout.bytes(), stderr.bytes()] as const;
     return { ...answer, whole: { report, damage, files, output, changes: run.changes() } };
   }
+}
+
+interface Aftermath {
+  readonly problems: readonly string[];
+  readonly files: unknown;
+}
+
+function* aftermathOn(disk: Disk): Steps<Aftermath, Progress> {
+  const problems = disk.check().map((problem) => problem.message);
+  yield "running"; // On a large disk each of these looks takes a while.
+  const files = unlessDamaged(() => fingerprint(disk));
+  yield "running";
+  return { problems, files };
 }
 
 /** Stands for a disk's files, so that a sweep need not keep a disk for each group. */

@@ -1,3 +1,4 @@
+import { newSectors } from "../support/sectors.ts";
 import type { Task } from "../threads/task.ts";
 import { damage } from "./damage.ts";
 import type { DirectoryRoom } from "./directory_room.ts";
@@ -38,7 +39,7 @@ export class Directory {
   static *fetchFrom(store: Store, header: FileHeader, parent: Directory | undefined, name: string): Task<Directory> {
     const directory = new Directory(store, header, parent, name);
     const sectors = yield* header.tree.locate(store, 0, header.tree.length);
-    const contents = new Uint8Array(header.size);
+    const contents = newSectors(sectors.length);
     yield* store.cache.read(sectors, contents);
     for (let block = 0; block < sectors.length; block++) {
       const { entries, intact } = decodeEntries(sectorAt(contents, block));

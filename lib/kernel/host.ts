@@ -16,6 +16,7 @@ import type { Watcher } from "./watcher.ts";
 export interface Host {
   /** The disk's sectors, which the run changes in place. */
   readonly platter: Uint8Array;
+  readonly platterToWrite?: DriveOptions["platterToWrite"];
   readonly readOnly?: boolean;
   /** Turns a path as the guest gives it into the path on this disk. For images converted from the classic layout. */
   readonly resolvePath?: (path: string) => string;

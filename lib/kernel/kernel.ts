@@ -73,7 +73,8 @@ export class Kernel {
 
   /** The programs run side by side. */
   constructor(host: Host, programs: readonly Argv[], options: MachineOptions) {
-    const { seed, quantum = 100, frames = 128, powerCutAfter } = options, { parts } = host;
+    const { seed, quantum = 100, frames = 128, powerCutAfter } = options;
+    const { parts, platter, platterToWrite, onDiskWrite: onWrite } = host;
     this.#host = host;
     this.#options = options;
     const listener = this.#listener = options.onEvent && this.#tell.bind(this);
@@ -86,7 +87,7 @@ export class Kernel {
       physical,
       timer: new Timer(quantum, seed),
       cpu: host.engine?.newCpu(physical) ?? new Cpu(physical),
-      drive: new DiskDrive(clock, host.platter, { powerCutAfter, onPowerCut, onWrite: host.onDiskWrite }),
+      drive: new DiskDrive(clock, platter, { powerCutAfter, onPowerCut, onWrite, platterToWrite }),
       console: new ConsoleDevice(clock, this.#display, host.isTerminal ?? false),
     };
 

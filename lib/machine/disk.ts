@@ -14,6 +14,8 @@ export interface DriveOptions {
   readonly onPowerCut?: () => void;
   /** Told of each sector written, in order, once it is on the platter. */
   readonly onWrite?: (sector: number) => void;
+  /** Is asked at the first write, for a platter with the same contents. So the host can put off making a copy. */
+  readonly platterToWrite?: () => Uint8Array;
 }
 
 export class DiskDrive {
@@ -21,7 +23,7 @@ export class DiskDrive {
   writes = 0;
   readonly sectorCount: number;
   readonly #clock: Clock;
-  readonly #platter: Uint8Array;
+  #platter: Uint8Array;
   readonly #options: DriveOptions;
   #track = 0;
   #busy = false;
@@ -43,9 +45,10 @@ export class DiskDrive {
   }
 
   write(sector: number, data: Uint8Array, done: () => void): void {
-    const { powerCutAfter, onPowerCut, onWrite } = this.#options;
+    const { powerCutAfter, onPowerCut, onWrite, platterToWrite } = this.#options;
     this.#request("write", sector, () => {
       if (powerCutAfter !== 0) {
+        if (this.writes === 0) this.#platter = platterToWrite?.() ?? this.#platter;
         this.#platter.set(data, sector * SECTOR_SIZE);
         onWrite?.(sector);
         this.writes++;

@@ -1,7 +1,9 @@
+import { newSectors } from "./sectors.ts";
+
 /** Gathers bytes that come a few at a time, without an object for each piece. */
 export class ByteSink {
   length = 0;
-  #buffer = new Uint8Array(64);
+  #buffer = newSectors();
 
   add(bytes: Uint8Array): void {
     if (this.length + bytes.length > this.#buffer.length) {

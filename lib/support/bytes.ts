@@ -15,8 +15,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 /** 32-bit words, little-endian. */
 export function wordsToBytes(words: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(words.length * 4);
-  const view = viewOf(bytes);
-  words.forEach((word, index) => view.setInt32(index * 4, word, true));
+  for (let index = 0; index < bytes.length; index++) bytes[index] = words[index >> 2] >> 8 * (index & 3);
   return bytes;
 }
 

@@ -3,13 +3,27 @@
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** The host's codecs are slow to start, so names and other ASCII up to this length are done here. */
+const SHORT = 32;
+
 export function encodeText(text: string): Uint8Array {
-  return encoder.encode(text);
+  if (text.length > SHORT) return encoder.encode(text);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) {
+    if ((bytes[index] = Math.min(text.charCodeAt(index), 0x80)) === 0x80) return encoder.encode(text);
+  }
+  return bytes;
 }
 
 /** Bytes that are not UTF-8 become U+FFFD. A byte-order mark is kept. */
 export function decodeText(bytes: Uint8Array): string {
-  return decoder.decode(bytes);
+  if (bytes.length > SHORT) return decoder.decode(bytes);
+  let text = "";
+  for (let index = 0; index < bytes.length; index++) {
+    if (bytes[index] >= 0x80) return decoder.decode(bytes);
+    text += String.fromCharCode(bytes[index]);
+  }
+  return text;
 }
 
 /** The text, or undefined if the bytes are not UTF-8. */
