@@ -22,6 +22,8 @@ export class SweepRuns {
     const { disk } = this, copy = disk.clone();
     const options = { ...this.options, ...which, snapshot: false, trace: undefined };
     const run = yield* runInSteps(copy, this.argv, options, pacing), { stats, leaks } = run.report;
+    // Only the file system that was supplied can read its disk.
+    if (options.parts?.fileSystem) return { ...run, damage: [...leaks], files: undefined, changes: () => [] };
     const { problems, files } = stats.diskWrites > 0
       ? yield* aftermathOn(copy)
       : this.#untouched ??= yield* aftermathOn(copy);
