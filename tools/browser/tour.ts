@@ -37,7 +37,7 @@ export async function tour(visit: Visit, look: (name: string) => Promise<void>):
   await visit.open("A power cut");
   await visit.press("Run");
   await shows(visit.state, "The power is cut");
-  await shows(visit.view, "not yet home");
+  await shows(visit.view, "The journal has a record");
   await look("disk");
   await page.getByLabel("Sector", { exact: true }).fill("3");
   await shows(visit.view, "Sector 3");

@@ -4,14 +4,14 @@ import { assert, assertEquals } from "@std/assert";
 import { existsSync } from "@std/fs";
 import { join, toFileUrl } from "@std/path";
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "../packages/browser.ts";
-import { PROJECT_ROOT } from "../testing/sandbox.ts";
+import { inSandbox, PROJECT_ROOT, type Sandbox } from "../testing/sandbox.ts";
 
 export const PAGE_FILE = join(PROJECT_ROOT, "dist", "nachos.html");
 export const PAGE_URL = toFileUrl(PAGE_FILE).href;
 export const DESKTOP = { viewport: { width: 1280, height: 720 } };
 export const TABLET = { viewport: { width: 820, height: 1100 }, hasTouch: true, isMobile: true };
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(Deno.env.get("PATIENCE_SECONDS") ?? 120) * 1000;
 
 export function launch(): Promise<Browser> {
   const executablePath = Deno.env.get("CHROMIUM") ??
@@ -107,6 +107,23 @@ export class Visit {
     await this.page.keyboard.insertText(source);
   }
 
+  /** Presses Run, and waits until the state says `ending`. */
+  async run(ending: string): Promise<void> {
+    const boots = () => this.state.getAttribute("data-boots"), before = await boots();
+    await this.press("Run");
+    await eventually(async () => assert(await boots() !== before, "nothing has booted"));
+    await shows(this.state, ending);
+  }
+
+  async ticks(): Promise<number> {
+    return Number((await this.page.locator(".ticks").innerText()).replace(/\D/g, ""));
+  }
+
+  async image(): Promise<Uint8Array> {
+    await this.show("Files");
+    return await this.download("Download the image");
+  }
+
   /** Fields by their labels. */
   async set(settings: Record<string, string>): Promise<void> {
     await this.press(/^Settings/);
@@ -139,7 +156,7 @@ export class Visit {
 /** Every test also holds that the page throws nothing, breaks no rule of its policy, and makes no request. */
 export function pageTest(
   name: string,
-  test: (visit: Visit) => Promise<void>,
+  test: (visit: Visit, box: Sandbox) => Promise<void>,
   options: BrowserContextOptions & { before?: () => void } = {},
 ): void {
   Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async () => {
@@ -153,7 +170,8 @@ export function pageTest(
         if (!request.url().startsWith(PAGE_URL) && !/^(blob|data):/.test(request.url())) wrongs.push(request.url());
       });
       if (options.before) await context.addInitScript(options.before);
-      await test(await new Visit(await context.newPage()).go());
+      const visit = await new Visit(await context.newPage()).go();
+      await inSandbox((box) => test(visit, box))();
     } finally {
       await browser.close();
       assertEquals(wrongs, []);

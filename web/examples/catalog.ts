@@ -35,7 +35,7 @@ export const EXAMPLES: readonly Example[] = [
     about: "The journal finishes a write",
     file: "power_cut.c",
     text: powerCut,
-    settings: { powerCutAfter: 13 },
+    settings: { powerCutAfter: 12 },
     view: "Disk",
   },
 ];

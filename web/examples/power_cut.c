@@ -1,8 +1,8 @@
 // The power fails in the middle of this Write: see Settings.
 // Under Disk, the journal has a record that is not yet home.
 // Press Boot to watch the recovery, and then cat the note.
-// Cut a write or two earlier, and the note is empty: it is
-// all or nothing.
+// Cut after 10 writes, and the note is empty: it is all or
+// nothing.
 #include <nachos.h>
 #include <stdio.h>
 

@@ -62,6 +62,7 @@ async function start(): Promise<void> {
   followDebugger();
   reviewWhileTyping();
   listen();
+  screen.note("This is a real shell: try help, or ls /bin.");
   screen.focus();
   await bootShell();
 }

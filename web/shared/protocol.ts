@@ -95,6 +95,8 @@ export interface LogLine {
 export interface StateChange {
   readonly tick: number;
   readonly thread: number;
+  /** 0 for the kernel's own thread. */
+  readonly process: number;
   readonly program: string;
   readonly state: "ready" | "running" | "waiting" | "ended";
   readonly waitingFor?: string;

@@ -96,7 +96,7 @@ export class LiveMachine {
     for (const until = clock.userTicks + clock.systemTicks + LONGEST_STEP_TICKS;;) {
       const progress = kernel.advance(1);
       if (progress !== "running" || recorder.landmark !== landmark) return progress;
-      if (clock.userTicks + clock.systemTicks >= until) return progress;
+      if (clock.userTicks + clock.systemTicks >= until && !recorder.isLoading) return progress;
     }
   }
 

@@ -27,6 +27,8 @@ export class Recorder {
   readonly #diskLog = new Latest<RunEvent>(HISTORY_LENGTHS.diskLog);
   readonly #changes = new Latest<EventOf<"thread">>(HISTORY_LENGTHS.changes);
   readonly #transfers = new Latest<EventOf<"disk">>(HISTORY_LENGTHS.transfers);
+  /** Until the first program starts. It takes hundreds of reads, which nobody wants to step through. */
+  isLoading = true;
   #running = 0;
 
   readonly record = (event: RunEvent): void => {
@@ -39,6 +41,7 @@ export class Recorder {
       case "disk":
         this.#transfers.add(event);
         if (event.operation === "write") this.#diskLog.add(event);
+        else if (this.isLoading) return;
         break;
       case "fs":
         this.#diskLog.add(event);
@@ -47,6 +50,7 @@ export class Recorder {
       case "process-start":
       case "process-end":
       case "fault":
+        this.isLoading = false;
         this.#calls.add(event);
         break;
       case "call":
@@ -66,8 +70,8 @@ export class Recorder {
     return {
       calls: this.#calls.take().map(lineOf),
       diskLog: this.#diskLog.take().map(lineOf),
-      changes: this.#changes.take().map(({ tick, thread, program, state, waitingFor }) => (
-        { tick, thread, program: escapeText(program), state, waitingFor: waitingFor && escapeText(waitingFor) }
+      changes: this.#changes.take().map(({ tick, thread, process, program, state, waitingFor }) => (
+        { tick, thread, process, program: escapeText(program), state, waitingFor: waitingFor && escapeText(waitingFor) }
       )),
       transfers: this.#transfers.take().map(({ tick, ticks, sector, operation }) => (
         { tick, ticks, sector, operation }

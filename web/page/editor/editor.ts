@@ -26,6 +26,7 @@ function newState(file: string, doc: string): cm.EditorState {
       /\.[tj]s$/.test(file) ? cm.typescriptLanguage : /\.[ch]$/.test(file) ? cm.cpp() : [],
       cm.syntaxHighlighting(cm.classHighlighter),
       cm.highlightActiveLineGutter(),
+      cm.EditorView.lineWrapping,
       cm.history(),
       cm.indentOnInput(),
       cm.bracketMatching(),

@@ -2,11 +2,11 @@ import { HelpDialog } from "../dialogs/help.tsx";
 import { OpenDialog } from "../dialogs/open.tsx";
 import { QuestionDialog } from "../dialogs/question.tsx";
 import { SettingsDialog } from "../dialogs/settings.tsx";
-import { type JSX, signal } from "../packages.ts";
+import { type JSX, type Signal, signal } from "../packages.ts";
 import { Button } from "../parts/button.tsx";
 import { Splitter } from "../parts/splitter.tsx";
 import { disks } from "../state/disks.ts";
-import { dialog } from "../state/layout.ts";
+import { dialog, type View } from "../state/layout.ts";
 import { dismiss, notices, question } from "../state/notices.ts";
 import { projects } from "../state/projects.ts";
 import { Console } from "./console.tsx";
@@ -17,8 +17,14 @@ import { Sources } from "./sources.tsx";
 const DIALOGS = { open: OpenDialog, settings: SettingsDialog, help: HelpDialog };
 
 const sourcesShare = signal(46);
-/** The console gives way to the views that are for reading. */
-const consoleShares = { usual: signal(38), reading: signal(20) };
+/** The console gives way to the views that need the room. */
+const usualShare = signal(38), readingShare = signal(20);
+const consoleShares: Partial<Record<View, Signal<number>>> = {
+  Disk: signal(26),
+  Handout: readingShare,
+  Marks: readingShare,
+  Schedule: readingShare,
+};
 
 function Notices(): JSX.Element {
   return (
@@ -54,7 +60,7 @@ function Dialogs(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const consoleShare = consoleShares[["Handout", "Marks", "Schedule"].includes(shownView.value) ? "reading" : "usual"];
+  const consoleShare = consoleShares[shownView.value] ?? usualShare;
   return (
     <>
       <Header />

@@ -15,7 +15,7 @@ function State(): JSX.Element {
     ? isPaused.value ? ["ready", `Paused in ${name}`] : ["running", `Running ${name}`]
     : ["waiting", isPreparing.value || !ending.value ? "Starting" : machine.describeEnding(ending.value)];
   return (
-    <span class="state grow" role="status">
+    <span class="state grow" role="status" data-boots={machine.runNumber.value}>
       <i class={`swatch ${look}`} />
       {text}
     </span>

@@ -6,7 +6,7 @@ import { LINK_PREFIX, sharedIn } from "../../shared/link.ts";
 import { Refusal } from "../../shared/messages.ts";
 import { isSource } from "../../shared/sources.ts";
 import { type Chosen, type NamedBytes, readChosen, unpack } from "../host/files.ts";
-import { tools } from "../host/workers.ts";
+import { Stopped, tools } from "../host/workers.ts";
 import { signal } from "../packages.ts";
 import { addDisk, disk, disks } from "./disks.ts";
 import { view } from "./layout.ts";
@@ -64,12 +64,20 @@ export function putOnDisk(files: readonly NamedBytes[]): Promise<void> {
     if (files.length === 0) return;
     if (disk.value.lab !== undefined) throw new Refusal("Only your own file system can write to this disk.");
     const placed = files.map(([name, bytes]): NamedBytes => [folder.value + name, bytes]);
+    const agreed = new Set<string>();
+    const imageWithFiles = async (): Promise<Uint8Array> => {
+      const { image, replaced } = await tools.use("putFiles", disk.value.image, placed);
+      const question = { title: "Replace files on the disk?", text: `It has other contents in ${listed(replaced)}.` };
+      if (replaced.some((path) => !agreed.has(path)) && !await agrees({ ...question, verb: "Replace" })) {
+        throw new Stopped();
+      }
+      for (const path of replaced) agreed.add(path);
+      return image;
+    };
     // A trial first, so that a refusal or a no leaves the machine running.
-    const { replaced } = await tools.use("putFiles", disk.value.image, placed);
-    const text = `The disk has other contents in ${listed(replaced)}.`;
-    if (replaced.length > 0 && !await agrees({ title: "Replace files on the disk?", text, verb: "Replace" })) return;
+    await imageWithFiles();
     await takeDisk();
-    disks.change(disk.value.id, { image: (await tools.use("putFiles", disk.value.image, placed)).image });
+    disks.change(disk.value.id, { image: await imageWithFiles() });
     view.value = "Files";
     tell(`Put ${counted(files.length, "file")} in ${escapeText(folder.value)}.`);
     await startShell();

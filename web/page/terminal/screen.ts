@@ -26,10 +26,17 @@ const THEMES = {
 
 class Screen {
   keyboard: Keyboard | undefined;
-  readonly #terminal = new Terminal({ convertEol: true, fontSize: 13, lineHeight: 1.2, minimumContrastRatio: 4.5 });
+  readonly #terminal = new Terminal({
+    convertEol: true,
+    fontSize: 13,
+    lineHeight: 1.2,
+    minimumContrastRatio: 4.5,
+    drawBoldTextInBrightColors: false,
+  });
   readonly #editor = new LineEditor();
   #keys: string[] = [];
   #isReading = false;
+  #isNewRun = false;
   /** The guest's unfinished line. */
   #prompt = "";
   /** The prompt that Ctrl-C left behind, to show again if its guest reads on. */
@@ -73,6 +80,7 @@ class Screen {
   }
 
   heading(command: string): void {
+    this.#isNewRun = true;
     this.note(`$ ${command}`, "heading");
   }
 
@@ -87,6 +95,9 @@ class Screen {
   setReading(isReading: boolean): void {
     this.#isReading = isReading;
     if (!isReading) return;
+    // One who has just pressed a button to start a program has its question to answer.
+    if (this.#isNewRun && document.activeElement?.matches("header button")) this.focus();
+    this.#isNewRun = false;
     this.write(this.#abandonedPrompt);
     this.#takeKeys();
   }

@@ -11,8 +11,8 @@ import { debugView, order, wantsInput } from "../state/machine.ts";
 
 /** With Shift, the same key goes backwards. */
 export const MOTION_KEYS: readonly { key: string; motion: Motion; icon: IconName; labels: [string, string] }[] = [
-  { key: "F8", motion: "continue", icon: "play", labels: ["Continue", "Run backwards"] },
-  { key: "F10", motion: "next", icon: "over", labels: ["Next line", "Line before"] },
+  { key: "F8", motion: "continue", icon: "play", labels: ["Continue", "Run back"] },
+  { key: "F10", motion: "next", icon: "over", labels: ["Next", "Back"] },
   { key: "F11", motion: "step", icon: "into", labels: ["Step in", "Step back in"] },
 ];
 
@@ -39,7 +39,7 @@ export function DebugBar(): JSX.Element {
         key={key}
         label={labels[+isBack]}
         icon={icon}
-        look={isBack ? `backwards ${motion === "next" ? "terse" : "bare"}` : "terse"}
+        look={isBack ? "backwards terse" : "terse"}
         hint={`${labels[+isBack]} (${isBack ? "Shift+" : ""}${key})`}
         isIdle={isIdle}
         action={() => move(isBack ? `reverse-${motion}` as Motion : motion)}
@@ -48,7 +48,14 @@ export function DebugBar(): JSX.Element {
   return (
     <div class="bar debug-bar" role="group" aria-label="Debugger">
       {buttons(false)}
-      <Button label="Step out" icon="out" look="terse" isIdle={isIdle} action={() => move("finish")} />
+      <Button
+        label="Out"
+        hint="Run until this function returns"
+        icon="out"
+        look="terse"
+        isIdle={isIdle}
+        action={() => move("finish")}
+      />
       <span class="grow" />
       {buttons(true).slice(0, 2).reverse()}
     </div>

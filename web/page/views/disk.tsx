@@ -86,21 +86,20 @@ export function DiskView(): JSX.Element {
   const roles = Object.entries(ROLES).filter(([role]) =>
     role !== "free" && map.cells.some((cell) => cell.role === role)
   );
+  const promised = `${counted(map.pending.length, "sector")}: ${map.pending.slice(0, 8).join(", ")}`;
   const onInput = ({ currentTarget: { valueAsNumber } }: JSX.TargetedInputEvent<HTMLInputElement>) =>
     choose(Number.isNaN(valueAsNumber) ? undefined : Math.floor(valueAsNumber));
   return (
     <>
       <SectorMap map={map} chosen={chosen} choose={choose} />
-      <Legend of={[...roles, ["read", "being read"], ["write", "being written"]]} />
+      <Legend of={[...roles, ["read", "read"], ["write", "write"]]} />
       <div class="row">
         <label>
           Sector <input type="number" min={0} max={map.sectorCount - 1} value={chosen ?? ""} onInput={onInput} />
         </label>
         <span class={`grow ${map.pending.length > 0 ? "warning" : "quiet"}`}>
           {map.pending.length > 0
-            ? `The journal holds ${counted(map.pending.length, "sector")} not yet home: ${
-              map.pending.slice(0, 8).join(", ")
-            }`
+            ? `The journal has a record for ${promised}.`
             : chosen === undefined && "Click one to decode it."}
         </span>
         {chosen !== undefined && <Button label="Show the writes" action={() => choose(undefined)} />}

@@ -2,7 +2,7 @@ import type { History } from "../../shared/protocol.ts";
 import { HISTORY_LENGTHS } from "../../shared/protocol.ts";
 import { type JSX, useState } from "../packages.ts";
 import { Empty, figure, Legend } from "../parts/figures.tsx";
-import { history, snapshot } from "../state/machine.ts";
+import { history, power, snapshot } from "../state/machine.ts";
 
 interface Span {
   readonly from: number;
@@ -12,14 +12,19 @@ interface Span {
 }
 
 const WIDTH = 1000, THINNEST = 1.5, MOST_LANES = 24;
-const ZOOMS = [Infinity, 1_000_000, 100_000, 10_000, 1000];
+/** In ticks. 0 leaves out the boot and the shutdown, which take longer than most programs. */
+const ZOOMS = new Map([
+  [0, "The programs"],
+  [Infinity, "All that is kept"],
+  ...[1_000_000, 100_000, 10_000, 1000].map((ticks) => [ticks, `${figure(ticks)} ticks`] as const),
+]);
 /** Painted in this order, so that a short turn is not lost among its waits. */
 const HEIGHTS = { waiting: 0.2, ready: 0.55, running: 1, read: 0.7, write: 0.7 };
 
 function lanesOf({ changes, transfers }: History, now: number): [string, Span[]][] {
   const threads = [...Map.groupBy(changes, ({ thread }) => thread)].sort(([a], [b]) => a - b).slice(-MOST_LANES);
   const lanes = threads.map(([thread, changes]): [string, Span[]] => [
-    `${thread} ${changes.at(-1)!.program}`,
+    `Thread ${thread} ${changes.at(-1)!.program}`,
     changes.map(({ tick, state, waitingFor }, index) => ({
       from: tick,
       to: changes[index + 1]?.tick ?? now,
@@ -28,18 +33,26 @@ function lanesOf({ changes, transfers }: History, now: number): [string, Span[]]
     })),
   ]);
   const spans = transfers.map(({ tick, ticks, operation, sector }) => (
-    { from: tick - ticks, to: tick, look: operation, text: `${operation}s sector ${sector}` }
+    { from: tick, to: tick + ticks, look: operation, text: `${operation}s sector ${sector}` }
   ));
-  return [...lanes, ["disk", spans]];
+  return [...lanes, ["Disk", spans]];
+}
+
+function extentOf({ changes, transfers }: History, now: number, isOfPrograms: boolean): [number, number] {
+  const shown = isOfPrograms ? changes.filter(({ process }) => process !== 0) : [];
+  const kept = Math.max(changes[0].tick, transfers.length < HISTORY_LENGTHS.transfers ? 0 : transfers[0].tick);
+  if (shown.length === 0) return [kept, now];
+  return [Math.max(kept, shown[0].tick), power.value === "off" ? shown.at(-1)!.tick : now];
 }
 
 export function Timeline(): JSX.Element {
-  const [zoom, setZoom] = useState(Infinity), [pointed, point] = useState<number | undefined>(undefined);
+  const [zoom, setZoom] = useState(0), [pointed, point] = useState<number | undefined>(undefined);
   const { changes, transfers } = history.value, now = snapshot.value?.stats.totalTicks ?? 0;
   if (changes.length === 0) return <Empty>No thread has run.</Empty>;
-  const first = Math.max(changes[0].tick, transfers.length < HISTORY_LENGTHS.transfers ? 0 : transfers[0].tick);
-  const cursor = Math.max(first, Math.min(pointed ?? now, now)), length = Math.max(1, Math.min(zoom, now - first));
-  const start = Math.round(Math.max(first, Math.min(cursor - length / 2, now - length)));
+  const [first, last] = extentOf(history.value, now, zoom === 0);
+  const cursor = Math.max(first, Math.min(pointed ?? last, last));
+  const length = Math.max(1, Math.min(zoom || Infinity, last - first));
+  const start = Math.round(Math.max(first, Math.min(cursor - length / 2, last - length)));
   const x = (tick: number): number => Math.max(0, Math.min(WIDTH, WIDTH * (tick - start) / length));
   const bar = ({ from, to }: Span, height: number): string =>
     `M${x(from).toFixed(1)} ${(1 - height) / 2}h${Math.max(THINNEST, x(to) - x(from)).toFixed(1)}v${height}H${
@@ -54,7 +67,9 @@ export function Timeline(): JSX.Element {
     const text = spans.findLast(({ from, to }) => from <= cursor && cursor <= to)?.text;
     return (
       <div class="lane" key={name}>
-        <b>{name}</b>
+        <p>
+          <b>{name}</b> <span class="quiet">{text}</span>
+        </p>
         <svg viewBox={`0 -.25 ${WIDTH} 1.5`} preserveAspectRatio="none" aria-hidden="true" onClick={onClick}>
           {Object.entries(HEIGHTS).map(([look, height]) => (
             <path
@@ -65,7 +80,6 @@ export function Timeline(): JSX.Element {
           ))}
           <path class="cursor" d={`M${x(cursor)} -1v3`} />
         </svg>
-        <span title={text}>{text}</span>
       </div>
     );
   });
@@ -77,26 +91,19 @@ export function Timeline(): JSX.Element {
           type="range"
           aria-label="Tick"
           min={first}
-          max={now}
+          max={last}
           value={cursor}
-          onInput={({ currentTarget: { valueAsNumber } }) => point(valueAsNumber < now ? valueAsNumber : undefined)}
+          onInput={({ currentTarget: { valueAsNumber } }) => point(valueAsNumber < last ? valueAsNumber : undefined)}
         />
         <select aria-label="Zoom" value={zoom} onChange={({ currentTarget }) => setZoom(+currentTarget.value)}>
-          {ZOOMS.map((ticks) => (
-            <option key={ticks} value={ticks}>
-              {ticks === Infinity ? "All that is kept" : `${figure(ticks)} ticks`}
-            </option>
-          ))}
+          {[...ZOOMS].map(([ticks, name]) => <option key={ticks} value={ticks}>{name}</option>)}
         </select>
       </div>
       <div>
-        <div class="lane quiet">
-          <span>Thread</span>
-          <span class="axis">
-            <span>{figure(start)}</span>
-            <span>{figure(start + length)}</span>
-          </span>
-          <span>At tick {figure(cursor)}</span>
+        <div class="axis quiet">
+          <span>{figure(start)}</span>
+          <span>The line is at tick {figure(cursor)}</span>
+          <span>{figure(start + length)}</span>
         </div>
         {lanes}
       </div>
