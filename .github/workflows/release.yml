@@ -1,4 +1,4 @@
-# Pushing a tag such as v1.0.0 builds, tries and publishes an archive for each platform.
+# Pushing a tag such as v1.0.0 builds, tries and publishes an archive for each platform, and the web page.
 name: release
 
 on:
@@ -37,13 +37,28 @@ jobs:
           ./nachos cat copy | cmp - README.md
           ./nachos-fsck
           ./nachos selftest
+          test -s nachos.html
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.runner }}
           path: dist/nachos-*.tar.gz*
 
+  page:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.9.6
+      - run: CHROMIUM="$(command -v google-chrome)" deno task test:web
+      - run: cd dist && sha256sum nachos.html > nachos.html.sha256
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: dist/nachos.html*
+
   publish:
-    needs: pack
+    needs: [pack, page]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
@@ -52,6 +67,6 @@ jobs:
         with:
           merge-multiple: true
       - run: sha256sum -c ./*.sha256
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes ./nachos-*
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes ./nachos*
         env:
           GH_TOKEN: ${{ github.token }}

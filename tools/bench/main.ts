@@ -16,6 +16,7 @@ const BENCHMARKS: Readonly<Record<string, string>> = {
   stopping: "how soon the executable ends after a signal, against half a second",
   image_tools: "mkfs and fsck, against e2fsprogs",
   compiler: "the C compiler, against GCC",
+  page: "the web page's start in Chromium, against one second and an empty page",
   debugger: "a step back after 50 million instructions, against one second",
 };
 

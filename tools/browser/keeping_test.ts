@@ -6,7 +6,7 @@ import { PAGE_URL, pageTest, shows } from "./visit.ts";
 const program = (status: number): string => `int main(void) { return ${status}; }`;
 
 pageTest("sources, settings and the disk survive a reload", async (visit) => {
-  await visit.type("echo kept > note; cat note");
+  await visit.type("echo kept > note && cat note");
   await shows(visit.console, /\nkept/);
   await visit.write(program(5));
   await visit.set({ Frames: "33" });
@@ -25,7 +25,7 @@ pageTest("two tabs that change the same things each keep theirs", async (first) 
   }
   for (const [visit, number] of [[first, 1], [second, 2]] as const) {
     await visit.write(program(number));
-    await visit.type(`echo tab${number} > note; cat note`);
+    await visit.type(`echo tab${number} > note && cat note`);
     await shows(visit.console, `\ntab${number}`);
     await visit.saved();
   }
@@ -41,7 +41,7 @@ pageTest("where storage is refused, the page says so and works", async (visit) =
   await shows(visit.page.getByRole("alert"), "will not store your work");
   await visit.run("Ended with status 0");
 }, {
-  before() {
+  before: () => {
     for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
       Object.defineProperty(globalThis, name, {
         get() {
@@ -103,7 +103,7 @@ pageTest(
     classic.writeFile("nine", compile(program(9)));
     await visit.drop({ DISK_0: classic.bytes() });
     await shows(visit.view, "nine");
-    await visit.type("cat old; nine || echo ran");
+    await visit.type("cat old && nine || echo ran");
     await shows(visit.console, /\nfrom 1993[^]*\nran/);
     assertEquals(await visit.image(), classic.bytes());
     await visit.press(/^Convert/);

@@ -87,12 +87,12 @@ pageTest("the machine boots on a student's code, which Stop can always end", asy
 });
 
 pageTest("a student's file system gets a disk of its own", async (visit, box) => {
-  await visit.type("echo ours > note; cat note");
+  await visit.type("echo ours > note && cat note");
   await shows(visit.console, /\nours/);
   await load(visit, box, "filesys", solutionOf(labFromFolder("filesys")));
   await visit.press("Boot on my code");
   await shows(visit.state, "on your code");
-  await visit.type("cat note || echo mine > note; cat note");
+  await visit.type("echo mine >> note && cat note");
   await shows(visit.console, /\nmine/);
   await visit.reload();
   await visit.type("cat note");

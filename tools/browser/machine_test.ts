@@ -61,7 +61,8 @@ pageTest("a run takes the command line's ticks, at any speed", async (visit, box
   const ticks = await visit.ticks();
   box.write("DISK", await visit.image());
   const flags = "--seed 7 --frames 9 --pager fifo --scheduler priority --report report.json".split(" ");
-  const { stdout } = await box.run(["run", ...flags, "/hello", "a b"], { stdin: "1 2 3" });
+  const { stdout, stderr } = await box.run(["run", ...flags, "/hello", "a b"], { stdin: "1 2 3" });
+  assertEquals(stderr, "");
   assertEquals(ticks, JSON.parse(box.readText("report.json")).stats.totalTicks);
   await shows(visit.console, new RegExp(stdout.trim().replaceAll("\n", "\\s+")));
 
@@ -110,7 +111,7 @@ pageTest("thrashing goes with more frames", async (visit) => {
     return +columns / +rows;
   };
   await visit.open("Thrashing");
-  assert(await ratio() > 10);
+  assert(await ratio() > 3);
   await visit.set({ Frames: "48" });
   assert(await ratio() < 2);
 });

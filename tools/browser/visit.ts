@@ -153,18 +153,20 @@ export class Visit {
   }
 }
 
+let shared: Promise<Browser> | undefined;
+
 /** Every test also holds that the page throws nothing, breaks no rule of its policy, and makes no request. */
 export function pageTest(
   name: string,
   test: (visit: Visit, box: Sandbox) => Promise<void>,
   options: BrowserContextOptions & { before?: () => void } = {},
 ): void {
+  Deno.test.afterAll(async () => await (await shared)?.close());
   Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async () => {
-    const browser = await launch(), wrongs: string[] = [];
+    const context = await (await (shared ??= launch())).newContext({ ...DESKTOP, ...options }), wrongs: string[] = [];
     try {
-      const context = await browser.newContext({ ...DESKTOP, ...options });
       context.setDefaultTimeout(PATIENCE_MS);
-      context.on("weberror", (error) => wrongs.push(String(error.error().stack)));
+      context.on("weberror", (error) => wrongs.push(error.error().stack || error.error().message));
       context.on("console", (message) => message.type() === "error" && wrongs.push(message.text()));
       context.on("request", (request) => {
         if (!request.url().startsWith(PAGE_URL) && !/^(blob|data):/.test(request.url())) wrongs.push(request.url());
@@ -173,7 +175,7 @@ export function pageTest(
       const visit = await new Visit(await context.newPage()).go();
       await inSandbox((box) => test(visit, box))();
     } finally {
-      await browser.close();
+      await context.close();
       assertEquals(wrongs, []);
     }
   });

@@ -5,6 +5,7 @@ import { oneOf } from "../../cmd/frame/options.ts";
 import { VERSION } from "../../cmd/frame/version.ts";
 import { print } from "../../cmd/host/output.ts";
 import { buildNachos, inTemporaryFolder, PROJECT_ROOT, runProgram } from "./executable.ts";
+import { buildPage } from "./page.ts";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -17,9 +18,8 @@ const MANUAL = /^(README\.md|LICENSE.*|docs)$/;
 
 const command = defineCommand({
   usage: "",
-  description:
-    `Packs the executable, under its three names, and the manual into dist/nachos-VERSION-TARGET.tar.gz. Beside
-    it goes a checksum for sha256sum -c.`,
+  description: `Packs the executable, under its three names, the web page and the manual into
+    dist/nachos-VERSION-TARGET.tar.gz. Beside it goes a checksum for sha256sum -c.`,
   examples: ["deno task dist --target aarch64-apple-darwin"],
   options: { target: { value: "TRIPLE", help: `one of ${TARGETS.join(", ")} (default: this machine's)` } },
   operands: [0, 0],
@@ -30,6 +30,7 @@ const command = defineCommand({
     ensureDirSync(join(PROJECT_ROOT, "dist"));
     inTemporaryFolder((folder) => {
       buildNachos(join(folder, name), target);
+      buildPage(join(folder, name, "nachos.html"));
       for (const entry of Deno.readDirSync(PROJECT_ROOT)) {
         if (MANUAL.test(entry.name)) copySync(join(PROJECT_ROOT, entry.name), join(folder, name, entry.name));
       }

@@ -27,7 +27,7 @@ export const EXAMPLES: readonly Example[] = [
     about: "Too many pages for the frames",
     file: "thrashing.c",
     text: thrashing,
-    settings: { frames: 16 },
+    settings: { frames: 16, optimize: true },
     view: "Memory",
   },
   {
