@@ -29,7 +29,7 @@ pageTest("two tabs that change the same things each keep theirs", async (first) 
     await shows(visit.console, `\ntab${number}`);
     await visit.saved();
   }
-  await shows(second.notices, /“Hello \(copy\)”[^]*“DISK \(copy\)”/);
+  await shows(second.notices, /“Hello \(copy\)”[^]*“My disk \(copy\)”/);
   for (const [visit, number] of [[first, 1], [second, 2]] as const) {
     await visit.reload();
     await shows(visit.editor, program(number));
@@ -109,7 +109,7 @@ pageTest(
     await visit.press(/^Convert/);
     await shows(visit.view, "bytes free");
     assertEquals(await visit.page.getByLabel("Disk", { exact: true }).locator("option").allInnerTexts(), [
-      "DISK",
+      "My disk",
       "DISK_0",
       "DISK_0, converted",
     ]);

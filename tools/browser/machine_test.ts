@@ -59,7 +59,7 @@ pageTest("a run takes the command line's ticks, at any speed", async (visit, box
   await visit.set({ Seed: "7", Frames: "9", Pager: "fifo", Scheduler: "priority", Arguments: '"a b"', Input: "1 2 3" });
   await visit.run("Ended with status 0");
   const ticks = await visit.ticks();
-  box.write("DISK", await visit.image());
+  box.write("DISK_0", await visit.image());
   const flags = "--seed 7 --frames 9 --pager fifo --scheduler priority --report report.json".split(" ");
   const { stdout, stderr } = await box.run(["run", ...flags, "/hello", "a b"], { stdin: "1 2 3" });
   assertEquals(stderr, "");

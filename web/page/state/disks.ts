@@ -17,7 +17,7 @@ export const disk = disks.current;
 
 export async function addDisk(lab?: string): Promise<Shelved<KeptDisk>> {
   const image = await tools.use(lab === undefined ? "systemImage" : "blankImage");
-  return disks.add({ name: lab === undefined ? "DISK" : `DISK of ${lab}`, image, lab });
+  return disks.add({ name: lab === undefined ? "My disk" : `Disk of the ${lab} lab`, image, lab });
 }
 
 /** A student's file system formats what it does not know, so it has disks of its own. */

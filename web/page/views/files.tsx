@@ -17,6 +17,11 @@ async function check(): Promise<void> {
   tell(problems.slice(0, 8).join("\n") || "The disk is sound.", problems.length > 0);
 }
 
+/** Under the name that the command line looks for. */
+function downloadImage(): void {
+  download(disk.value.lab === undefined ? "DISK_0" : "DISK", disk.value.image);
+}
+
 function Disks(): JSX.Element {
   const open = async () => (await readChosen(await chooseFiles("file"))).forEach(openImage);
   return (
@@ -28,7 +33,7 @@ function Disks(): JSX.Element {
         label="Download the image"
         icon="download"
         look="bare"
-        action={() => download("DISK", disk.value.image)}
+        action={downloadImage}
       />
       <Button label="Delete the disk" icon="trash" look="bare" action={deleteDisk} />
       <span class="grow" />

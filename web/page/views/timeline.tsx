@@ -47,7 +47,7 @@ function extentOf({ changes, transfers }: History, now: number, isOfPrograms: bo
 
 export function Timeline(): JSX.Element {
   const [zoom, setZoom] = useState(0), [pointed, point] = useState<number | undefined>(undefined);
-  const { changes, transfers } = history.value, now = snapshot.value?.stats.totalTicks ?? 0;
+  const { changes } = history.value, now = snapshot.value?.stats.totalTicks ?? 0;
   if (changes.length === 0) return <Empty>No thread has run.</Empty>;
   const [first, last] = extentOf(history.value, now, zoom === 0);
   const cursor = Math.max(first, Math.min(pointed ?? last, last));
