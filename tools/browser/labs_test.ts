@@ -101,4 +101,8 @@ pageTest("a student's file system gets a disk of its own", async (visit, box) =>
   await shows(visit.state, "on your code");
   await visit.type("cat note");
   await shows(visit.console, /\nmine/);
+  await visit.show("Files");
+  await visit.press("Delete the disk");
+  await visit.press("Delete");
+  await shows(visit.page.getByLabel("Disk", { exact: true }), /^My disk$/);
 });

@@ -80,6 +80,8 @@ function Moment(): JSX.Element {
   const { snapshot, lastEvent, pace, power } = machine;
   return (
     <div class="foot code quiet">
+      <Button label="Ctrl-C" look="touch" action={() => screen.press("\x03")} />
+      <Button label="Ctrl-D" look="touch" action={() => screen.press("\x04")} />
       <span class="event grow">{power.value === "on" && pace.value !== Infinity && lastEvent.value}</span>
       <span class="ticks">{figure(snapshot.value?.stats.totalTicks ?? 0)} ticks</span>
     </div>

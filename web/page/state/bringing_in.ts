@@ -13,7 +13,7 @@ import { view } from "./layout.ts";
 import { switchOff } from "./machine.ts";
 import { agrees, tell } from "./notices.ts";
 import { addProject, fitsProject, project, showFile, writeSources } from "./projects.ts";
-import { inTurn, startShell, takeDisk } from "./running.ts";
+import { inTurn, leaveLab, startShell, takeDisk } from "./running.ts";
 
 /** The folder of the disk that Files shows. */
 export const folder = signal("/");
@@ -92,7 +92,9 @@ function changeDisk(find: () => Promise<{ id: number }> | { id: number }): Promi
     disks.choose(id);
     folder.value = "/";
     view.value = "Files";
-    if (disk.value.lab === undefined) await startShell();
+    if (disk.value.lab !== undefined) return;
+    leaveLab();
+    await startShell();
   });
 }
 

@@ -14,6 +14,7 @@ export interface KeptDisk {
 
 export const disks = new Shelf<KeptDisk>("disks");
 export const disk = disks.current;
+const lastUsed = new Map<string | undefined, number>();
 
 export async function addDisk(lab?: string): Promise<Shelved<KeptDisk>> {
   const image = await tools.use(lab === undefined ? "systemImage" : "blankImage");
@@ -22,6 +23,7 @@ export async function addDisk(lab?: string): Promise<Shelved<KeptDisk>> {
 
 /** A student's file system formats what it does not know, so it has disks of its own. */
 export async function chooseDiskFor(lab: string | undefined): Promise<void> {
-  if (disk.value !== undefined && disk.value.lab === lab) return;
-  disks.choose((disks.all.value.findLast((other) => other.lab === lab) ?? await addDisk(lab)).id);
+  if (disk.value !== undefined) lastUsed.set(disk.value.lab, disk.value.id);
+  const known = disks.find(lastUsed.get(lab) ?? 0) ?? disks.all.value.findLast((other) => other.lab === lab);
+  disks.choose((known ?? await addDisk(lab)).id);
 }

@@ -52,6 +52,10 @@ export function bootShell(): Promise<void> {
   return inTurn(startShell);
 }
 
+export function leaveLab(): void {
+  bootsOn = undefined;
+}
+
 export function bootOnLab(): Promise<void> {
   bootsOn = project.value.id;
   screen.focus();

@@ -62,6 +62,11 @@ class Screen {
     this.#terminal.focus();
   }
 
+  /** For the keys that a touch screen lacks. */
+  press(key: string): void {
+    this.#terminal.input(key);
+  }
+
   /** Resolves once it is on the screen. Output goes before a line that is being typed. */
   write(text: string): Promise<void> {
     if (text === "") return Promise.resolve();

@@ -11,6 +11,9 @@ const ICONS = { passed: "check", failed: "close", skipped: "dash" } as const;
 
 function Step({ step, marks, isOpen }: { step: LabSummary["steps"][number]; marks?: StepMarks; isOpen: boolean }) {
   const lines = marks === undefined ? [] : stepDetails(marks).map((line) => line.replace(/^ {6}/, ""));
+  // An interleaving has columns, which wrapping would spoil.
+  const isInColumns = (index: number) =>
+    lines.findLast((line, at) => at <= index && line[0] !== " ")?.startsWith("schedule");
   return (
     <details class={`step ${marks?.status ?? ""}`} open={isOpen}>
       <summary class="row">
@@ -24,7 +27,11 @@ function Step({ step, marks, isOpen }: { step: LabSummary["steps"][number]; mark
         </span>
         <span class="number">{marks?.points ?? "–"}/{step.points}</span>
       </summary>
-      {lines.length > 0 && <pre tabIndex={0}>{lines.join("\n")}</pre>}
+      {lines.length > 0 && (
+        <pre
+          tabIndex={0}
+        >{lines.map((line, index) => <span key={index} class={isInColumns(index) ? "" : "wrapped"}>{line}</span>)}</pre>
+      )}
       <div class="row wrap">
         <Button label="Check this step alone" action={() => checkLab(step.name)} />
         {marks?.failure?.at?.slice(0, 3).map((place, index) => (
