@@ -5,7 +5,7 @@ import { type DiskLayout, SUPERBLOCK_SECTOR } from "../../fs/format/layout.ts";
 import { walkDirectories } from "./directories.ts";
 import { areFreePointersWrong, ruleByStructure } from "./disputes.ts";
 import { visitFile } from "./files.ts";
-import { compareFreeMap } from "./free_map.ts";
+import { compareFreeMap, countMarks } from "./free_map.ts";
 import { blankHeader, expectedHeader, markedHeader } from "./headers.ts";
 import { firstOrphan, recover } from "./recovery.ts";
 import { FoundFile, type Rulings, type Survey } from "./survey.ts";
@@ -31,6 +31,10 @@ export function surveyNative(image: Uint8Array, layout: DiskLayout, { outranks, 
     rulings = { ...rulings, followsFree: "never" };
     survey = surveyListedFiles();
   }
+  if (isAccountedFor(survey)) {
+    compareLinkCounts(survey);
+    return survey;
+  }
   findLostFiles(survey);
   if (survey.findings.count("shared-sector") > 0) {
     rulings = { ...rulings, keeperOf: ruleByStructure(survey) };
@@ -46,6 +50,21 @@ export function surveyNative(image: Uint8Array, layout: DiskLayout, { outranks, 
   };
   compareFreeMap(survey.map, (sector) => survey.isOwned(sector), survey.findings, pathOf);
   return survey;
+}
+
+/** Whether nothing is wrong so far, and the passes over every sector would find nothing either. It is much quicker. */
+function isAccountedFor(survey: Survey): boolean {
+  const { findings, freePointers, files, map, layout: { dataStart, sectorCount } } = survey;
+  if (findings.count() > 0 || freePointers.length > 0 || survey.sectorsPresent < sectorCount) return false;
+  for (let sector = 0; sector < dataStart; sector++) if (survey.isFree(sector)) return false;
+  for (let sector = sectorCount; sector < 8 * map.length; sector++) if (!survey.isFree(sector)) return false;
+  // Every sector that has an owner is marked, so it is enough that no more are.
+  let owned = dataStart - 1;
+  for (const { kind, ownSectors, data, index } of files.values()) {
+    owned += 1 + ownSectors;
+    if (kind === "directory" && [...data, ...index].some((sector) => markedHeader(survey, sector))) return false;
+  }
+  return countMarks(map) === owned;
 }
 
 function visitRoot(survey: Survey): FoundFile {

@@ -21,3 +21,12 @@ export function compareFreeMap(
     );
   }
 }
+
+export function countMarks(map: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < map.length; index++) {
+    if (map[index] === 0xff) count += 8;
+    else for (let bits = map[index]; bits !== 0; bits &= bits - 1) count++;
+  }
+  return count;
+}
