@@ -53,8 +53,8 @@ export class Block {
   /** Those of the loop's that are known not to be 0. */
   readonly #testedPlaces = new Set<number>();
 
-  constructor(setting: Setting, start: number) {
-    const { listing } = this.#setting = setting, length = listing.blockLength(start);
+  constructor(setting: Setting, start: number, length: number) {
+    const { listing } = this.#setting = setting;
     this.#start = this.#pc = start;
     this.#nextPc = constant(start + 4);
     this.#end = start + 4 * length;

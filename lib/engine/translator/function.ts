@@ -6,7 +6,7 @@
 import { Exit } from "./arena.ts";
 import { Block } from "./block.ts";
 import type { Listing } from "./listing.ts";
-import { exitCode, PC } from "./locals.ts";
+import { BUDGET, exitCode, PC } from "./locals.ts";
 import { type Loop, loopsIn } from "./loop.ts";
 import * as wasm from "./wasm.ts";
 import { type Code, constant, type Label } from "./wasm.ts";
@@ -25,25 +25,30 @@ export function functionOf(listing: Listing, tlb: number): Code {
     return wasm.branch(target > start ? wayInto(target) : DISPATCH);
   }
 
-  const blockAt = (entry: number): Code => new Block({ listing, tlb, loop: loopAt.get(entry), jump }, entry).code;
+  /** In a fine listing, the short blocks spend a budget that is too small for the long one. */
+  function blockAt(entry: number): Code {
+    const setting = { listing, tlb, loop: loopAt.get(entry), jump };
+    const { code } = new Block(setting, entry, listing.blockLength(entry, listing.entries));
+    if (!listing.isFine || !listing.leaders.has(entry)) return code;
+    const length = listing.blockLength(entry, listing.leaders);
+    const fits = wasm.greaterOrEqual(wasm.get(BUDGET), constant(length));
+    return [wasm.beginIf(fits), new Block(setting, entry, length).code, wasm.END, code];
+  }
 
   function codeOf(loop: Loop): Code {
-    const own = entries.filter((entry) => loop.has(entry)), likeliestFirst = [...new Set([...loop.heads, ...own])];
-    const choice = likeliestFirst.map((entry) => wasm.branchIf(wasm.equal(pc, constant(entry)), entry));
+    const own = entries.filter((entry) => loop.has(entry));
+    const choice = [
+      loop.heads.map((head) => wasm.branchIf(wasm.equal(pc, constant(head)), head)),
+      byTable(own, own[0]),
+    ];
     return [loop.lookUps(tlb), wasm.beginLoop(AGAIN), nested(own, choice, blockAt), wasm.END];
   }
 
-  const table: Label[] = [];
-  for (let address = entries[0]; address <= entries.at(-1)!; address += 4) {
-    table.push(listing.entries.has(address) ? wayInto(address) : NO_ENTRY);
-  }
-  // The rotation sends an unaligned address far past the table's end.
-  const index = wasm.rotateRight(wasm.subtract(pc, constant(entries[0])), constant(2));
   const parts = new Map(entries.map((entry) => [wayInto(entry), loopAt.get(entry) ?? entry]));
   return [
     wasm.beginBlock(NO_ENTRY),
     wasm.beginLoop(DISPATCH),
-    nested([...parts.keys()], wasm.branchByIndex(index, table, NO_ENTRY), (label) => {
+    nested([...parts.keys()], byTable(entries, NO_ENTRY, wayInto), (label) => {
       const part = parts.get(label)!;
       return typeof part === "number" ? blockAt(part) : codeOf(part);
     }),
@@ -51,6 +56,14 @@ export function functionOf(listing: Listing, tlb: number): Code {
     wasm.END,
     exitCode(Exit.Left, pc, wasm.add(pc, constant(4)), 0),
   ];
+}
+
+/** Branches on `PC`. The entries are in order. */
+function byTable(entries: readonly number[], otherwise: Label, labelOf = (entry: number): Label => entry): Code {
+  const [first] = entries, table = Array<Label>((entries.at(-1)! - first) / 4 + 1).fill(otherwise);
+  for (const entry of entries) table[(entry - first) / 4] = labelOf(entry);
+  // The rotation sends an unaligned address far past the table's end.
+  return wasm.branchByIndex(wasm.rotateRight(wasm.subtract(pc, constant(first)), constant(2)), table, otherwise);
 }
 
 /** `choice` can branch to every label, and each label's code to those that follow it. */

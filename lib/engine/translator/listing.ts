@@ -63,35 +63,39 @@ export class Line {
 export class Listing {
   /** By address. */
   readonly lines = new Map<number, Line>();
-  /** Where blocks begin. Control can come in nowhere else. */
-  readonly entries = new Set<number>();
+  /** Where long blocks begin. */
+  readonly leaders = new Set<number>();
+  /** Where control can come in: at those, and in a fine listing at nearly every instruction, with a short block. */
+  readonly entries: ReadonlySet<number>;
 
   /** `pages` is by address. `landings` are the places that a `jr` was seen to reach. */
-  constructor(pages: ReadonlyMap<number, PageCopy>, landings: Iterable<number>) {
+  constructor(pages: ReadonlyMap<number, PageCopy>, landings: Iterable<number>, readonly isFine: boolean) {
     for (const [start, { words, writable }] of [...pages].sort(([a], [b]) => a - b)) {
       words.forEach((word, index) => this.lines.set(start + 4 * index, new Line(start + 4 * index, word, writable)));
     }
-    for (const address of landings) this.#addEntry(address);
+    for (const address of landings) this.#addLeader(address);
     for (const { address, name, target, link, isJump } of this.lines.values()) {
-      if (address % PAGE_SIZE === 0) this.#addEntry(address);
-      if (target !== undefined) this.#addEntry(target);
-      if (isJump || link !== 0 || (target !== undefined && target <= address)) this.#addEntry(address + 8);
-      if (name === "syscall") this.#addEntry(address + 4);
+      if (address % PAGE_SIZE === 0) this.#addLeader(address);
+      if (target !== undefined) this.#addLeader(target);
+      if (isJump || link !== 0 || (target !== undefined && target <= address)) this.#addLeader(address + 8);
+      if (name === "syscall") this.#addLeader(address + 4);
     }
     for (const { address, hasSlot } of this.lines.values()) {
-      if (hasSlot && this.entries.has(address + 4)) this.#addEntry(address + 8);
+      if (hasSlot && this.leaders.has(address + 4)) this.#addLeader(address + 8);
     }
+    const others = isFine ? [...this.lines.keys()].filter((address) => !this.lines.get(address - 4)?.hasSlot) : [];
+    this.entries = new Set([...this.leaders, ...others]);
   }
 
-  /** How many instructions the block at an entry has. It goes on past a branch that is not taken. */
-  blockLength(entry: number): number {
+  /** How many instructions the block at an entry has, up to one of `stops`. It goes on past a branch that is not taken. */
+  blockLength(entry: number, stops: ReadonlySet<number>): number {
     let end = entry, overrun = 0;
     for (let line = this.lines.get(end); line !== undefined; line = this.lines.get(end)) {
       end += line.hasSlot ? 8 : 4;
       if (line.isJump) break;
       const last = this.lines.get(end - 4);
       const endsInLoad = last !== undefined && last.name in LOADS;
-      if (this.entries.has(end) && (!endsInLoad || ++overrun > MAX_OVERRUN)) break;
+      if (stops.has(end) && (!endsInLoad || ++overrun > MAX_OVERRUN)) break;
     }
     return (end - entry) / 4;
   }
@@ -100,7 +104,7 @@ export class Listing {
     return Array.from({ length: (end - start) / 4 }, (_, index) => this.lines.get(start + 4 * index) ?? []).flat();
   }
 
-  #addEntry(address: number): void {
-    if (this.lines.has(address)) this.entries.add(address);
+  #addLeader(address: number): void {
+    if (this.lines.has(address)) this.leaders.add(address);
   }
 }

@@ -21,7 +21,7 @@ export class Loop {
     const lengthOf = ({ address, target }: Line): number => address - target!;
     this.heads = [...new Set(branches.toSorted((a, b) => lengthOf(a) - lengthOf(b)).map(({ target }) => target!))];
     const blocks = [...listing.entries].filter((entry) => this.has(entry));
-    const lastEnd = Math.max(...blocks.map((entry) => entry + 4 * listing.blockLength(entry)));
+    const lastEnd = Math.max(...blocks.map((entry) => entry + 4 * listing.blockLength(entry, listing.leaders)));
     const written = new Set(listing.between(start, lastEnd).map((line) => line.result));
     written.delete(0);
     for (const line of listing.between(start, end)) {

@@ -16,6 +16,8 @@ import * as wasm from "./wasm.ts";
 
 export const REGION_SHIFT = 15;
 const REGION_WORDS = 1 << REGION_SHIFT - 2;
+/** The host would take too long to optimise more. */
+const MOST_FINE_PAGES = 48;
 const IS_ENTRY = 0x80;
 
 export class Region {
@@ -23,6 +25,9 @@ export class Region {
   builds = 0;
   /** Instructions that were interpreted here since the last build, for want of a translation. */
   heat = 0;
+  /** How many short time slices have run here, and whether the next build is to suit them. */
+  shortSlices = 0;
+  isFine = false;
   /** By address. */
   readonly #pages = new Map<number, PageCopy>();
   readonly #landings = new Set<number>();
@@ -66,7 +71,7 @@ export class Region {
     this.heat = 0;
     for (const start of this.#pages.keys()) this.#copyPage(start);
     if (this.#pages.size === 0) return;
-    const listing = new Listing(this.#pages, this.#landings);
+    const listing = new Listing(this.#pages, this.#landings, this.isFine && this.pageCount <= MOST_FINE_PAGES);
     this.code = wasm.compileFunction(functionOf(listing, tlb), LOCAL_COUNT, arenaMemory);
     this.#listing = listing;
     let steps = 0;

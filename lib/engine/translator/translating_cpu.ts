@@ -24,6 +24,8 @@ const DETOUR_PRICE = 20;
 const COLD_STEPS = 199, WARM_STEPS = 13;
 /** The host optimises a function in the background, but uses the result only from the next call on. */
 const LONGEST_CALL = 2 ** 17;
+/** A slice this short spends much of its time between two entries. After so many for each page, a fine build pays. */
+const SHORT_SLICE = 500, SLICES_A_PAGE = 30_000, EAGER_SLICES = 200;
 const MAX_REGIONS = 16;
 
 /** What the CPU keeps for one address space. */
@@ -71,6 +73,7 @@ export class TranslatingCpu extends Cpu {
       space.patience = Math.max(0, space.patience - this.completed);
     }
     this.completed = budget - left;
+    if (left === 0 && budget < SHORT_SLICE) this.#noteShortSlice(space.regions[context.pc >>> REGION_SHIFT], space);
     // One trap that comes quickly is mostly followed by another.
     if (trap !== undefined && this.completed < SHORT_RUN) space.patience = Math.max(space.patience, SHORT_RUN);
     return trap;
@@ -112,13 +115,21 @@ export class TranslatingCpu extends Cpu {
     return space.regions[number];
   }
 
+  #noteShortSlice(region: Region | undefined, space: Space): void {
+    if (region?.code === undefined || region.isFine) return;
+    region.isFine = ++region.shortSlices > (this.#isEager ? EAGER_SLICES : SLICES_A_PAGE * region.pageCount);
+    if (region.isFine) this.#build(region, space);
+  }
+
   /** Each build is dearer than the last, so code that keeps changing ends up interpreted. */
   #warm(region: Region, space: Space, instructions: number): void {
     region.heat += instructions;
     const { builds, pageCount } = region;
-    if (region.heat < (this.#isEager ? builds ** 3 >> 10 : (BUILD_PRICE + PAGE_PRICE * pageCount) * (builds + 1))) {
-      return;
-    }
+    const price = this.#isEager ? builds ** 3 >> 10 : (BUILD_PRICE + PAGE_PRICE * pageCount) * (builds + 1);
+    if (region.heat >= price) this.#build(region, space);
+  }
+
+  #build(region: Region, space: Space): void {
     try {
       const arena = this.#arena ??= new Arena(this.physical);
       space.tlb ??= arena.mirror(region.table);
