@@ -67,6 +67,14 @@ pageTest("a lab starts as nachos lab new does, and its download can be dropped b
   await shows(visit.editor, "not written yet");
   await visit.open("threads lab", "Your work");
   await shows(visit.editor, "export class {");
+
+  const devTools = await visit.page.context().newCDPSession(visit.page);
+  const data = { items: [], files: [box.path("fresh")], dragOperationsMask: 1 };
+  box.write("fresh/condition.ts", "// from the folder");
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await devTools.send("Input.dispatchDragEvent", { type, x: 200, y: 300, data });
+  }
+  await shows(visit.editor, "from the folder");
 });
 
 pageTest("the machine boots on a student's code, which Stop can always end", async (visit, box) => {

@@ -77,6 +77,7 @@ pageTest("Stop ends an endless loop, a flood of output, and a crowd of processes
     await visit.run("Running hello");
     await eventually(async () => assert(await visit.ticks() > 2e6));
     for (const view of ["Memory", "Calls", "Timeline", "Threads"]) await visit.show(view);
+    if (body === "") await shows(visit.view, "running");
     await visit.press("Stop");
     await shows(visit.state, /Stopped|The power is cut/);
   }

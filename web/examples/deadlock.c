@@ -8,7 +8,7 @@ int knife, spoon;
 
 void guest(void) {
   LockAcquire(spoon);
-  puts("the guest has the spoon");
+  printf("the guest has the spoon\n");
   LockAcquire(knife);
   LockRelease(knife);
   LockRelease(spoon);
@@ -20,7 +20,7 @@ int main(void) {
   int other = ThreadFork(guest);
 
   LockAcquire(knife);
-  puts("the host has the knife");
+  printf("the host has the knife\n");
   LockAcquire(spoon);
   LockRelease(spoon);
   LockRelease(knife);

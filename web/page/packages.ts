@@ -1,6 +1,7 @@
 // Named here and not in an import map, since Deno downloads all that a map names. deno.json has Preact's version too.
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
+/// <reference lib="dom.asynciterable" />
 export { type ComponentChildren, type JSX, render } from "npm:preact@10.27.2";
 export { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "npm:preact@10.27.2/hooks";
 export { batch, computed, effect, type Signal, signal, untracked } from "npm:@preact/signals@2.3.2";

@@ -6,7 +6,9 @@ import type { Launch, Order, Pace } from "../shared/protocol.ts";
 import { rest } from "./port.ts";
 import type { Reporter } from "./reporter.ts";
 
-const SLICE_MS = 25, SLICE_TICKS = 20_000;
+const SLICE_MS = 25;
+/** A prime, or each look at the machine would fall on a timer interrupt, when no thread runs. */
+const SLICE_TICKS = 20_011;
 /** A step ends at the next event worth seeing, or after this much plain computing. */
 const LONGEST_STEP_TICKS = 1000;
 

@@ -39,21 +39,20 @@ export function chooseFiles(kind: "file" | "files" | "folder"): Promise<Chosen[]
 
 /** It must be called while the event is being handled. */
 export async function droppedFiles({ items }: DataTransfer): Promise<Chosen[]> {
-  const found: Chosen[] = [], waiting: FileSystemEntry[] = [];
-  for (const item of items) {
-    const entry = item.webkitGetAsEntry(), file = item.getAsFile();
-    if (entry?.isDirectory) waiting.push(entry);
-    else if (file !== null) found.push([file.name, file]);
+  const found: Chosen[] = [], folders: Promise<FileSystemHandle>[] = [];
+  for (const item of items as Iterable<DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle> }>) {
+    const file = item.getAsFile();
+    if (!item.webkitGetAsEntry()?.isDirectory) found.push(...file === null ? [] : [[file.name, file] as const]);
+    // The older way to read a folder does not work on a page that came from a file.
+    else if (item.getAsFileSystemHandle !== undefined) folders.push(item.getAsFileSystemHandle());
+    else throw new Refusal("This browser takes no dropped folder. Use “Load a folder”, in the menu beside Run.");
   }
-  for (const entry of waiting) {
-    refuseTooMuch(entry.name, waiting.length, 0);
-    if (entry.isFile) {
-      found.push([entry.fullPath.slice(1), await new Promise((...to) => (entry as FileSystemFileEntry).file(...to))]);
-      continue;
-    }
-    const reader = (entry as FileSystemDirectoryEntry).createReader();
-    for (let some; (some = await new Promise<FileSystemEntry[]>((...to) => reader.readEntries(...to))).length > 0;) {
-      waiting.push(...some.filter(({ name }) => !isLeftOut(name)));
+  const waiting = (await Promise.all(folders)).map((handle) => ({ path: handle.name, handle }));
+  for (const { path, handle } of waiting) {
+    if (handle instanceof FileSystemFileHandle) found.push([path, await handle.getFile()]);
+    if (!(handle instanceof FileSystemDirectoryHandle)) continue;
+    for await (const [name, inner] of handle) {
+      if (!isLeftOut(name)) refuseTooMuch(path, waiting.push({ path: `${path}/${name}`, handle: inner }), 0);
     }
   }
   return found;

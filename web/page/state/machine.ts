@@ -17,7 +17,7 @@ import { disk, disks } from "./disks.ts";
 
 /** A worker that has not ended by then is in a loop of a student's. Ending it is no worse than a power cut. */
 const PATIENCE_MS = 1500;
-const UPDATE_EVERY_MS = 30;
+const UPDATE_EVERY_MS = 30, LONGEST_REST_MS = 500;
 const NO_HISTORY: History = { calls: [], diskLog: [], changes: [], transfers: [] };
 
 export const power = signal<"off" | "on" | "debugging">("off");
@@ -95,10 +95,17 @@ function hear(mine: Run, update: Update): void {
     }
     wantsInput.value = update.wantsInput;
   });
-  const pause = new Promise((wake) => setTimeout(wake, UPDATE_EVERY_MS));
-  Promise.all([screen.write(update.output), pause]).then(() => mine.worker.post({ type: "shown" }));
+  Promise.all([screen.write(update.output), breathe()]).then(() => mine.worker.post({ type: "shown" }));
   if (update.ending !== undefined) finish(mine, update.ending);
   else screen.setReading(update.wantsInput && update.inputs === mine.inputs);
+}
+
+/** A timer that comes late shows that drawing is slow. The page then rests as long again, and so stays responsive. */
+async function breathe(): Promise<void> {
+  const sleep = (milliseconds: number) => new Promise((wake) => setTimeout(wake, milliseconds));
+  const due = performance.now() + UPDATE_EVERY_MS;
+  await sleep(UPDATE_EVERY_MS);
+  if (!document.hidden) await sleep(Math.min(2 * (performance.now() - due), LONGEST_REST_MS));
 }
 
 function joined(old: History, news: History): History {

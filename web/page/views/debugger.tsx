@@ -118,10 +118,12 @@ export function Debugger(): JSX.Element {
                 <span class="grow">
                   <b>Thread {id}</b> {escapeText(program)}
                 </span>
-                {id !== view.thread && <Place frame={frame} />}
+
                 <span class={`badge ${state}`}>{state}</span>
               </button>
-              {waitingFor && <p class="quiet">waits for {escapeText(waitingFor)}</p>}
+              <p class="quiet">
+                {id !== view.thread && <Place frame={frame} />} {waitingFor && `waits for ${escapeText(waitingFor)}`}
+              </p>
               {id === view.thread && view.frames.map((frame) => (
                 <button
                   type="button"
