@@ -71,6 +71,17 @@ Deno.test("lib/ asks the host for nothing: no files, no clock, no chance", () =>
   assertEquals(sourcesIn(LIB).filter((path) => host.test(code(path)) && path !== NAMES_WITHHELD), []);
 });
 
+Deno.test("an exported variable is set only as its module loads, as the executable's archive needs", () => {
+  const wrong = [LIB, join(PROJECT_ROOT, "cmd")].flatMap(sourcesIn).filter((path) => !isInLabFolder(path)).flatMap(
+    (path) => {
+      const text = Deno.readTextFileSync(path), later = text.replace(/^ {2}static \{$[^]*?^ {2}\}$/gm, "");
+      const names = [...text.matchAll(/^export (?:let|var) (\w+)/gm)].map(([, name]) => name);
+      return names.filter((name) => new RegExp(`\\b${name}( \\S*=|\\+\\+|--)|(\\+\\+|--)${name}\\b`).test(later));
+    },
+  );
+  assertEquals(wrong, []);
+});
+
 /** The calls that make a task and then drop it, or treat it as its own result. Such a task never runs. */
 function unstartedTasks(paths: string[], texts: Record<string, string> = {}): string[] {
   const options = {

@@ -3,6 +3,7 @@
 // The source is bundled and minified first, in one chunk for each part that loads on demand, so that a command parses
 // only the code it runs. `deno compile` then needs a runtime, which it downloads. Where it cannot, Deno 1.41.0 from
 // conda-forge takes over, because that release can serve as its own runtime. So Nachos has to run on V8 12.1 too.
+// There the chunks go into an archive: see archive.ts.
 import { ensureDirSync, existsSync } from "@std/fs";
 import { basename, dirname, fromFileUrl, join } from "@std/path";
 import { STANDALONE_COMMANDS } from "../../cmd/commands.ts";
@@ -12,6 +13,7 @@ import { permissionFlags } from "../../cmd/host/windows.ts";
 import { WORKERS } from "../../cmd/host/workers.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { decodeText } from "../../lib/support/text.ts";
+import { archiveBundle } from "./archive.ts";
 import { precompiledImportsFlag } from "./precompiled.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
@@ -71,6 +73,7 @@ export function compileProgram(
         ["--no-config", "--no-check", ...permissions, ...workerFlags, `--output=${draft}`, bundle],
         folder,
         target,
+        [bundle, ...others],
       );
     });
     // The old Deno leaves its output writable by everyone.
@@ -81,7 +84,7 @@ export function compileProgram(
   }
 }
 
-function compileBundle(args: readonly string[], cwd: string, target: string): void {
+function compileBundle(args: readonly string[], cwd: string, target: string, entries: readonly string[]): void {
   let reason = "NACHOS_OFFLINE=1 is set";
   if (Deno.env.get("NACHOS_OFFLINE") !== "1") {
     try {
@@ -96,10 +99,11 @@ function compileBundle(args: readonly string[], cwd: string, target: string): vo
   }
   console.error(`nachos: ${reason}; building with Deno ${FALLBACK_DENO} from conda-forge`);
   const deno = fallbackDeno();
+  const isSplit = [...Deno.readDirSync(cwd)].some(({ name }) => name.startsWith("chunk-"));
   // Its heap would stop at 1.4 GB, which is all that the largest function the compiler takes can need.
   runProgram(deno, ["compile", "--unstable-fs", "--v8-flags=--max-old-space-size=3072", ...args], {
     cwd,
-    env: { DENORT_BIN: deno },
+    env: { DENORT_BIN: isSplit ? archiveBundle(cwd, entries, deno) : deno },
   });
 }
 
