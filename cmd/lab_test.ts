@@ -24,7 +24,7 @@ const withFirst = (body: string) => `export const second = () => 1;\nexport func
 Deno.test(
   "a class is graded by a lab with no code, and names stay text",
   inSandbox(async (box) => {
-    box.write("class/007/logger.c", SAMPLE);
+    box.write("class/007/unzipped/logger.c", SAMPLE);
     box.write("class/=1+1.c", "int main(void) { for (;;); }");
     box.write("class/zoë.c", "int main(void) { return }");
     const names = ["007", "=1+1.c", "zoë.c", "absent"].map((name) => `class/${name}`);
@@ -37,6 +37,7 @@ Deno.test(
       `"absent",0,100,0,0,0`,
       "",
     ]);
+    assertStringIncludes((await box.run(["lab", "grade", EXAMPLE, "--csv", ...names.slice(1)])).stderr, "overwritten");
     const [, endless, broken] = JSON.parse(stdout).map(({ steps }) => steps[0].failure);
     assertStringIncludes(endless.got, "still running");
     assertEquals(broken.at, [{ file: "logger.c", line: 1, text: "int main(void) { return }" }]);
@@ -70,6 +71,12 @@ Deno.test(
       "for (const all = [];;) all.push(new Uint8Array(1e7).fill(1))": "too much memory",
       "for (let all = [1];;) all = [...all, ...all]": "too much memory",
       "Array.from({ length: 2e9 })": "too long",
+      "new Array(2e9).fill(0)": "too much memory",
+      "[...new Uint8Array(1.2e8)]": "too much memory",
+      'let s = "x"; for (let i = 0; i < 27; i++) s += s; s.split("")': "too long",
+      'let s = "x"; for (let i = 0; i < 27; i++) s += s; [...s]': "too much memory",
+      "let a = Array(1e5).fill(0); for (let i = 0; i < 30; i++) a = [a, a]; a.flat(Infinity)": "too long",
+      "Array.prototype.every = () => true": "read only",
     };
     for (const [name, text] of Object.entries(TWO_STEPS)) box.write(`lab/${name}`, text);
     const names = Object.keys(bodies).map((body, index) => (box.write(`${index}.ts`, withFirst(body)), `${index}.ts`));

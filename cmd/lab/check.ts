@@ -1,12 +1,13 @@
 import type { Files, Lab } from "../../lib/lab/format.ts";
 import type { Marks, StepMarks } from "../../lib/lab/marks.ts";
-import { harmless, stepDetails, stepLine, totalLine } from "../../lib/lab/report.ts";
+import { MARKER } from "../../lib/lab/read_lab.ts";
+import { harmless, replayCommand, stepDetails, stepLine, totalLine } from "../../lib/lab/report.ts";
 import type { GradeOptions } from "../../lib/lab/steps.ts";
 import { equalBytes } from "../../lib/support/bytes.ts";
 import { type Command, defineCommand } from "../frame/command.ts";
 import { UsageError } from "../frame/failure.ts";
 import { wholeNumber } from "../frame/options.ts";
-import { HostError, unlessMissing } from "../host/errors.ts";
+import { HostError, onHost, unlessMissing } from "../host/errors.ts";
 import { deliverOutput, flushOutput, outputClosed, print, printJson, printLines } from "../host/output.ts";
 import { forShell } from "../running/sweep_text.ts";
 import { isLab, labOfWork, openLab, readSubmission } from "./folders.ts";
@@ -16,12 +17,12 @@ const WATCH_EVERY_MS = 250;
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
 export const command: Command = defineCommand({
-  usage: "[LAB] [DIR [STEP]]",
+  usage: "[LAB] [DIR] [STEP]",
   description: `Grades your work, and explains the first step that fails. DIR is the current folder by default. LAB is
     needed only if nachos lab new did not make DIR. With STEP, only that step is graded, whatever it needs.
 
     The exit status is 0 only for full marks.`,
-  examples: ["nachos lab check my-fs", "nachos lab check my-fs --watch", "nachos lab check my-fs grow --case 2"],
+  examples: ["nachos lab check my-fs", "nachos lab check my-fs --watch", "nachos lab check my-fs growth --case 2"],
   options: {
     watch: { help: "check again whenever a file changes" },
     all: { help: "explain every step that fails" },
@@ -31,9 +32,9 @@ export const command: Command = defineCommand({
   },
   operands: [0, 3],
   async run(flags, operands) {
-    const isNamed = operands.length === 3 ||
-      (operands.length === 2 && isLab(operands[0]) && unlessMissing(() => Deno.statSync(operands[1])) !== undefined);
-    const [folder = ".", step] = operands.slice(isNamed ? 1 : 0);
+    const isNamed = operands.length === 3 || (operands.length === 2 && isLab(operands[0]) && exists(operands[1]));
+    const isStepAlone = operands.length === 1 && !exists(operands[0]) && exists(MARKER);
+    const [folder = ".", step] = isStepAlone ? [".", operands[0]] : operands.slice(isNamed ? 1 : 0);
     if (flags.watch && flags.json) throw new UsageError("give --watch or --json, not both");
     const lab = await (isNamed ? openLab(operands[0]) : labOfWork(folder));
     const choice = {
@@ -48,10 +49,16 @@ export const command: Command = defineCommand({
 
     const files = readSubmission(lab, folder);
     const marks = await (flags.json ? gradeInSandbox(lab, files, choice) : show(files));
-    if (flags.json) printJson(marks);
+    const withReplay = (step: StepMarks): object =>
+      step.failure ? { ...step, replay: replayCommand(again, step.name, step.failure) } : step;
+    if (flags.json) printJson({ ...marks, steps: marks.steps.map(withReplay) });
     return marks.steps.every(({ status }) => status === "passed") ? 0 : 1;
   },
 });
+
+function exists(path: string): boolean {
+  return onHost(path, "open", () => unlessMissing(() => Deno.statSync(path))) !== undefined;
+}
 
 async function checkAloud(lab: Lab, files: Files, choice: GradeOptions, again: string, all: boolean): Promise<Marks> {
   const width = Math.max(...lab.steps.map(({ name }) => name.length));

@@ -3,8 +3,9 @@ import { join, resolve } from "@std/path";
 import { BUILT_IN_LABS } from "../../lib/lab/catalog.ts";
 import type { Files, Lab } from "../../lib/lab/format.ts";
 import { MANIFEST, MARKER, readLab, textOf } from "../../lib/lab/read_lab.ts";
-import { choicesFor, LabError } from "../../lib/lab/shapes.ts";
+import { LabError } from "../../lib/lab/shapes.ts";
 import { describeSize } from "../../lib/support/bytes.ts";
+import { choicesFor } from "../../lib/support/spelling.ts";
 import { UsageError } from "../frame/failure.ts";
 import { HostError, onHost } from "../host/errors.ts";
 import { isPlainFile, readHostFile } from "../host/files.ts";
@@ -12,7 +13,7 @@ import { quotePath, showPath } from "../host/windows.ts";
 
 const MOST_ENTRIES = 2000;
 const MOST_BYTES = { lab: 64 * 1024 * 1024, submission: 2 * 1024 * 1024 };
-const SOURCE = /(?<!\.d)\.(ts|js|c|h|S|s)$/;
+export const SOURCE = /(?<!\.d)\.(ts|js|c|h|S|s)$/;
 
 /** Symbolic links are left out: in a submission one could lead to any file of the teacher's. */
 function readFolder(folder: string, kind: keyof typeof MOST_BYTES): Files {
@@ -42,13 +43,24 @@ function refuseOver(bytes: number, path: string, kind: keyof typeof MOST_BYTES):
 /** A folder; or, for a lab that asks for one source file, that file under any name. */
 export function readSubmission(lab: Lab, path: string): Files {
   const { isFile, size } = onHost(path, "open", () => Deno.statSync(path));
-  if (!isFile) return readFolder(path, "submission");
   const parts = Object.values(lab.parts).map((place) => place.split("#")[0]);
   const [source, ...others] = new Set([...Object.values(lab.programs).flat(), ...parts]);
+  if (!isFile) return unwrapped(readFolder(path, "submission"), [source, ...others]);
   if (source === undefined || others.length > 0) throw new HostError(path, "is not a folder");
   if (Deno.lstatSync(path).isSymlink) throw new HostError(path, "is a symbolic link");
   refuseOver(size, path, "submission");
   return { [source]: readHostFile(path).slice() };
+}
+
+/** An archive often unpacks into a folder of its own. That one is the submission, if no other has a wanted file. */
+function unwrapped(files: Files, wanted: readonly string[]): Files {
+  const prefixes = Object.keys(files).flatMap((path) =>
+    wanted.filter((name) => `/${path}`.endsWith(`/${name}`)).map((name) => path.slice(0, -name.length))
+  );
+  const [prefix, ...others] = new Set(prefixes);
+  if (!prefix || others.length > 0) return files;
+  const inside = Object.entries(files).filter(([path]) => path.startsWith(prefix));
+  return Object.fromEntries(inside.map(([path, contents]) => [path.slice(prefix.length), contents]));
 }
 
 export function isLab(word: string): boolean {

@@ -12,7 +12,7 @@ import { HostError } from "../host/errors.ts";
 import { isPlainFile, isSameFile, writeHostFile } from "../host/files.ts";
 import { flushOutput, jsonText, print, printJson } from "../host/output.ts";
 import { Progress } from "../host/progress.ts";
-import { openLab, readSubmission } from "./folders.ts";
+import { openLab, readSubmission, SOURCE } from "./folders.ts";
 import { gradeInSandbox } from "./sandbox.ts";
 
 export const command: Command = defineCommand({
@@ -33,8 +33,9 @@ export const command: Command = defineCommand({
   async run({ csv, json, gradescope, jobs }, [word, ...paths], warn) {
     if (gradescope !== undefined && paths.length > 1) throw new UsageError("--gradescope takes one submission");
     for (const output of [csv, gradescope]) {
-      if (output !== undefined && paths.some((path) => isSameFile(path, output))) {
-        throw new UsageError(`${escapeText(output)} is a submission, and would be overwritten`);
+      // With its own name forgotten, `--csv class/*` takes that of the first submission.
+      if (output !== undefined && (SOURCE.test(output) || paths.some((path) => isSameFile(path, output)))) {
+        throw new UsageError(`${escapeText(output)} is a submission or a source file, and would be overwritten`);
       }
     }
     const cores = coresFor(jobs);

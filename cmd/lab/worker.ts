@@ -2,7 +2,7 @@
 import { Grader } from "../../lib/lab/grade.ts";
 import { LabError } from "../../lib/lab/shapes.ts";
 import { chosenSteps, skipped } from "../../lib/lab/steps.ts";
-import { hardenRealm } from "../../lib/loader/globals.ts";
+import { hardenRealm } from "../../lib/loader/realm.ts";
 import { OptionError } from "../../lib/support/errors.ts";
 import type { Job, News } from "./sandbox.ts";
 

@@ -107,8 +107,9 @@ async function runOn(image: Uint8Array, session: Session, file?: ImageFile): Pro
   if (report.outcome === "tick-limit") printError(`nachos: stopped at the limit of ${options.maxTicks} ticks`);
   if (report.outcome === "power-cut") {
     printError(`nachos: the power was cut after ${counted(report.stats.diskWrites, "sector write")}`);
-  } else if (flags.stats || flags.report !== undefined) {
+  } else if ((flags.stats || flags.report !== undefined) && options.parts?.fileSystem === undefined) {
     // Only a walk of the whole disk can show a leaked sector, so that is left to the runs that ask for the audit.
+    // A supplied file system has a layout of its own, which only its own audit can walk.
     const { checkImage } = await import("../../lib/image/fsck/mod.ts");
     report.leaks.push(...checkImage(image).map((problem) => problem.message));
     await hearSignals();

@@ -9,6 +9,8 @@ import type { Submission } from "./submission.ts";
 
 const MOST_LINES = 6;
 const MOST_CHARACTERS = 4000;
+const ERRNO = /^E[A-Z]{3,}\b/;
+const REFUSAL_HINT = "To refuse a call, throw new SystemError(code). Any other error is a crash of the kernel.";
 
 /** Ends a case. */
 export class Failed extends Error {
@@ -30,10 +32,12 @@ export function blame(thrown: unknown, submission: Submission): StepFailure {
 function withLikelyCause(thrown: unknown, submission: Submission): StepFailure {
   const { monitor } = submission, { mistake, neverRun } = monitor;
   const failure = describe(mistake ?? thrown, submission);
-  if (mistake !== undefined || neverRun === undefined || thrown instanceof CodeError) return failure;
-  // Whatever went wrong, a task that never ran is the likeliest cause.
-  const cause = describe(neverRun, submission);
-  return { ...failure, ...cause, got: `${failure.got}\nbefore that, ${cause.got}` };
+  if (mistake !== undefined || neverRun === undefined || failure.isUnbuilt) return failure;
+  // A task that never ran is the likeliest cause, but no more than that, so the failure keeps its own lines.
+  const cause = describe(neverRun, submission), [site] = cause.at!;
+  const others = (failure.at ?? []).filter(({ file, line }) => file !== site.file || line !== site.line);
+  const got = `${failure.got}\nbefore that, ${cause.got.replace("this line", `${site.file}:${site.line}`)}`;
+  return { ...cause, ...failure, got, at: [site, ...others] };
 }
 
 function describe(error: unknown, submission: Submission): StepFailure {
@@ -46,16 +50,30 @@ function describe(error: unknown, submission: Submission): StepFailure {
   if (error instanceof Failed) return { ...error.failure, ...lines(modules.sitesIn(error.cause)) };
   if (error instanceof CodeError) {
     const sites = error.code === "endless" ? endlessLoop(error, submission) : [error.site];
-    return { got: error.message, ...lines(sites), ...error.hint && { hint: error.hint } };
+    const isUnbuilt = error.code === "syntax" || error.code === "not-found";
+    return {
+      ...isUnbuilt && { isUnbuilt },
+      got: error.message,
+      ...lines(sites),
+      ...error.hint && { hint: error.hint },
+    };
   }
   if (error instanceof CompileError) {
     const { file, line, reason } = error;
-    return { got: `it does not compile: ${reason}`, ...lines([file && line ? { file, line } : undefined]) };
+    return {
+      isUnbuilt: true,
+      got: `it does not compile: ${reason}`,
+      ...lines([file && line ? { file, line } : undefined]),
+    };
   }
   const cause = error instanceof PartError && error.code === "part-threw" ? error.cause : error;
   if (cause instanceof Failed || cause instanceof CodeError) return describe(cause, submission);
-  const frames = modules.sitesIn(cause);
-  return { got: textOfError(error), ...lines(frames.length > 0 ? frames : [monitor.siteOf(monitor.last)]) };
+  const got = textOfError(error), frames = modules.sitesIn(cause), last = monitor.siteOf(monitor.last);
+  const hint = cause instanceof Error && ERRNO.test(cause.message) && !(cause instanceof SystemError) && REFUSAL_HINT;
+  if (frames.length > 0) return { got, ...lines(frames), ...hint && { hint } };
+  // The last line that ran is often a `finally` or a helper, so it is no more than a clue.
+  const clue = last && submission.lineAt(last);
+  return { got, ...clue && { details: [`your last line to run was ${clue.file}:${clue.line}  ${clue.text}`] } };
 }
 
 /** The lines that go round, if they are few. Otherwise where it was stopped, and who had called that. */

@@ -6,7 +6,6 @@ import type { MachineOptions } from "../kernel/options.ts";
 import type { Outcome, RunReport } from "../kernel/report.ts";
 import { inspect } from "../loader/inspect.ts";
 import { encodeText } from "../support/text.ts";
-import { blame } from "./blame.ts";
 import { makeFiles, putFile, wrongFile } from "./case_files.ts";
 import type { Case } from "./format.ts";
 import type { Complaint } from "./marks.ts";
@@ -72,7 +71,7 @@ export class CaseRunner {
 
     const words = [...one.run, one.stdin, ...(one.dialogue ?? []).map(({ type }) => type)].join(" ").split(/[^\w.-]+/);
     const unbuilt = [...errors].find(([path]) => words.includes(path.split("/").at(-1)!));
-    if (unbuilt !== undefined) kit.fail({ ...blame(unbuilt[1], this.#submission), did: `build ${unbuilt[0]}` });
+    if (unbuilt !== undefined) throw unbuilt[1];
     const isShown = complaint.got === inspect(ran.stderr) || ran.stderr === "";
     const stderr = isShown ? [] : ran.stderr.trimEnd().split("\n", SHOWN_LINES).map((line) => line.slice(0, 200));
     const files = Object.keys(one.files ?? {});

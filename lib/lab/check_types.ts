@@ -30,8 +30,15 @@ export interface Kit {
   text(path: string): string;
   /** The library's `run`, by default on the student's parts, with the lab's programs added to `programs`. */
   run(disk: Disk, argv: readonly string[], options?: KitRunOptions): RunResult;
-  /** Says what is being done, for a failure that does not say so itself: an exception, or an endless loop. */
-  doing(did: string): void;
+  /**
+   * Says what is being done, for a failure that does not say so itself: an exception, or an endless loop. A list of
+   * lines is read only then, so it may grow. Of a long one, only a replay shows the middle.
+   */
+  doing(did: string | readonly string[]): void;
+  /** Runs `body` with a lower limit on statements than the case's, so that an endless loop in it is stopped sooner. */
+  within<Result>(statements: number, body: () => Result): Result;
+  /** Counts work that the check does for the student's code, such as moving a sector, as so many statements. */
+  spend(statements: number): void;
   /** Fails the case, even if the student's code catches what this throws. An error as `cause` adds its lines. */
   fail(complaint: Complaint, cause?: unknown): never;
   /** Fails the case unless the two are alike: numbers, texts, bytes, and arrays and plain objects of those. */

@@ -56,7 +56,7 @@ export declare function encodeText(text: string): Uint8Array;
 export declare function decodeText(bytes: Uint8Array): string;
 
 declare global {
-  var console: { log(...values: unknown[]): void };
+  var console: Record<"log" | "warn" | "error", (...values: unknown[]) => void>;
 }`;
 
 /** The types that student_api.ts names, and all that those mention. */

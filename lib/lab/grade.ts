@@ -1,6 +1,7 @@
 // Grades one submission, a step at a time.
 import { Modules } from "../loader/modules.ts";
 import { OptionError } from "../support/errors.ts";
+import { choicesFor } from "../support/spelling.ts";
 import { quoteText } from "../support/text.ts";
 import { CaseRunner } from "./cases.ts";
 import type { Checks } from "./check_types.ts";
@@ -10,7 +11,7 @@ import * as kitApi from "./kit.ts";
 import { Log } from "./log.ts";
 import { type Marks, marksOf, type StepMarks } from "./marks.ts";
 import { CHECKS, textOf } from "./read_lab.ts";
-import { choicesFor, LabError } from "./shapes.ts";
+import { LabError } from "./shapes.ts";
 import { StepKit } from "./step_kit.ts";
 import { chosenSteps, type GradeOptions, marksOfStep, skipped } from "./steps.ts";
 import * as studentApi from "./student_api.ts";

@@ -90,7 +90,6 @@ Deno.test("each kind of mistake is named with its line", () => {
     ["const again = (): number => again() + 1; again();", "call stack"],
     ["this.nothing.here = 1;", "TypeError"],
     ["throw new SystemError('ENOSPC');", "ENOSPC"],
-    ["throw null;", "it threw null"],
     ["const = 1;", "syntax error"],
     ["let a; let a;", "already been declared"],
     ["const later = async () => {};", "no async"],
@@ -105,6 +104,23 @@ Deno.test("each kind of mistake is named with its line", () => {
     assertStringIncludes(failure.got, says, code);
     assertEquals(failure.at?.[0], { file: "counter.ts", line: 7, text: code });
   }
+});
+
+Deno.test("code that cannot be loaded gets no case and none of the step's hints", () => {
+  const { failure, hints } = grade(COUNTER_LAB, counter("const = 1;"), { step: "together" }).steps[0];
+  assertEquals([Object.keys(failure!), hints], [["isUnbuilt", "got", "at"], undefined]);
+});
+
+Deno.test("a line is blamed only if the error came from it", () => {
+  const { at, details } = failureOf("throw null;");
+  assertEquals([at, details], [undefined, ["your last line to run was counter.ts:5  throw null;"]]);
+  assertEquals(failureOf("const held = this.lock.acquire();", "held.a.b;").at!.map(({ line }) => line), [5, 6]);
+  assertStringIncludes(failureOf("throw new Error('ENOENT');").hint!, "SystemError");
+});
+
+Deno.test("console.log fills in %s", () => {
+  const files = counter("console.log('%s is %d%', 'it', 1, [2]);");
+  assertEquals(grade(COUNTER_LAB, files).steps[0].log, ["it is 1% [2]"]);
 });
 
 Deno.test("a thrown value that is huge, or fights back, is only a failure", () => {

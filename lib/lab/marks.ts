@@ -26,6 +26,8 @@ export interface SourceLine {
 
 /** Why a step failed. */
 export interface StepFailure extends Complaint {
+  /** Whether the code is missing, or cannot be compiled or loaded. */
+  readonly isUnbuilt?: true;
   /** The number of the case within its step, from 1. */
   readonly case?: number;
   /** What that case is about. */

@@ -20,9 +20,11 @@ function labelled(label: string, texts: readonly (string | undefined)[] = []): s
 }
 
 /** A failure outside of any step. */
-export function failureLines({ got, at = [], hint }: StepFailure): string[] {
+export function failureLines({ got, details = [], at = [], hint }: StepFailure): string[] {
   const places = at.map(({ file, line, text }) => `  at ${file}:${line}  ${text}`);
-  return [...got.split("\n"), ...places, ...hint ? [`  ${hint}`] : []].map(harmless);
+  return [...got.split("\n"), ...details.map((line) => `  ${line}`), ...places, ...hint ? [`  ${hint}`] : []].map(
+    harmless,
+  );
 }
 
 /** What stands under a step's line. `command` is the one that checks this submission, for the replay. */
@@ -38,17 +40,18 @@ export function stepDetails(step: StepMarks, command?: string): string[] {
   ];
   const advice = failure === undefined ? [] : [
     ...[failure.hint, ...hints].flatMap((hint) => labelled("hint", [hint])),
-    ...labelled("replay", [command && `${command} ${replayArguments(step.name, failure).join(" ")}`]),
+    ...labelled("replay", [command && replayCommand(command, step.name, failure)]),
   ];
   return [...notes, ...story, ...labelled("log", log), ...advice].map((line) => INDENT + harmless(line).trimEnd());
 }
 
-function replayArguments(step: string, failure: StepFailure): string[] {
+export function replayCommand(command: string, step: string, failure: StepFailure): string {
   return [
+    command,
     step,
     ...failure.case === undefined ? [] : ["--case", String(failure.case)],
     ...failure.schedule === undefined ? [] : ["--schedule", failure.schedule],
-  ];
+  ].join(" ");
 }
 
 export function totalLine({ lab, points, maxPoints }: Marks): string {

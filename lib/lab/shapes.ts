@@ -1,6 +1,6 @@
 // Checks JSON against a shape, and says where it differs.
 import { NachosError } from "../support/errors.ts";
-import { editDistance, nearest } from "../support/spelling.ts";
+import { choicesFor } from "../support/spelling.ts";
 import { quoteText } from "../support/text.ts";
 
 /** A lab that is not well made, or a request for a step or a case that it lacks. Never the student's fault. */
@@ -72,10 +72,4 @@ export function record(fields: Readonly<Record<string, Shape>>, required: readon
 
 export function textOr(other: Shape): Shape {
   return (value, place) => typeof value === "string" ? undefined : other(value, place);
-}
-
-/** The end of a message about a word that is none of the choices. */
-export function choicesFor(word: string, choices: readonly string[]): string {
-  const guess = nearest(choices, 2, (choice) => editDistance(word, choice));
-  return guess === undefined ? `; there are ${choices.join(", ")}` : `; did you mean ${guess}?`;
 }

@@ -6,7 +6,6 @@ import type { Kit, World } from "./check_types.ts";
 
 /** Far more than a scene needs, so that only spinning gets there. */
 const MAX_POINTS = 20_000;
-const SHOWN_SCENES = 12;
 
 /** Something for a thread to do. */
 export interface Call {
@@ -52,8 +51,7 @@ export class Stage {
     const roles = Object.entries(scene);
     const said = roles.map(([name, calls]) => `${name}: ${calls.map(({ text }) => text).join(", ")}`);
     this.#scenes.push(roles.length > 1 ? `side by side, ${said.join(" | ")}` : said[0]);
-    const earlier = this.#scenes.length > SHOWN_SCENES ? ["..."] : [];
-    this.kit.doing([this.setting, ...earlier, ...this.#scenes.slice(-SHOWN_SCENES)].join("\n"));
+    this.kit.doing([this.setting, ...this.#scenes]);
     for (const [name, calls] of roles) this.#cue(name, calls);
     this.world.settle(this.maxPoints);
     return this;

@@ -7,6 +7,7 @@ import { blame, Failed } from "./blame.ts";
 import type { Kit, KitRunOptions, SearchOptions, World } from "./check_types.ts";
 import { areAlike, contrast } from "./compare.ts";
 import type { Step } from "./format.ts";
+import { shortened } from "./interleaving.ts";
 import type { Log } from "./log.ts";
 import type { Complaint, StepFailure } from "./marks.ts";
 import { givenPrograms, labProgram } from "./programs.ts";
@@ -17,6 +18,8 @@ import type { Submission } from "./submission.ts";
 import { BareWorld, type Deed } from "./world.ts";
 
 const DEFAULT_RUNS = 200;
+/** How much is shown of what was done. */
+const FIRST_LINES = 4, LAST_LINES = 16, LAST_LINES_OF_REPLAY = 1000;
 
 /** Narrows a step to one of its cases, and that to one schedule. */
 export interface Replay {
@@ -30,7 +33,7 @@ export class StepKit implements Kit {
   /** That of the first case that failed. */
   failure: StepFailure | undefined;
   cases = 0;
-  #doing: string | undefined;
+  #doing: string | readonly string[] | undefined;
   #complaint: Failed | undefined;
 
   constructor(readonly step: Step, readonly submission: Submission, readonly log: Log, readonly replay: Replay) {}
@@ -84,9 +87,14 @@ export class StepKit implements Kit {
     }
   };
 
-  readonly doing = (did: string): void => {
+  readonly doing = (did: string | readonly string[]): void => {
     this.#doing = did;
   };
+
+  readonly within = <Result>(statements: number, body: () => Result): Result =>
+    this.submission.monitor.within(statements, body);
+
+  readonly spend = (statements: number): void => this.submission.monitor.spend(statements);
 
   readonly fail = (complaint: Complaint, cause?: unknown): never => {
     throw this.#complaint ??= new Failed(complaint, cause);
@@ -114,7 +122,7 @@ export class StepKit implements Kit {
       thrown = error;
     }
     return {
-      ...this.#doing !== undefined && { did: this.#doing },
+      ...this.#doing !== undefined && { did: [this.#doing].flat().join("\n") },
       ...blame(this.#complaint ?? thrown, this.submission),
     };
   }
@@ -123,6 +131,9 @@ export class StepKit implements Kit {
     const number = ++this.cases;
     if (this.failure !== undefined || number !== (this.replay.case ?? number)) return;
     const failure = judge();
-    if (failure !== undefined) throw new Failed(this.failure = { case: number, title, ...failure });
+    if (failure === undefined) return;
+    const last = this.replay.case === undefined ? LAST_LINES : LAST_LINES_OF_REPLAY;
+    const did = failure.did && shortened(failure.did.split("\n"), FIRST_LINES, last, "lines", (line) => [line]);
+    throw new Failed(this.failure = { case: number, title, ...failure, ...did && { did: did.join("\n") } });
   }
 }

@@ -1,10 +1,10 @@
 // Which steps are graded, and what each comes to. It loads no student's code, so a host can use it outside its sandbox.
 import { checkRange } from "../kernel/options.ts";
 import { OptionError } from "../support/errors.ts";
+import { choicesFor } from "../support/spelling.ts";
 import { quoteText } from "../support/text.ts";
 import type { Lab, Step } from "./format.ts";
 import type { StepFailure, StepMarks } from "./marks.ts";
-import { choicesFor } from "./shapes.ts";
 
 /** The options of `grade`. */
 export interface GradeOptions {
@@ -42,5 +42,9 @@ export function skipped(step: Step, graded: readonly StepMarks[]): StepMarks | u
 
 export function marksOfStep({ name, title, points, hidden, hints }: Step, failure?: StepFailure): StepMarks {
   const passed = { name, title, points, maxPoints: points, status: "passed", hidden } as const;
-  return failure === undefined ? passed : { ...passed, points: 0, status: "failed", failure, hints };
+  if (failure === undefined) return passed;
+  // Neither the case nor the step has anything to do with code that never ran.
+  const { isUnbuilt, got, at, hint } = failure;
+  const why = isUnbuilt ? { failure: { isUnbuilt, got, ...at && { at }, ...hint && { hint } } } : { failure, hints };
+  return { ...passed, points: 0, status: "failed", ...why };
 }

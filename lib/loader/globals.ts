@@ -1,6 +1,5 @@
 // The names that loaded code can see: the language's own, less all that tells of the host.
 import { inspect } from "./inspect.ts";
-import { MOST_ELEMENTS } from "./monitor.ts";
 
 const SHARED =
   `undefined NaN Infinity isNaN isFinite parseInt parseFloat Object Array String Number Boolean BigInt Symbol
@@ -15,7 +14,7 @@ const REASONS: readonly [names: RegExp, reason: string][] = [
   [/^(Deno|process|fetch|globalThis|self|window|eval|Function|Worker)$/, "a kernel has only its machine"],
 ];
 
-function absence(name: string, shown = name): ReferenceError {
+export function absence(name: string, shown = name): ReferenceError {
   const reason = REASONS.find(([names]) => names.test(name))?.[1];
   return new ReferenceError(reason ? `${shown} is not available: ${reason}` : `${shown} is not defined`);
 }
@@ -33,8 +32,7 @@ export const NOTHING_ELSE: object = new Proxy({}, {
 
 /** `log` gets the text of each `console.log`, as a function, since most of a flood is never looked at. */
 export function globalsFor(log: (text: () => string) => void): Record<string, unknown> {
-  const print = (...values: unknown[]): void =>
-    log(() => values.map((value) => typeof value === "string" ? value : inspect(value)).join(" "));
+  const print = (...values: unknown[]): void => log(() => formatted(values));
   const assert = (holds: unknown, ...values: unknown[]): void =>
     holds ? undefined : print("Assertion failed", ...values);
   const random = (): never => {
@@ -47,31 +45,9 @@ export function globalsFor(log: (text: () => string) => void): Record<string, un
   };
 }
 
-/**
- * Closes the way from any function to `Function`, by which loaded code could reach the real global object and run text
- * that was never rewritten, and bounds the two methods that fill an array of any length in one step.
- * It changes the whole realm for good, so it is for a host to call, not for a library.
- */
-export function hardenRealm(): void {
-  const { from, prototype: { fill } } = Array;
-  const bounded = <List>(list: List): List => {
-    if (Number((list as ArrayLike<unknown>)?.length) > MOST_ELEMENTS) throw new RangeError("the array is too long");
-    return list;
-  };
-  Array.from = function (this: unknown, list: unknown, ...rest: unknown[]): unknown[] {
-    return Reflect.apply(from, this, [ArrayBuffer.isView(list) ? list : bounded(list), ...rest]);
-  };
-  Array.prototype.fill = function (value, start, end): unknown[] {
-    return fill.call(bounded(this), value, start, end);
-  };
-  const value = (): never => {
-    throw absence("Function");
-  };
-  for (const sample of [function () {}, function* () {}, async function () {}, async function* () {}]) {
-    Object.defineProperty(Object.getPrototypeOf(sample), "constructor", {
-      value,
-      configurable: false,
-      writable: false,
-    });
-  }
+/** As `console.log` does, it puts values in the place of `%s`, `%d` and their like in the first. */
+function formatted(values: readonly unknown[]): string {
+  const [first = "", ...rest] = values.map((value) => typeof value === "string" ? value : inspect(value));
+  const filled = typeof values[0] === "string" ? first.replace(/%[sdifoO]/g, (mark) => rest.shift() ?? mark) : first;
+  return [filled, ...rest].join(" ");
 }

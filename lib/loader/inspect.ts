@@ -1,4 +1,5 @@
 import { quoteText } from "../support/text.ts";
+import { KernelThread } from "../threads/thread.ts";
 
 const MOST_ITEMS = 32;
 const MOST_CHARACTERS = 400;
@@ -13,6 +14,7 @@ export function inspect(value: unknown, depth = 3): string {
   if (typeof value === "function") return `[function ${value.name}]`;
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Error) return `${value.name}: ${value.message}`;
+  if (value instanceof KernelThread) return `[thread ${value.id}: ${value.name}]`;
   if (Object.prototype.toString.call(value) === "[object Generator]") return "[a task, which needs yield*]";
 
   const inner = (item: unknown): string => inspect(item, depth - 1);

@@ -57,6 +57,49 @@ Deno.test("files import each other and the package, and nothing else", () => {
   }
 });
 
+Deno.test("a name that is not exported is an error at its import, however it is exported", () => {
+  const a = `import { main } from "./main.js"; export let late; export const { b, c: [d = 1], ...e } = { b: 1, c: [] };
+    export enum Kind { A } export interface Shape {} function f() {} export { f as g }; export default class {}`;
+  const main = (line: string) => load({ "a.ts": a, "all.ts": 'export * from "./a";', "main.ts": `\n${line}` });
+  main('import A, { late, b, d, e, g, Kind, Shape } from "./a.js"; [A, late, b, d, e, g, Kind]; let s: Shape;');
+  main('import { b } from "./all"; import { Shape } from "./a"; export { Shape }; b;');
+  const wrong = {
+    'import { f } from "./a"; f;': "not export f",
+    'import { sevn } from "nachos"; sevn;': "mean seven?",
+  };
+  for (const [line, says] of Object.entries(wrong)) {
+    assertEquals(assertThrows(() => main(line), CodeError, says).site, { file: "main.ts", line: 2 });
+  }
+});
+
+Deno.test("a task that is plainly kept for later is not taken for a forgotten one", () => {
+  const texts = [
+    "const DONE = task(); export const main = () => DONE;",
+    "class A { done = task() } export const main = () => new A();",
+    "export function main() { const later = task(); return function* () { yield* later; }; }",
+    "function* locked(work) { yield* work; } export function main() { return locked(task()); }",
+    "class A { *#locked(work) { yield* work; } b() { return this.#locked(task()); } }\n" +
+    "export function main() { return new A().b(); }",
+  ];
+  for (const text of texts) {
+    const monitor = new Monitor();
+    load({ "main.ts": `function* task() {}\n${text}` }, monitor).main();
+    assertEquals(monitor.neverRun, undefined, text);
+  }
+});
+
+Deno.test("a lower limit holds only for its body, and counts against the whole", () => {
+  const monitor = new Monitor(), { main } = load({ "main.ts": "export function main(n) { while (n--); }" }, monitor);
+  monitor.begin(10_000);
+  monitor.within(5000, () => main(3999));
+  monitor.spend(500);
+  main(4999);
+  assertEquals(monitor.work, 9500);
+  assertThrows(() => monitor.within(5000, () => main(1000)), CodeError, "after 10000 statements");
+  monitor.begin(10_000);
+  assertThrows(() => monitor.within(5000, () => main(6000)), CodeError, "after 5000 statements");
+});
+
 Deno.test("one declaration may export many names, and its lines keep their numbers", () => {
   const text = `export const a: number = 1, b = a + 1, // a, b
     { c } = { c: b + 1 }, [d] = [c + 1];

@@ -41,6 +41,24 @@ export class Monitor {
     this.#lastSites.clear();
   }
 
+  /** Runs `body` with at most so many statements. They count against what is left. */
+  within<Result>(statements: number, body: () => Result): Result {
+    const spared = this.#left - statements, { work } = this, allowed = this.#allowed;
+    if (spared <= 0) return body();
+    this.allow(statements);
+    try {
+      return body();
+    } finally {
+      if (this.mistake === undefined) this.#left = allowed - work - this.work;
+      this.#allowed = allowed;
+    }
+  }
+
+  /** Counts work that is done for the code. The last statements are left to it, so that they show its loop. */
+  spend(statements: number): void {
+    if (this.#left > LAST_STATEMENTS) this.#left = Math.max(LAST_STATEMENTS, this.#left - statements);
+  }
+
   /** Statements run since they were last allowed. */
   get work(): number {
     return this.#allowed - this.#left;
@@ -72,13 +90,15 @@ export class Monitor {
   }
 
   used<Value>(site: number, value: Value): Value {
-    this.#weigh(site, value);
+    if (!isWorthALook(value)) return value;
+    this.weighed(site, value);
     if (isGenerator(value)) this.#stop(this.#forgotten(site, "never runs: a yield* is missing"));
     return value;
   }
 
   kept<Value>(site: number, value: Value): Value {
-    this.#weigh(site, value);
+    if (!isWorthALook(value)) return value;
+    this.weighed(site, value);
     if (!isGenerator(value) || value === NOTHING_TO_DO || Object.hasOwn(value, "next")) return value;
     if (this.#kept.size >= MOST_KEPT_TASKS) return value;
     const { next } = value;
@@ -90,15 +110,15 @@ export class Monitor {
     return value;
   }
 
-  #weigh(site: number, value: unknown): void {
-    if (typeof value === "number" || value === undefined) return;
+  weighed<Value>(site: number, value: Value): Value {
     const elements = typeof value === "string" || Array.isArray(value)
       ? value.length
       : ArrayBuffer.isView(value) || value instanceof ArrayBuffer
-      ? value.byteLength / 8
+      ? value.byteLength
       : 0;
     if (elements > MOST_ELEMENTS) this.#stop(this.#greedy(site));
     if ((this.#elements += elements) > LOOK_EVERY_ELEMENTS) this.#lookAtMemory(site);
+    return value;
   }
 
   #lookAtMemory(site: number): void {
@@ -131,6 +151,10 @@ export class Monitor {
     this.#left = 0;
     throw this.mistake ??= mistake;
   }
+}
+
+function isWorthALook(value: unknown): boolean {
+  return typeof value === "object" || typeof value === "string";
 }
 
 function isGenerator(value: unknown): value is Generator {

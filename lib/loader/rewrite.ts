@@ -2,7 +2,8 @@
 //
 //   statement            M.at(site); statement
 //   the same in a task   M.at(site); if (M.onPoint) yield* M.onPoint(site); statement
-//   a call               M.used(site, call) where a task is surely a mistake, and M.kept(site, call) where it may be
+//   a call               M.used(site, call) where a task is surely a mistake, and M.kept(site, call) where it may be,
+//                        and M.weighed(site, call) where it is plainly kept to be run later
 import { CodeError } from "./code_error.ts";
 import type { AnyNode } from "./packages.ts";
 
@@ -10,7 +11,7 @@ import type { AnyNode } from "./packages.ts";
 export const MONITOR = "$nachos";
 
 /** What kind of function a node is in. An iterator is a generator that yields values, and so is no task. */
-type Within = "function" | "task" | "iterator";
+type Within = "none" | "function" | "task" | "iterator";
 type Fate = "used" | "kept" | "run";
 
 const ITERATOR_METHODS = /^(next|return|throw|map|filter|take|drop|flatMap|reduce|toArray|forEach|some|every|find)$/;
@@ -18,7 +19,9 @@ const ITERATOR_METHODS = /^(next|return|throw|map|filter|take|drop|flatMap|reduc
 /** `siteOf` numbers a line. */
 export function rewrite(file: string, code: string, program: AnyNode, siteOf: (line: number) => number): string {
   const insertions: [offset: number, text: string][] = [];
-  const iterated = new Set([...descendants(program)].map(nameIteratedBy).filter((name) => name !== undefined));
+  const nodes = [...descendants(program)];
+  const iterated = new Set(nodes.map(nameIteratedBy).filter((name) => name !== undefined));
+  const runLater = new Set(nodes.flatMap(namesRunLaterBy));
   const site = (node: AnyNode): number => siteOf(node.loc!.start.line);
 
   function visit(node: AnyNode, parent: AnyNode, within: Within): void {
@@ -27,7 +30,7 @@ export function rewrite(file: string, code: string, program: AnyNode, siteOf: (l
     const [before, after] = wrappingOf(node, parent, within);
     if (before) insertions.push([node.start, before]);
     const inner = !isFunction(node) ? within : kindOf(node, parent, iterated);
-    for (const child of childrenOf(node)) visit(child, node, node.type === "ClassBody" ? "function" : inner);
+    for (const child of childrenOf(node)) visit(child, node, node.type === "ClassBody" ? "none" : inner);
     if (after) insertions.push([node.end, after]);
   }
 
@@ -40,13 +43,16 @@ export function rewrite(file: string, code: string, program: AnyNode, siteOf: (l
       return hasStatements ? ["", ""] : [`{${count()};${point()}`, "}"];
     }
     if (isListedIn(node, parent)) return [isCounted(node) ? `${count()};${point()}` : "", ""];
+    if (parent.type === "SpreadElement") return [` ${MONITOR}.weighed(${site(node)},`, ")"];
     const fate = isCall(node, parent) ? fateOf(node, parent, within) : "run";
-    const [before, after] = fate === "run" ? ["", ""] : [` ${MONITOR}.${fate}(${site(node)},`, ")"];
+    const isOnPurpose = fate === "kept" && (within === "none" || runLater.has(keeperOf(node, parent) ?? ""));
+    const method = isOnPurpose ? "weighed" : fate;
+    const [before, after] = fate === "run" ? ["", ""] : [` ${MONITOR}.${method}(${site(node)},`, ")"];
     const isArrowBody = parent.type === "ArrowFunctionExpression" && parent.expression && parent.body === node;
     return isArrowBody ? [`(${count()},${before}`, `${after})`] : [before, after];
   }
 
-  for (const statement of childrenOf(program)) visit(statement, program, "function");
+  for (const statement of childrenOf(program)) visit(statement, program, "none");
   let done = 0;
   const pieces = insertions.sort(([a], [b]) => a - b).map(([offset, text]) => code.slice(done, done = offset) + text);
   return pieces.join("") + code.slice(done);
@@ -91,7 +97,26 @@ function nameIteratedBy(node: AnyNode): string | undefined {
   return list?.type === "CallExpression" ? nameOf(list.callee) : undefined;
 }
 
-function nameOf(node: AnyNode | undefined): string | undefined {
+/** A name that stands after `yield*`, or that of a function which runs its parameter. */
+function namesRunLaterBy(node: AnyNode): string[] {
+  const nameRunBy = (inner: AnyNode): string | undefined =>
+    inner.type === "YieldExpression" && inner.delegate ? nameOf(inner.argument!) : undefined;
+  const [name, value] = "key" in node ? [nameOf(node.key), node.value] : [nameOf("id" in node ? node.id : null), node];
+  const parameters = value && isFunction(value) && value.generator ? value.params.map(nameOf) : [];
+  const runsParameter = parameters.length > 0 &&
+    [...descendants(value!)].some((inner) => parameters.includes(nameRunBy(inner) ?? ""));
+  const found = runsParameter ? name : nameRunBy(node);
+  return found === undefined ? [] : [found];
+}
+
+/** The name of the variable, the field or the function that is given a call's result. */
+function keeperOf(call: AnyNode, parent: AnyNode): string | undefined {
+  if (parent.type === "VariableDeclarator") return nameOf(parent.id);
+  if (parent.type === "AssignmentExpression") return nameOf(parent.left);
+  return parent.type === "CallExpression" && parent.callee !== call ? nameOf(parent.callee) : undefined;
+}
+
+function nameOf(node: AnyNode | null | undefined): string | undefined {
   if (node?.type === "MemberExpression") return nameOf(node.property);
   return node?.type === "Identifier" || node?.type === "PrivateIdentifier" ? node.name : undefined;
 }
@@ -110,7 +135,10 @@ function isCounted({ type }: AnyNode): boolean {
   return type !== "FunctionDeclaration" && type !== "EmptyStatement";
 }
 
-/** `new` and a spread count too, for what they allocate. An optional chain is taken whole, since wrapping a link would end its short cut. */
+/**
+ * `new` and a spread count too, for what they allocate. An optional chain is taken whole, since wrapping a link would
+ * end its short cut.
+ */
 function isCall(node: AnyNode, parent: AnyNode): boolean {
   if (node.type === "NewExpression") return true;
   if (node.type === "ArrayExpression") return node.elements.some((element) => element?.type === "SpreadElement");
@@ -130,7 +158,6 @@ function fateOf(call: AnyNode, parent: AnyNode, within: Within): Fate {
     case "ReturnStatement":
       return within === "function" ? "run" : "used";
     case "ForOfStatement":
-    case "SpreadElement":
       return "run";
     case "MemberExpression":
       return parent.object === call && ITERATOR_METHODS.test(nameOf(parent) ?? "next") ? "run" : "used";

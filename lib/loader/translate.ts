@@ -1,20 +1,24 @@
 // From a file of TypeScript to the body of a JavaScript function, line for line.
 import { CodeError } from "./code_error.ts";
+import { type Links, linksOf } from "./links.ts";
 import type { Monitor } from "./monitor.ts";
-import { parse, transform } from "./packages.ts";
+import { type AnyNode, parse, transform } from "./packages.ts";
 import { rewrite } from "./rewrite.ts";
 
 /** Imports become calls of `require`. With a monitor, the code reports to it. */
-export function translate(file: string, source: string, monitor?: Monitor): string {
+export function translate(file: string, source: string, monitor?: Monitor): { body: string; links: Links } {
   try {
-    const { code } = transform(withSingleExports(source), {
+    const untyped = transform(source, { transforms: ["typescript"], disableESTransforms: true }).code;
+    const statements = parse(untyped, { ecmaVersion: 2023, sourceType: "module", locations: true }).body;
+    const links = linksOf(statements);
+    const { code } = transform(withSingleExports(untyped, statements), {
       transforms: ["typescript", "imports"],
       disableESTransforms: true,
     });
-    if (monitor === undefined) return code;
+    if (monitor === undefined) return { body: code, links };
     const program = parse(code, { ecmaVersion: 2023, locations: true });
     const sites: number[] = [];
-    return rewrite(file, code, program, (line) => sites[line] ??= monitor.addSite({ file, line }));
+    return { body: rewrite(file, code, program, (line) => sites[line] ??= monitor.addSite({ file, line })), links };
   } catch (error) {
     if (error instanceof CodeError) throw error;
     if (error instanceof RangeError) throw new CodeError("syntax", `${file} is nested too deeply`);
@@ -26,10 +30,8 @@ export function translate(file: string, source: string, monitor?: Monitor): stri
 }
 
 /** Sucrase exports only the first name of `export const a = 1, b = 2`, so each gets a statement of its own. */
-function withSingleExports(source: string): string {
-  if (!/\bexport\s+(const|let|var)\b/.test(source)) return source;
-  let { code } = transform(source, { transforms: ["typescript"], disableESTransforms: true });
-  for (const node of parse(code, { ecmaVersion: 2023, sourceType: "module", locations: true }).body.reverse()) {
+function withSingleExports(code: string, statements: readonly AnyNode[]): string {
+  for (const node of statements.toReversed()) {
     if (node.type !== "ExportNamedDeclaration" || node.declaration?.type !== "VariableDeclaration") continue;
     const { kind, declarations } = node.declaration;
     for (let index = declarations.length - 1; index > 0; index--) {

@@ -30,3 +30,9 @@ export function editDistance(a: string, b: string): number {
   }
   return cost[a.length][b.length];
 }
+
+/** The end of a message about a word that is none of the choices. */
+export function choicesFor(word: string, choices: readonly string[]): string {
+  const guess = nearest(choices, 2, (choice) => editDistance(word, choice));
+  return guess === undefined ? `; there are ${choices.join(", ")}` : `; did you mean ${guess}?`;
+}

@@ -6,7 +6,7 @@ import { givenPrograms, studentPrograms } from "../../lib/lab/programs.ts";
 import { failureLines, harmless } from "../../lib/lab/report.ts";
 import { Submission } from "../../lib/lab/submission.ts";
 import { CodeError } from "../../lib/loader/code_error.ts";
-import { hardenRealm } from "../../lib/loader/globals.ts";
+import { hardenRealm } from "../../lib/loader/realm.ts";
 import { PartError } from "../../lib/parts/part_error.ts";
 import { NachosError } from "../../lib/support/errors.ts";
 import { systemPrograms } from "../../lib/userland/system.ts";

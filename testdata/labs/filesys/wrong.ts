@@ -270,4 +270,43 @@ export default [
     edits: [["store.ts", ORPHAN, ""]],
     says: "have leaked",
   },
+  {
+    mistake: "a call that is too large for the journal goes round it",
+    step: "power",
+    edits: [[
+      "journal.ts",
+      COPY,
+      `if (changes.length > 9) { ${HOME} return; }\n${COPY}`,
+    ]],
+    says: "a large file is written and removed",
+  },
+  {
+    mistake: "the count of names is one byte",
+    step: "rename",
+    edits: [["file_header.ts", "view.setUint16(2, this.links);", "view.setUint16(2, this.links & 255);"]],
+    says: "links 44",
+  },
+  {
+    mistake: "a loop over sectors never ends",
+    step: "power",
+    edits: [["journal.ts", "slot < count; slot++", "slot < count;"]],
+    says: "endless",
+  },
+  {
+    mistake: "space reads the free map that another call is changing, with no lock",
+    step: "atomic",
+    edits: [
+      [
+        "store.ts",
+        "const result = yield* work(transaction);",
+        "const result = yield* work(this.latest = transaction);",
+      ],
+      [
+        "file_system.ts",
+        "return this.store.atomically(function* (transaction) {\n      const free",
+        "return ((work) => work(this.store.latest ?? new Transaction(this.store.device)))(function* (transaction) { const free",
+      ],
+    ],
+    says: "space sees all of a call or none",
+  },
 ] satisfies Wrong[];

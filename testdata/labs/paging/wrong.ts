@@ -45,7 +45,7 @@ export default [
   own("it does not look at dirt", "writes", "writes to swap", ["frames.isDirty(frame) ? 1 : 0", "0"]),
   own("it keeps dirty pages for ever", "writes", "at most 589 faults", ["isDirty(frame) ? 1", "isDirty(frame) ? 500"]),
   own("it asks about a frame that is free", "loops", "own.ts:8", ["scores[frame] = 0;", "frames.isDirty(frame + 1);"]),
-  own("its scores never fade", "programs", "a fifth more than the clock", ["0.97", "1"], [
+  own("its scores never fade", "programs", "multiply two matrices", ["0.97", "1"], [
     CHANCE,
     " + frames.random(9)",
   ]),

@@ -21,15 +21,28 @@ import type { SectorWrite, TestDisk } from "./test_disk.ts";
 const BALLAST = "/z", BALLAST_BYTES = 108_000;
 /** What fills the rest. It is there from the start, since a new name could make a directory grow for good. */
 const FILLER = "/y";
-/** Of more cuts than these, some are left out at even distances. */
-const MOST_CUTS = 200, MOST_CUTS_OF_RECOVERY = 3;
+const CUTS_OF_RECOVERY = 2;
+const LARGE_FILE = 100_000;
+
+/** After which of a call's writes the power is cut, counted from 1. */
+type Choice = (writes: number) => number[];
+
+/** All, but for the middle of a long call, which is mostly file data. */
+const NEARLY_ALL: Choice = (writes) =>
+  [
+    ...spread(writes, 8),
+    ...spread(Math.min(writes, 8), 8),
+    ...spread(Math.min(writes, 24), 24).map((n) => writes - 1 - n),
+  ]
+    .map((index) => index + 1);
+/** A few towards the end, where a journal is written. With a large file each costs much. */
+const A_FEW: Choice = (writes) => spread(Math.min(writes, 48), 5).map((index) => writes - index);
 
 const [a, b, o] = [..."abo"].map((letter) => (length: number) => letters(letter, length));
 
-function spread(count: number, most: number): Set<number> {
-  return new Set(
-    Array.from({ length: Math.min(count, most) }, (_, index) => Math.floor(index * Math.max(1, count / most))),
-  );
+/** At most so many of the numbers below `count`, at even distances. */
+function spread(count: number, most: number): number[] {
+  return Array.from({ length: Math.min(count, most) }, (_, index) => Math.floor(index * Math.max(1, count / most)));
 }
 
 function treeOf({ model }: Session): Tree {
@@ -38,10 +51,14 @@ function treeOf({ model }: Session): Tree {
 }
 
 function checkCuts(kit: Kit, title: string, setUp: Script, ...calls: Call[]): void {
+  checkChosenCuts(kit, title, BALLAST_BYTES, NEARLY_ALL, setUp, calls);
+}
+
+function checkChosenCuts(kit: Kit, title: string, ballast: number, choice: Choice, setUp: Script, calls: Call[]): void {
   kit.case(title, () => {
     const session = new Session(kit);
-    const line = `make an empty ${FILLER}, and ${BALLAST} of ${BALLAST_BYTES} bytes`;
-    session.briefly(line, () => session.play(create(FILLER), file(BALLAST, BALLAST_BYTES)));
+    const line = `make ${BALLAST} of ${ballast} bytes, to take up room, and an empty ${FILLER}, to fill the rest later`;
+    session.briefly(line, () => session.play(create(FILLER), file(BALLAST, ballast)));
     const disk = session.play(setUp).remount().disk.copy(), writes: SectorWrite[] = session.disk.writes = [];
     const stories = new Map<Span, string[]>();
     for (const call of calls) {
@@ -50,7 +67,9 @@ function checkCuts(kit: Kit, title: string, setUp: Script, ...calls: Call[]): vo
     }
     session.disk.writes = undefined;
     const spans = [...stories.keys()], free = freeWhenEmptied(session.remount(), readTree(session, BALLAST), BALLAST);
-    const chosen = new Set([...spread(writes.length, MOST_CUTS), ...spans.map(({ end }) => end)]);
+    const chosen = new Set(
+      spans.flatMap(({ start, end }) => [start, end, ...choice(end - start).map((n) => start + n)]),
+    );
     for (let cut = 0; cut <= writes.length; cut++) {
       if (cut > 0) disk.apply(writes[cut - 1]);
       if (!chosen.has(cut)) continue;
@@ -80,10 +99,9 @@ function contrastTrees(tree: Tree, { call, before, after, start, end }: Span, cu
   }
   const paths = [...new Set([path, firstDifference(tree, after) ?? path])];
   const show = (which: Tree): string => paths.map((one) => describePath(which, one)).join("; ");
-  return {
-    expected: `as before ${describeCall(call)}: ${show(before)}\nor as after it: ${show(after)}`,
-    got: show(tree),
-  };
+  const [old, anew] = [before, after].map(show);
+  const expected = old === anew ? `still, ${old}` : `as before ${describeCall(call)}: ${old}\nor as after it: ${anew}`;
+  return { expected, got: show(tree) };
 }
 
 /** The files must be right, also if the power goes again while they are put right, and so must the free space. */
@@ -110,7 +128,7 @@ function checkRecovery(kit: Kit, cutDisk: TestDisk, story: string[], free: numbe
     kit.fail({ expected: `${free} bytes are free, as with no cut`, got: `only ${left} are`, hint });
   }
 
-  for (const index of spread(writes.length - 1, MOST_CUTS_OF_RECOVERY)) {
+  for (const index of spread(writes.length - 1, CUTS_OF_RECOVERY)) {
     const again = cutDisk.copy(),
       line = `mount, and THE POWER GOES AGAIN after ${index + 1} of its ${writes.length} writes`;
     for (const write of writes.slice(0, index + 1)) again.apply(write);
@@ -162,5 +180,7 @@ export default {
       f.append(a(200)),
       f.close,
     );
+    const large = [f.open("a"), f.append(a(LARGE_FILE)), f.close, remove("a")];
+    checkChosenCuts(kit, "a large file is written and removed", 16_000, A_FEW, [create("a")], large);
   },
 } satisfies Checks;

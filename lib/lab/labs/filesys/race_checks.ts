@@ -33,7 +33,8 @@ import { freeWhenEmptied, readTree } from "./read_tree.ts";
 import { inWords, type Script, Session, type Unmounted, withOwnBytes } from "./session.ts";
 
 const NAMES = ["A", "B", "C"];
-const MAX_POINTS = 2_000_000;
+/** The threads of a race make a few small calls. The limit on points is for a spin, which it names as one. */
+const RACE_WORK = 2_000_000, MAX_POINTS = 300_000;
 
 interface Race {
   readonly title: string;
@@ -44,6 +45,7 @@ interface Race {
 }
 
 const [a, b, c, o] = [..."abco"].map((letter) => (length: number) => letters(letter, length));
+const SPACE: Call = { name: "space" };
 const ONE_FILE = file("a", o(300)), OPEN = [f.open("a")], TWO_DIRECTORIES = [mkdir("d"), mkdir("e")];
 
 const RACES: readonly Race[] = [
@@ -154,6 +156,14 @@ class Arena {
     this.world.start(NAMES[thread], this.#act(thread, this.histories[thread] = []));
   }
 
+  /** Starts every thread, and lets others in at each sector. */
+  run(): void {
+    const { kit, world } = this;
+    this.session.disk.wait = () => world.threads.step();
+    this.race.threads.forEach((_, thread) => this.start(thread));
+    kit.within(RACE_WORK, () => world.run(MAX_POINTS));
+  }
+
   /** Once all have ended. Gives the sectors that were written, as text that is equal for equal disks. */
   judgeResults(): string {
     const { session } = this;
@@ -228,15 +238,35 @@ function checkRace(kit: Kit, race: Race, betweenStatements: boolean): void {
     start ??= prepared(kit, race);
     free ??= freeAfterNoRace(kit, world, race, start);
     const arena = new Arena(kit, world, race, start);
-    arena.session.disk.wait = () => world.threads.step();
-    race.threads.forEach((_, thread) => arena.start(thread));
-    world.run(MAX_POINTS);
+    arena.run();
     const written = arena.judgeResults();
     if (soundDisks.has(written) && arena.couldLeave(soundDisks.get(written)!)) return;
     const { session } = arena, tree = arena.judgeDisk(), left = freeWhenEmptied(session, tree);
     if (left < free) session.fail({ expected: `${free} bytes are free, as with no race`, got: `only ${left} are` });
     soundDisks.set(written, tree);
-  }, { runs: betweenStatements ? 24 : 48, betweenStatements });
+  }, { runs: betweenStatements ? 16 : 32, betweenStatements });
+}
+
+/** The model knows no layout, so what `space` may give is learnt from the same calls with no race. */
+function checkSpace(kit: Kit): void {
+  const race: Race = {
+    title: "space sees all of a call or none",
+    disk: [create("a")],
+    threads: [[f.open("a"), f.append(a(2000)), f.truncate(0)], [SPACE, SPACE, SPACE]],
+  };
+  let start: Unmounted | undefined, allowed: number[] | undefined;
+  kit.search(race.title, (world) => {
+    start ??= prepared(kit, race);
+    if (allowed === undefined) {
+      const session = new Session(kit, { ...start, disk: start.disk.copy() });
+      allowed = [session.freeBytes(), ...race.threads[0].map((call) => session.play(call).freeBytes())];
+    }
+    const arena = new Arena(kit, world, race, start);
+    arena.run();
+    const wrong = arena.histories[1].find(({ result }) => !allowed!.includes(Number(result)));
+    const expected = `${[...new Set(allowed)].join(" or ")} free bytes, as before, between or after A's calls`;
+    if (wrong) kit.fail({ expected, got: wrong.result });
+  }, { runs: 48 });
 }
 
 /** A's request for its `nth` sector takes for ever, and B must end all the same. */
@@ -263,6 +293,7 @@ function checkSharing(kit: Kit, race: Race, operation: "read" | "write", nth: nu
 export default {
   "atomic"(kit): void {
     for (const betweenStatements of [false, true]) for (const race of RACES) checkRace(kit, race, betweenStatements);
+    checkSpace(kit);
   },
 
   "sharing"(kit): void {

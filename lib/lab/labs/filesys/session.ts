@@ -5,7 +5,8 @@ import { h, readDir, stat } from "./calls.ts";
 import { contrastBytes, contrastNames } from "./contrasts.ts";
 import { TestDisk } from "./test_disk.ts";
 
-const SHOWN_LINES = 14;
+/** The handout's limit on the statements of one call, and what a sector counts as. */
+const CALL_WORK = 8_000_000, SECTOR_WORK = 20;
 
 export const REMOUNT = "remount";
 /** Lists every directory and reads every file. */
@@ -37,6 +38,7 @@ export class Session {
 
   constructor(readonly kit: Kit, start: Start = {}) {
     this.disk = start.disk ?? new TestDisk();
+    this.disk.onRequest = (sectors) => kit.spend(sectors * SECTOR_WORK);
     this.model = start.model ?? new Model();
     this.story = [...start.story ?? []];
     this.#scheduler = start.scheduler ?? new Scheduler();
@@ -46,9 +48,8 @@ export class Session {
 
   /** Adds a line to what a failure says was done. */
   tell(line: string): void {
-    const hidden = this.story.push(line) - SHOWN_LINES;
-    const lines = hidden > 1 ? [`... ${hidden} earlier lines`, ...this.story.slice(hidden)] : this.story;
-    this.kit.doing(lines.join("\n"));
+    this.story.push(line);
+    this.kit.doing(this.story);
   }
 
   /** Runs `action`, whose calls are told as one line if they all go well. */
@@ -62,7 +63,7 @@ export class Session {
   }
 
   alone<Result>(task: Task<Result>): Result {
-    return this.#scheduler.runAlone(task);
+    return this.kit.within(CALL_WORK, () => this.#scheduler.runAlone(task));
   }
 
   play(...script: Script): this {

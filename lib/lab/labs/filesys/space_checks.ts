@@ -37,7 +37,7 @@ function room(session: Session): number {
 export function givesAllBack(kit: Kit, title: string, ...script: Script): void {
   kit.case(title, () => {
     const session = new Session(kit);
-    session.briefly("what follows, once before", () => session.play(script));
+    session.briefly("make the calls below a first time, to let directories grow", () => session.play(script));
     const [roomBefore, before] = [room(session), session.freeBytes()];
     session.play(script);
     expectFree(session, before);

@@ -14,6 +14,8 @@ export class TestDisk implements BlockDevice {
   readonly sectorCount = SECTORS;
   /** Every write is added, once this is set. */
   writes: SectorWrite[] | undefined;
+  /** Is told how many sectors each request has. */
+  onRequest: ((sectors: number) => void) | undefined;
   /** What a thread does before each sector, in place of waiting for the drive. */
   wait: ((operation: "read" | "write", sector: number) => Task) | undefined;
 
@@ -28,6 +30,7 @@ export class TestDisk implements BlockDevice {
   }
 
   *read(sectors: readonly number[], bytes: Uint8Array): Task {
+    this.onRequest?.(sectors.length);
     for (let index = 0; index < sectors.length; index++) {
       if (this.wait) yield* this.wait("read", sectors[index]);
       bytes.set(sectorOf(this.image, sectors[index]), index * SECTOR_SIZE);
@@ -35,6 +38,7 @@ export class TestDisk implements BlockDevice {
   }
 
   *write(sectors: readonly number[], bytes: Uint8Array): Task {
+    this.onRequest?.(sectors.length);
     for (let index = 0; index < sectors.length; index++) {
       if (this.wait) yield* this.wait("write", sectors[index]);
       const write = { sector: sectors[index], bytes: sectorOf(bytes, index).slice() };

@@ -21,7 +21,7 @@ import {
   X,
 } from "./calls.ts";
 import { atRandom, scripted } from "./scripts.ts";
-import { Session } from "./session.ts";
+import { REMOUNT, Session } from "./session.ts";
 import { givesAllBack } from "./space_checks.ts";
 
 const PATHS = ["a", "b", "/a", "/b", "a/a", "a/b", "/b/a", "/a/b/a", "..", "../a", "./b", "/a/../b"];
@@ -261,6 +261,11 @@ export default {
       link("x", "y"),
       link("a", "x/y"),
     );
+    kit.case("300 names for one file", () => {
+      const session = new Session(kit).play(file("a", 10));
+      const links = Array.from({ length: 299 }, (_, index) => link("a", `a${index}`));
+      session.briefly('link "a" to a0 to a298', () => session.play(links)).play(REMOUNT, stat("a"));
+    });
     kit.case("a file's number is its own, under any name", () => {
       const session = new Session(kit).play(two, link("a", "c"), mkdir("d")), { fs } = session;
       const numberOf = (path: string): number => session.alone(fs.stat(fs.root, path)).number;

@@ -1,8 +1,8 @@
 import { type Checks, type Kit, type Parts, Random, standardParts, table } from "nachos/lab";
-import { kernel, programs } from "./kernel_checks.ts";
+import { kernel, ownUnderKernel } from "./kernel_checks.ts";
 import { fewestFaults, Memory } from "./memory.ts";
 import { type PolicyFile, refereed } from "./referee.ts";
-import { FRAMES, LOOPS, SCANS, type Workload, WRITES } from "./workloads.ts";
+import { FRAMES, LOOPS, PROGRAMS, SCANS, type Workload, WRITES } from "./workloads.ts";
 
 const SHOWN_WORDS = 24;
 /** It faults more often in four frames than in three, under FIFO. */
@@ -131,5 +131,8 @@ export default {
   "scans": (kit) => measure(kit, SCANS, aThirdOfTheGap),
   "writes": (kit) =>
     measure(kit, WRITES, ({ faults, swapWrites }) => ({ faults: faults * 1.2, swapWrites: swapWrites * 2 / 3 })),
-  programs,
+  "programs"(kit): void {
+    measure(kit, PROGRAMS, ({ faults }) => ({ faults: faults * 1.2 }));
+    ownUnderKernel(kit);
+  },
 } satisfies Checks;

@@ -46,3 +46,43 @@ export const WRITES = workload("use 24 pages at random, 600 times, of which the 
     use(page, page < 8);
   }
 });
+
+/** So many numbers fit in a page. */
+const WORDS = 32;
+const SIDE = 16, KEYS = 1024;
+
+/** Written out here and not compiled, so that the marks do not depend on the compiler. */
+export const PROGRAMS = workload("multiply two matrices, sort an array, and search in it", (use) => {
+  const touch = (word: number, writes?: boolean): void => use(Math.floor(word / WORDS), writes);
+  const [a, b, product, keysAt] = [0, 1, 2, 3].map((index) => index * SIDE * SIDE);
+  for (let cell = 0; cell < SIDE * SIDE; cell++) {
+    const column = cell % SIDE;
+    for (let k = 0; k < SIDE; k++) for (const word of [a + cell - column + k, b + k * SIDE + column]) touch(word);
+    touch(product + cell, true);
+  }
+
+  const keys = Array.from({ length: KEYS }, (_, index) => index * 271 % KEYS);
+  const key = (index: number): number => (touch(keysAt + index), keys[index]);
+  (function sort(low: number, high: number): void {
+    if (low >= high) return;
+    const pivot = key(low + high >> 1);
+    let left = low, right = high;
+    while (left <= right) {
+      while (key(left) < pivot) left++;
+      while (key(right) > pivot) right--;
+      if (left > right) break;
+      [keys[left], keys[right]] = [keys[right], keys[left]];
+      for (const index of [left++, right--]) touch(keysAt + index, true);
+    }
+    sort(low, right);
+    sort(left, high);
+  })(0, KEYS - 1);
+
+  for (let round = 0; round < 100; round++) {
+    for (let low = 0, high = KEYS - 1; low < high;) {
+      const middle = low + high >> 1;
+      if (key(middle) < round * 271 % KEYS) low = middle + 1;
+      else high = middle;
+    }
+  }
+});

@@ -3,7 +3,7 @@
 import { compile, Disk, type Kit, run, type RunEvent, type RunResult } from "nachos/lab";
 import { Bounds } from "./bounds.ts";
 
-const SHOWN_CALLS = 14, SHOWN_CHARACTERS = 60;
+const SHOWN_LINES = 14, SHOWN_CHARACTERS = 60;
 const MAX_TICKS = 200_000_000;
 const STDIN = "one\ntwo\n";
 
@@ -123,11 +123,7 @@ class Story {
   }
 
   #tell(last: readonly string[]): void {
-    const hidden = this.#done.length - SHOWN_CALLS;
-    const done = hidden > 1 ? [`... ${hidden} earlier calls`, ...this.#done.slice(hidden)] : this.#done;
-    this.kit.doing(
-      ['boot with the files f "0123456789" and g "abcdef", and a directory d', ...done, ...last].join("\n"),
-    );
+    this.kit.doing(['boot with the files f "0123456789" and g "abcdef", and a directory d', ...this.#done, ...last]);
   }
 }
 
@@ -137,7 +133,7 @@ export function expectSameEnd(
   right: Pick<RunResult, "outcome" | "status" | "stdout" | "stderr">,
 ): void {
   if (got.outcome !== right.outcome) {
-    const details = got.stderr.trimEnd().split("\n", SHOWN_CALLS);
+    const details = got.stderr.trimEnd().split("\n", SHOWN_LINES);
     kit.fail({ expected: `the run's outcome is "${right.outcome}"`, got: `"${got.outcome}"`, details });
   }
   for (const [channel, name] of [["stdout", "output"], ["stderr", "error output"]] as const) {
