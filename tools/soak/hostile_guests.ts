@@ -161,10 +161,11 @@ export const fuzzedCalls: SoakPart = {
   defaultCount: 10_000_000,
   run(seed) {
     const random = new Random(seed);
-    let calls = 0;
+    // A guest that has overwritten its own program may ask for calls, without end, with no place to put them.
+    let requests = 0, calls = 0;
     const lastCalls = new Map<string, number>(), objects = new Map<number, number[]>();
-    runBeside(programOf(callerText), random, (rounds) => calls < CALLS_PER_SEED && rounds < 200, (guest) => {
-      if (calls === CALLS_PER_SEED) return 0;
+    runBeside(programOf(callerText), random, (rounds) => requests < CALLS_PER_SEED && rounds < 200, (guest) => {
+      if (requests++ >= CALLS_PER_SEED) return 0;
       const { process, args: [request, , , lastResult] } = guest, thread = `${process} ${request}`;
       const ids = objects.get(process) ?? objects.set(process, [0]).get(process)!;
       if (MAKE_OBJECTS.includes(lastCalls.get(thread)!) && lastResult > 0) ids.push(lastResult);
