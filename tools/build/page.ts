@@ -1,10 +1,11 @@
-// Makes the web page: one file that holds its styles, its script, and the script of its workers.
+// Makes the web page: one file that holds its styles, its script, the script of its workers, and a new disk.
 import { ensureDirSync } from "@std/fs";
 import { dirname, join } from "@std/path";
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { NachosError } from "../../lib/support/errors.ts";
 import { decodeText, encodeText } from "../../lib/support/text.ts";
+import { systemImage } from "../../web/worker/disks.ts";
 import { inheritedImportsFlag } from "../imports.ts";
 import { inTemporaryFolder, PROJECT_ROOT, runProgram } from "./executable.ts";
 import { precompiledImportsFlag } from "./precompiled.ts";
@@ -53,7 +54,8 @@ function pageOf(script: string, worker: string): string {
 <title>Nachos</title>
 <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">
 <style>${styles.join("")}</style>
-<script id="worker" type="application/gzip">${gzipSync(worker).toString("base64")}</script>
+${carried("worker", worker)}
+${carried("disk", systemImage())}
 <body>
 <p class="starting">Nachos is starting.<noscript> It needs JavaScript.</noscript></p>
 <script>${script}</script>
@@ -62,6 +64,10 @@ function pageOf(script: string, worker: string): string {
 ${licences().replaceAll("-->", "")}
 -->
 `;
+}
+
+function carried(name: string, contents: string | Uint8Array): string {
+  return `<script id="${name}" type="application/gzip">${gzipSync(contents).toString("base64")}</script>`;
 }
 
 /** Of each package that the entries lead to. */

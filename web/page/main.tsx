@@ -60,11 +60,11 @@ async function start(): Promise<void> {
   effect(() => void (project.value.lab !== undefined && attempt(loadLabs)));
   connectKeyboard();
   followDebugger();
-  reviewWhileTyping();
   listen();
   screen.note("This is a real shell: try help, or ls /bin.");
   screen.focus();
   await bootShell();
+  reviewWhileTyping();
 }
 
 start().catch((error) => document.body.textContent = `Nachos cannot start in this browser: ${error}`);

@@ -22,6 +22,8 @@ export interface Launch {
   readonly options: MachineOptions & { readonly schedule?: string };
   /** Without it, the console is a terminal. */
   readonly input?: string;
+  /** If the disk has no shell, the system's programs are lent to it. */
+  readonly needsShell?: boolean;
   /** Boots on a student's code, as `--lab` does. */
   readonly lab?: { readonly name: string; readonly files: Sources };
 }

@@ -11,7 +11,6 @@ import { equalBytes } from "../../lib/support/bytes.ts";
 import { Digest } from "../../lib/support/digest.ts";
 import { SystemError } from "../../lib/support/errno.ts";
 import { escapeText } from "../../lib/support/text.ts";
-import { systemPrograms } from "../../lib/userland/system.ts";
 import { Refusal } from "../shared/messages.ts";
 
 const MOST_CELLS = 2048;
@@ -135,6 +134,7 @@ export function installProgram(
   }
 }
 
+/** The build puts it in the page. */
 export function systemImage(): Uint8Array {
   return Disk.format({ system: true, size: NEW_DISK_BYTES }).bytes();
 }
@@ -142,11 +142,6 @@ export function systemImage(): Uint8Array {
 /** For a student's file system to format. */
 export function blankImage(): Uint8Array {
   return Disk.format().bytes().fill(0, IMAGE_MAGIC_SIZE);
-}
-
-/** The system's programs by path, for a disk that has no shell of its own. */
-export function missingSystem(image: Uint8Array): Record<string, Uint8Array> | undefined {
-  return Disk.fromBytes(image).exists("/bin/sh") ? undefined : systemPrograms();
 }
 
 /** As `nachos convert`. */

@@ -1,11 +1,13 @@
 // A worker is one machine, one debugger, or a box of tools. Its first message says which.
+//
+// What a plain machine does not need is loaded on demand, since the page opens on one.
+import { Disk } from "../../lib/api/disk.ts";
+import { systemPrograms } from "../../lib/userland/system.ts";
 import { messageOf } from "../shared/messages.ts";
-import type { Launch, Order } from "../shared/protocol.ts";
-import { LiveDebugger } from "./live_debugger.ts";
+import type { Launch, Order, Request } from "../shared/protocol.ts";
 import { LiveMachine } from "./live_machine.ts";
 import { port } from "./port.ts";
 import { Reporter } from "./reporter.ts";
-import { useTool } from "./tools.ts";
 
 interface Live {
   obey(order: Order): void;
@@ -19,25 +21,35 @@ let explain = messageOf;
 async function start(chosen: Live, launch: Launch): Promise<void> {
   live = chosen;
   try {
+    let { options } = launch;
+    if (launch.needsShell && !Disk.fromBytes(launch.image).exists("/bin/sh")) {
+      reporter.say(() => "This disk has no shell, so the page lends its own, with the utilities.");
+      options = { ...options, programs: systemPrograms() };
+    }
     if (launch.lab !== undefined) {
       const { loadLab } = await import("./lab_boot.ts");
       const lab = await loadLab(launch.lab.name, launch.lab.files, (line) => reporter.say(line));
       explain = lab.explain;
-      launch = { ...launch, options: { ...launch.options, ...lab.options() } };
+      const { parts, programs } = lab.options();
+      options = { ...options, parts, programs: { ...options.programs, ...programs } };
     }
-    await live.run(launch);
+    await live.run({ ...launch, options });
   } catch (error) {
     reporter.end({ failure: explain(error) });
   }
 }
 
-port.onmessage = ({ data: request }) => {
-  if (request.type === "tool") useTool(request.id, request.name, request.args);
+async function hear(request: Request): Promise<void> {
+  if (request.type === "tool") (await import("./tools.ts")).useTool(request.id, request.name, request.args);
   else if (request.type === "boot") start(new LiveMachine(reporter, request.pace), request.launch);
-  else if (request.type === "debug") start(new LiveDebugger(reporter, request.orders), request.launch);
-  else {
+  else if (request.type === "debug") {
+    const { LiveDebugger } = await import("./live_debugger.ts");
+    start(new LiveDebugger(reporter, request.orders), request.launch);
+  } else {
     if (request.type === "shown") reporter.wasShown();
     if (request.type === "input") reporter.inputs++;
     live?.obey(request);
   }
-};
+}
+
+port.onmessage = ({ data }) => hear(data);

@@ -2,15 +2,15 @@
 import { Refusal } from "../../shared/messages.ts";
 import type { Request, ToolReply } from "../../shared/protocol.ts";
 import type { Jobs, Tools } from "../../worker/tools.ts";
+import { carried } from "./carried.ts";
 
 let scriptUrl: string;
+/** The first starts while the page is being drawn. */
+let spare: Worker | undefined;
 
-/** The build packs the script with gzip. */
 export async function unpackWorker(): Promise<void> {
-  const binary = atob(document.getElementById("worker")!.textContent!), packed = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) packed[index] = binary.charCodeAt(index);
-  const script = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  scriptUrl = URL.createObjectURL(new Blob([await new Response(script).blob()], { type: "text/javascript" }));
+  scriptUrl = URL.createObjectURL(new Blob([await carried("worker")], { type: "text/javascript" }));
+  spare = new Worker(scriptUrl);
 }
 
 /** A classic worker, since a module cannot be one on a page that came from a file. */
@@ -18,7 +18,8 @@ export function startWorker<Reply>(hear: (reply: Reply) => void, fail: (why: str
   post(request: Request): void;
   end(): void;
 } {
-  const worker = new Worker(scriptUrl);
+  const worker = spare ?? new Worker(scriptUrl);
+  spare = undefined;
   worker.onmessage = ({ data }) => hear(data);
   worker.onerror = (event) => {
     event.preventDefault();

@@ -1,4 +1,5 @@
 // The user's disks. An image that is brought in is one more, so none is ever replaced.
+import { carried } from "../host/carried.ts";
 import { tools } from "../host/workers.ts";
 import { Shelf, type Shelved } from "./shelf.ts";
 
@@ -17,7 +18,7 @@ export const disk = disks.current;
 const lastUsed = new Map<string | undefined, number>();
 
 export async function addDisk(lab?: string): Promise<Shelved<KeptDisk>> {
-  const image = await tools.use(lab === undefined ? "systemImage" : "blankImage");
+  const image = lab === undefined ? new Uint8Array(await carried("disk")) : await tools.use("blankImage");
   return disks.add({ name: lab === undefined ? "My disk" : `Disk of the ${lab} lab`, image, lab });
 }
 

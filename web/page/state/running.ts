@@ -40,11 +40,10 @@ export async function startShell(): Promise<void> {
   const lab = id === bootsOn ? (await loadLabs()).find((lab) => lab.name === name) : undefined;
   await takeDisk(lab?.hasOwnLayout ? lab.name : undefined);
   const shellSettings = checkedSettings({ ...settings, powerCutAfter: undefined });
-  const { image } = disk.value, programs = lab?.hasOwnLayout ? undefined : await tools.use("missingSystem", image);
+
   screen.heading(["nachos shell", ...flagsOf(shellSettings), ...lab ? ["--lab ."] : []].join(" "));
-  if (programs !== undefined) screen.note("This disk has no shell, so the page lends its own, with the utilities.");
-  const options = { ...machineOptionsOf(shellSettings), programs };
-  const launch = { image, argv: ["/bin/sh"], options, lab: lab && { name: lab.name, files } };
+  const { image } = disk.value, options = machineOptionsOf(shellSettings), needsShell = !lab?.hasOwnLayout;
+  const launch = { image, argv: ["/bin/sh"], options, needsShell, lab: lab && { name: lab.name, files } };
   switchOn({ type: "boot", launch, pace: pace.value }, lab ? "sh, on your code" : "sh");
 }
 
