@@ -1,6 +1,6 @@
 // From asking for the built page to the shell's prompt, at a first visit, in a browser that is already open.
 import { decodeText } from "../../lib/support/text.ts";
-import { DESKTOP, launch, PAGE_FILE, PAGE_URL } from "../browser/visit.ts";
+import { DESKTOP, launch, PAGE_FILE, PAGE_URL } from "../browser/chromium.ts";
 import { buildPage } from "../build/page.ts";
 
 const VISITS = 7;
@@ -20,7 +20,7 @@ async function visit(url: string): Promise<{ wall: number; cpu: number }> {
   const page = await browser.newPage(DESKTOP);
   await browser.startTracing(page, { categories: ["toplevel"] });
   await page.goto(url, { waitUntil: "commit" });
-  const hasPrompt = () => document.querySelector(".xterm-rows")?.textContent?.includes(">>") && performance.now();
+  const hasPrompt = `document.querySelector(".xterm-rows")?.textContent.includes(">>") && performance.now()`;
   const wall = Number(await (await page.waitForFunction(hasPrompt)).jsonValue());
   const events: TraceEvent[] = JSON.parse(decodeText(await browser.stopTracing())).traceEvents;
   await page.close();

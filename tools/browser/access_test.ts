@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { axe } from "../packages/browser.ts";
 import { tour } from "./tour.ts";
-import { DESKTOP, pageTest, shows, TABLET } from "./visit.ts";
+import { DESKTOP, TABLET } from "./chromium.ts";
+import { pageTest, shows } from "./visit.ts";
 
 for (const [device, options, colorScheme] of [["desktop", DESKTOP, "light"], ["tablet", TABLET, "dark"]] as const) {
   pageTest(`every view fits a ${device}, and axe finds no fault in its ${colorScheme} theme`, async (visit) => {

@@ -1,7 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { compile, Disk } from "../../mod.ts";
 import { fragmentOf } from "../../web/shared/link.ts";
-import { PAGE_URL, pageTest, shows } from "./visit.ts";
+import { PAGE_URL } from "./chromium.ts";
+import { pageTest, shows } from "./visit.ts";
 
 const program = (status: number): string => `int main(void) { return ${status}; }`;
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Disk } from "../../mod.ts";
-import { eventually, PAGE_FILE, pageTest, shows, Visit } from "./visit.ts";
+import { PAGE_FILE } from "./chromium.ts";
+import { eventually, pageTest, shows, Visit } from "./visit.ts";
 
 pageTest("the shell edits lines, recalls them, and obeys Ctrl-C and Ctrl-D", async (visit) => {
   const { keyboard } = visit.page, long = "x".repeat(200);

@@ -2,7 +2,8 @@
 // It also takes the manual's page.png, which pngquant then makes small.
 import { join } from "@std/path";
 import { tour } from "./tour.ts";
-import { DESKTOP, launch, shows, TABLET, Visit } from "./visit.ts";
+import { DESKTOP, launch, TABLET } from "./chromium.ts";
+import { shows, Visit } from "./visit.ts";
 
 const [folder, ...wanted] = Deno.args, browser = await launch();
 try {

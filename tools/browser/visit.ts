@@ -1,24 +1,11 @@
 // A visit to the built page, from a file, in a new profile of Chromium.
 /// <reference lib="dom" />
 import { assert, assertEquals } from "@std/assert";
-import { existsSync } from "@std/fs";
-import { join, toFileUrl } from "@std/path";
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "../packages/browser.ts";
-import { inSandbox, PROJECT_ROOT, type Sandbox } from "../testing/sandbox.ts";
-
-export const PAGE_FILE = join(PROJECT_ROOT, "dist", "nachos.html");
-export const PAGE_URL = toFileUrl(PAGE_FILE).href;
-export const DESKTOP = { viewport: { width: 1280, height: 720 } };
-export const TABLET = { viewport: { width: 820, height: 1100 }, hasTouch: true, isMobile: true };
+import type { Browser, BrowserContextOptions, Locator, Page } from "../packages/browser.ts";
+import { inSandbox, type Sandbox } from "../testing/sandbox.ts";
+import { DESKTOP, launch, PAGE_URL } from "./chromium.ts";
 
 const PATIENCE_MS = Number(Deno.env.get("PATIENCE_SECONDS") ?? 120) * 1000;
-
-export function launch(): Promise<Browser> {
-  const executablePath = Deno.env.get("CHROMIUM") ??
-    Deno.env.get("PATH")!.split(":").map((folder) => join(folder, "chromium")).find((path) => existsSync(path));
-  assert(executablePath, "install chromium, or set CHROMIUM to its path");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-}
 
 /** Waits until `check` stops throwing. */
 export async function eventually(check: () => Promise<unknown>): Promise<void> {
