@@ -14,7 +14,6 @@ import { type Built, givenPrograms, studentPrograms } from "./programs.ts";
 import type { StepKit } from "./step_kit.ts";
 import type { Submission } from "./submission.ts";
 
-const DEFAULT_MAX_TICKS = 100_000_000;
 const MAX_OUTPUT = 1024 * 1024;
 const SHOWN_LINES = 12;
 const DISK_SIZE = 2 * 1024 * 1024;
@@ -63,7 +62,7 @@ export class CaseRunner {
     const disk = before.clone(), hasParts = Object.keys(lab.parts).length > 0;
     const ran = converse(disk, one, {
       seed,
-      maxTicks: one.maxTicks ?? DEFAULT_MAX_TICKS,
+      maxTicks: one.maxTicks ?? lab.maxTicks,
       ...hasParts && { parts: kit.parts(), programs },
     });
     const complaint = wrongRun(one, ran) ?? (lab.parts.fileSystem ? undefined : wrongFile(disk, before, one));

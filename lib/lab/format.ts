@@ -19,6 +19,8 @@ export interface Lab {
   readonly given: Readonly<Record<string, readonly string[]>>;
   /** Whether the bundled shell and utilities are there. None ever takes the path of a student's program. */
   readonly system: boolean;
+  /** When a case counts as endless, unless it says so itself. */
+  readonly maxTicks: number;
   /** In the order in which they are graded. */
   readonly steps: readonly Step[];
   /** The whole folder. */

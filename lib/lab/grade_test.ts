@@ -136,6 +136,28 @@ Deno.test("an endless loop ends at the same statement each time, and a flood kee
   assertStringIncludes(formatMarks(marks), "round 99990 { n: [99990] } \\x1b[2J\n");
 });
 
+Deno.test("a check can use the lab's own texts and programs, and a case has the lab's limit of ticks", () => {
+  const steps = [{ name: "a", title: "", points: 1 }, { name: "b", title: "", points: 2, cases: [{ run: ["/hi"] }] }];
+  const lab = readLab({
+    "lab.json": JSON.stringify({ name: "x", title: "", given: { "/hi": ["hi.c"] }, maxTicks: 10, steps }),
+    "hi.c": '#include <nachos.h>\nint main(void) { Write("hi", 2, 1); }',
+    "hi.txt": "hi",
+    "checks.ts": `import { Disk } from "nachos/lab";
+      export default { a: (kit) => kit.case("greets", () => {
+        const { stdout } = kit.run(Disk.format(), ["p"], { programs: { p: kit.program("hi.c") } });
+        kit.equal("run it", stdout, kit.text("hi.txt"));
+      }) };`,
+  });
+  const outcomes = grade(lab, {}).steps.map(({ failure }) => failure?.got);
+  assertEquals(outcomes, [undefined, "it is still running at the limit of ticks"]);
+});
+
+Deno.test("a submission may be saved as UTF-16, with CRLF", () => {
+  const text = `\uFEFF${counter("this.count++;")["counter.ts"].replaceAll("\n", "\r\n")}`;
+  const bytes = new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
+  assertEquals(grade(COUNTER_LAB, { "counter.ts": bytes }).points, 100);
+});
+
 Deno.test("a lab's own faults are errors, and cost the student nothing", () => {
   const lab = (step: object, files = {}) => () =>
     grade(

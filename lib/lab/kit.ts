@@ -2,6 +2,7 @@
 export * from "./student_api.ts";
 export type { Checks, Kit, KitRunOptions, SearchOptions, World } from "./check_types.ts";
 export type { Complaint } from "./marks.ts";
+export { expectOutput } from "./shell_line.ts";
 export { type Call, Stage } from "./stage.ts";
 export { table } from "./table.ts";
 

@@ -1,5 +1,5 @@
 import { standardParts } from "../kernel/parts.ts";
-import { decodeText, quoteText } from "../support/text.ts";
+import { decodeText, decodeUtf16, quoteText } from "../support/text.ts";
 import type { Case, Files, Lab, Step } from "./format.ts";
 import {
   FLAG,
@@ -22,7 +22,7 @@ export const CHECKS = "checks.ts";
 /** The file of a student's folder that says which lab it is for, as `{ "lab": NAME or PATH }`. */
 export const MARKER = "nachos-lab.json";
 const STARTER = "starter/";
-const DEFAULT_MAX_WORK = 50_000_000;
+const DEFAULT_MAX_WORK = 50_000_000, DEFAULT_MAX_TICKS = 100_000_000;
 
 const WORD = shape(
   "a word of small letters, digits and dashes",
@@ -36,7 +36,7 @@ const EXPRESSION: Shape = (value, place) => {
     throw misshapen(place, `is wrong: ${(error as Error).message}`);
   }
 };
-const TEXTS = listOf(TEXT), MODE = whole(0, 7), PROGRAMS = tableOf(listOf(TEXT, 1));
+const TEXTS = listOf(TEXT), MODE = whole(0, 7), TICKS = whole(1, 1e11), PROGRAMS = tableOf(listOf(TEXT, 1));
 const PATTERN = textOr(record({ contains: TEXTS, lacks: TEXTS, lines: TEXTS, matches: EXPRESSION }));
 const FILE_TO_FIND = textOr(record({ text: PATTERN, mode: MODE, links: whole(1, 1e6) }));
 
@@ -54,7 +54,7 @@ const CASE = record({
   after: tableOf((value, place) => value === null ? undefined : FILE_TO_FIND(value, place)),
   nothingElse: FLAG,
   seeds: whole(0, 10_000),
-  maxTicks: whole(1, 1e11),
+  maxTicks: TICKS,
 }, ["run"]);
 
 const STEP = record({
@@ -75,6 +75,7 @@ const LAB = record({
   programs: PROGRAMS,
   given: PROGRAMS,
   system: FLAG,
+  maxTicks: TICKS,
   steps: listOf(STEP, 1),
 }, ["name", "title", "steps"]);
 
@@ -89,8 +90,8 @@ export function readLab(files: Files): Lab {
     throw new LabError(`${MANIFEST}: ${(error as Error).message}`);
   }
   LAB(manifest, "");
-  const { name, title, parts = {}, programs = {}, given = {}, system = false } = manifest;
-  const lab = { name, title, parts, programs, given, system, steps: manifest.steps.map(withDefaults), files };
+  const { name, title, parts = {}, programs = {}, given = {}, system = false, maxTicks = DEFAULT_MAX_TICKS } = manifest;
+  const lab = { name, title, parts, programs, given, system, maxTicks, steps: manifest.steps.map(withDefaults), files };
   for (const path of Object.values(given).flat()) needFile(lab, path, "given");
   lab.steps.forEach((step, index) => checkStep(lab, step, index));
   return lab;
@@ -133,7 +134,10 @@ function needFile({ files }: Lab, path: string, place: string): void {
 export function textOf(files: Files, path: string): string | undefined {
   if (!Object.hasOwn(files, path)) return undefined;
   const contents = files[path];
-  return (typeof contents === "string" ? contents : decodeText(contents)).replace(/^\uFEFF/, "");
+  return (typeof contents === "string" ? contents : decodeUtf16(contents) ?? decodeText(contents)).replace(
+    /^\uFEFF/,
+    "",
+  );
 }
 
 /** The code that a student begins with. */

@@ -59,3 +59,10 @@ export function hex(word: number): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
+
+/** Windows tools save UTF-16 with a byte-order mark. Undefined for bytes that have none. */
+export function decodeUtf16(bytes: Uint8Array): string | undefined {
+  const mark = bytes[0] << 8 | bytes[1];
+  if (mark !== 0xfffe && mark !== 0xfeff) return undefined;
+  return new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(bytes);
+}

@@ -6,7 +6,7 @@
 // - A place is a file and an offset. Lines and columns are worked out only when something asks for them.
 
 import { countLeading } from "../../support/search.ts";
-import { decodeValidText, encodeText } from "../../support/text.ts";
+import { decodeUtf16, decodeValidText, encodeText } from "../../support/text.ts";
 
 export interface SourceOffset {
   readonly file: SourceFile;
@@ -83,14 +83,13 @@ export class SourceFile {
   }
 }
 
-/** Windows tools save UTF-16 with a byte-order mark; all other bytes stay as they are. */
+/** UTF-16 becomes UTF-8; all other bytes stay as they are. */
 export function byteStringOf(contents: Uint8Array | string): string {
   if (typeof contents === "string") {
     return /[\x80-\uffff]/.test(contents) ? toByteString(encodeText(contents)) : contents;
   }
-  const mark = contents[0] << 8 | contents[1];
-  if (mark !== 0xfffe && mark !== 0xfeff) return toByteString(contents);
-  return byteStringOf(new TextDecoder(mark === 0xfffe ? "utf-16le" : "utf-16be").decode(contents));
+  const wide = decodeUtf16(contents);
+  return wide === undefined ? toByteString(contents) : byteStringOf(wide);
 }
 
 /**

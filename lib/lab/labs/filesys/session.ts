@@ -10,7 +10,7 @@ const CALL_WORK = 8_000_000, SECTOR_WORK = 20;
 
 export const REMOUNT = "remount";
 /** Lists every directory and reads every file. */
-export const SURVEY = "survey";
+const SURVEY = "survey";
 export type Script = readonly (Call | typeof REMOUNT | typeof SURVEY | Script)[];
 
 export interface Start {

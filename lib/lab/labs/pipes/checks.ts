@@ -1,4 +1,4 @@
-import { type Checks, Disk, type Kit, Random, type SearchOptions, type Stage } from "nachos/lab";
+import { type Checks, expectOutput, type Kit, Random, type SearchOptions, type Stage } from "nachos/lab";
 import { Bench, CAPACITY } from "./bench.ts";
 
 /** One schedule, in which a thread keeps the CPU until it sleeps. */
@@ -44,14 +44,7 @@ function expectUnmixed({ kit, texts }: Bench, sizes: Readonly<Record<string, num
 function checkLine(kit: Kit, title: string, line: string, stdout: string): void {
   for (const seed of [1, 2]) {
     kit.case(`${title}, with the timer's seed ${seed}`, () => {
-      const did = `sh -c '${line}'`, options = { seed, maxTicks: MAX_TICKS, stdin: "one\ntwo\nthree\n" };
-      kit.doing(did);
-      const result = kit.run(Disk.format(), ["/bin/sh", "-c", line], options);
-      if (result.outcome !== "exit") {
-        const details = result.stderr.trimEnd().split("\n");
-        kit.fail({ expected: "the programs end", got: `the run ends in a ${result.outcome}`, details });
-      }
-      kit.equal(did, result.stdout + result.stderr, stdout);
+      expectOutput(kit, line, stdout, { seed, maxTicks: MAX_TICKS, stdin: "one\ntwo\nthree\n" });
     });
   }
 }

@@ -1,8 +1,8 @@
 // The steps about many processes and threads.
-import { type Checks, Disk, type Kit } from "nachos/lab";
+import { type Checks, expectOutput, type Kit } from "nachos/lab";
 import { Bounds } from "./bounds.ts";
 import { close, end, join, open, openToAppend, race, read, seek, write } from "./races.ts";
-import { expectSameEnd, type Scene, scene } from "./scenes.ts";
+import { type Scene, scene } from "./scenes.ts";
 
 const SEEDS = [1, 2];
 const FAULT = "*(volatile int *)WILD = 1;";
@@ -14,15 +14,9 @@ const spawn = (ids: string): string =>
 function checkLine(kit: Kit, line: string, stdout: string): void {
   for (const seed of SEEDS) {
     kit.case(`sh -c '${line}', with the timer's seed ${seed}`, () => {
-      kit.doing(`sh -c '${line}'`);
       const bounds = new Bounds(kit, true);
       const options = { parts: { calls: bounds.calls }, seed, betweenStatements: true, maxTicks: 200_000_000 };
-      expectSameEnd(kit, kit.run(Disk.format(), ["/bin/sh", "-c", line], options), {
-        outcome: "exit",
-        status: 0,
-        stdout,
-        stderr: "",
-      });
+      expectOutput(kit, line, stdout, options);
       bounds.expectAllClosed("by the end");
     });
   }

@@ -127,11 +127,7 @@ class Story {
   }
 }
 
-export function expectSameEnd(
-  kit: Kit,
-  got: RunResult,
-  right: Pick<RunResult, "outcome" | "status" | "stdout" | "stderr">,
-): void {
+function expectSameEnd(kit: Kit, got: RunResult, right: RunResult): void {
   if (got.outcome !== right.outcome) {
     const details = got.stderr.trimEnd().split("\n", SHOWN_LINES);
     kit.fail({ expected: `the run's outcome is "${right.outcome}"`, got: `"${got.outcome}"`, details });

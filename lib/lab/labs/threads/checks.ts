@@ -1,4 +1,4 @@
-import { type Checks, Disk, type Kit } from "nachos/lab";
+import { type Checks, expectOutput, type Kit } from "nachos/lab";
 import conditionChecks from "./condition_checks.ts";
 import lockChecks from "./lock_checks.ts";
 import semaphoreChecks from "./semaphore_checks.ts";
@@ -9,15 +9,12 @@ const MAX_TICKS = 200_000_000;
 function checkLine(kit: Kit, title: string, line: string, stdout: string): void {
   for (const seed of SEEDS) {
     kit.case(`${title}, with the timer's seed ${seed}`, () => {
-      const did = `sh -c '${line}'`;
-      kit.doing(did);
-      const options = { seed, betweenStatements: true, maxTicks: MAX_TICKS, stdin: "one\ntwo\nthree\n" };
-      const result = kit.run(Disk.format(), ["/bin/sh", "-c", line], options);
-      if (result.outcome !== "exit") {
-        const details = result.stderr.trimEnd().split("\n");
-        kit.fail({ expected: "the programs end", got: `the run ends in a ${result.outcome}`, details });
-      }
-      kit.equal(did, result.stdout + result.stderr, stdout);
+      expectOutput(kit, line, stdout, {
+        seed,
+        betweenStatements: true,
+        maxTicks: MAX_TICKS,
+        stdin: "one\ntwo\nthree\n",
+      });
     });
   }
 }
