@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { encodeText } from "../../lib/support/text.ts";
 import { compile, Disk } from "../../mod.ts";
 import { fragmentOf } from "../../web/shared/link.ts";
 import { PAGE_URL } from "./chromium.ts";
@@ -82,7 +83,7 @@ pageTest("files go in and out whole, and nothing is replaced or deleted unasked"
   await visit.drop({ "hello.c": program(4) });
   await shows(dialog, "Replace your sources?");
   await visit.press("Cancel");
-  await visit.drop({ "other.c": `\ufeff${program(6)}\r\n` });
+  await visit.drop({ "other.c": Uint8Array.of(0xff, 0xfe, ...encodeText(`${program(6)}\r\n`.replace(/./gs, "$&\0"))) });
   await shows(visit.page.locator(".project"), "other");
   await visit.run("Ended with status 6");
   await visit.press(/^Open\. /);

@@ -1,7 +1,7 @@
 // A folder from outside, as a program or as work on a lab.
 import { MARKER, textOf } from "../../lib/lab/read_lab.ts";
 import { describeSize } from "../../lib/support/bytes.ts";
-import { decodeValidText, escapeText } from "../../lib/support/text.ts";
+import { decodeUtf16, decodeValidText, escapeText } from "../../lib/support/text.ts";
 import { isCName } from "../shared/link.ts";
 import { Refusal } from "../shared/messages.ts";
 import type { Sources } from "../shared/protocol.ts";
@@ -12,15 +12,17 @@ type Entries = readonly (readonly [path: string, bytes: Uint8Array])[];
 
 const MOST_BYTES = 2 * 1024 * 1024;
 
-/** Text in another encoding is refused, since it could not be given back as it came. */
+/** Text in an unknown encoding is refused, since a guess would damage it. */
 export function readSources(entries: Entries): Sources {
   let total = 0;
   return Object.fromEntries(entries.map(([path, bytes]) => {
     if ((total += bytes.length) > MOST_BYTES) {
       throw new Refusal(`${escapeText(path)}: is too large: sources have at most ${describeSize(MOST_BYTES)}`);
     }
-    const text = decodeValidText(bytes);
-    if (text === undefined || text.includes("\0")) throw new Refusal(`${escapeText(path)}: is not text in UTF-8`);
+    const text = decodeUtf16(bytes) ?? decodeValidText(bytes);
+    if (text === undefined || text.includes("\0")) {
+      throw new Refusal(`${escapeText(path)}: is not text in UTF-8 or UTF-16`);
+    }
     return [path, text];
   }));
 }
