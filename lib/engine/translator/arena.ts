@@ -28,6 +28,8 @@ export const Exit = {
   Left: 1,
   /** The next instruction has been overwritten. */
   Changed: 2,
+  /** A loop needs a page that is not in memory, or not marked. */
+  Unready: 3,
 } as const;
 export type Exit = typeof Exit[keyof typeof Exit];
 

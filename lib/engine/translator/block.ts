@@ -6,7 +6,7 @@
 import { HI, LO } from "../../machine/context.ts";
 import { PAGE_SHIFT } from "../../machine/mmu.ts";
 import * as arena from "./arena.ts";
-import { Exit, ROW_SHIFT, TO_READ, TO_WRITE } from "./arena.ts";
+import { Exit, TO_READ, TO_WRITE } from "./arena.ts";
 import type { Line, Listing } from "./listing.ts";
 import * as local from "./locals.ts";
 import { ADDRESS, AFTER_SLOT, BUDGET, DISTANCE, exitCode, FIRST_REGISTER, LOADED, PC, save, VALUE } from "./locals.ts";
@@ -74,9 +74,8 @@ export class Block {
   }
 
   #fetch({ address, word, writable }: Line): void {
-    const page = address >> PAGE_SHIFT;
-    const distance = wasm.loadWord(constant(this.#setting.tlb + (page << ROW_SHIFT) + TO_READ));
-    if (page !== this.#codePage) this.#exitIf(wasm.isZero(distance));
+    const { tlb, loop } = this.#setting, page = address >> PAGE_SHIFT, distance = local.distanceToCode(tlb, address);
+    if (page !== this.#codePage && (loop?.isWary ?? true)) this.#exitIf(wasm.isZero(distance));
     this.#codePage = page;
     if (!writable) return;
     this.#exitIf(wasm.notEqual(wasm.loadWord(wasm.add(distance, constant(address))), constant(word)), Exit.Changed);
@@ -158,7 +157,7 @@ export class Block {
   #translate(line: Line, { alignment }: Access, column: number): Code {
     const { rs, immediate } = line, { loop, tlb } = this.#setting, steady = loop?.placeOf(line);
     if (steady !== undefined) {
-      if (!this.#testedPlaces.has(steady)) this.#exitIf(wasm.isZero(get(steady)));
+      if (loop!.isWary && !this.#testedPlaces.has(steady)) this.#exitIf(wasm.isZero(get(steady)));
       this.#testedPlaces.add(steady);
       return get(steady);
     }

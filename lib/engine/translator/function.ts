@@ -7,12 +7,13 @@ import { Exit } from "./arena.ts";
 import { Block } from "./block.ts";
 import type { Listing } from "./listing.ts";
 import { BUDGET, exitCode, PC } from "./locals.ts";
-import { type Loop, loopsIn } from "./loop.ts";
+import { type Loop, loopsIn, UNREADY } from "./loop.ts";
 import * as wasm from "./wasm.ts";
 import { type Code, constant, type Label } from "./wasm.ts";
 
 const DISPATCH = "dispatch", AGAIN = "again", NO_ENTRY = "no entry";
 const pc = wasm.get(PC);
+const leave = (exit: Exit): Code => exitCode(exit, pc, wasm.add(pc, constant(4)), 0);
 
 export function functionOf(listing: Listing, tlb: number): Code {
   const entries = [...listing.entries].sort((a, b) => a - b), loops = loopsIn(listing);
@@ -29,7 +30,7 @@ export function functionOf(listing: Listing, tlb: number): Code {
   function blockAt(entry: number): Code {
     const setting = { listing, tlb, loop: loopAt.get(entry), jump };
     const { code } = new Block(setting, entry, listing.blockLength(entry, listing.entries));
-    if (!listing.isFine || !listing.leaders.has(entry)) return code;
+    if (!listing.hints.isFine || !listing.leaders.has(entry)) return code;
     const length = listing.blockLength(entry, listing.leaders);
     const fits = wasm.greaterOrEqual(wasm.get(BUDGET), constant(length));
     return [wasm.beginIf(fits), new Block(setting, entry, length).code, wasm.END, code];
@@ -41,12 +42,13 @@ export function functionOf(listing: Listing, tlb: number): Code {
       loop.heads.map((head) => wasm.branchIf(wasm.equal(pc, constant(head)), head)),
       byTable(own, own[0]),
     ];
-    return [loop.lookUps(tlb), wasm.beginLoop(AGAIN), nested(own, choice, blockAt), wasm.END];
+    return [loop.wayIn(tlb), wasm.beginLoop(AGAIN), nested(own, choice, blockAt), wasm.END];
   }
 
   const parts = new Map(entries.map((entry) => [wayInto(entry), loopAt.get(entry) ?? entry]));
   return [
     wasm.beginBlock(NO_ENTRY),
+    wasm.beginBlock(UNREADY),
     wasm.beginLoop(DISPATCH),
     nested([...parts.keys()], byTable(entries, NO_ENTRY, wayInto), (label) => {
       const part = parts.get(label)!;
@@ -54,7 +56,9 @@ export function functionOf(listing: Listing, tlb: number): Code {
     }),
     wasm.END,
     wasm.END,
-    exitCode(Exit.Left, pc, wasm.add(pc, constant(4)), 0),
+    leave(Exit.Unready),
+    wasm.END,
+    leave(Exit.Left),
   ];
 }
 

@@ -10,6 +10,16 @@ export interface PageCopy {
   readonly writable: boolean;
 }
 
+/** What running the code has shown. */
+export interface Hints {
+  /** The places that a `jr` was seen to reach. */
+  readonly landings: Iterable<number>;
+  /** The entries at which a loop was often unready. */
+  readonly unready: ReadonlySet<number>;
+  /** Whether it runs in short slices. */
+  readonly isFine: boolean;
+}
+
 /** A block may run on past so many entries, rather than end with a load pending. */
 const MAX_OVERRUN = 2;
 
@@ -68,12 +78,12 @@ export class Listing {
   /** Where control can come in: at those, and in a fine listing at nearly every instruction, with a short block. */
   readonly entries: ReadonlySet<number>;
 
-  /** `pages` is by address. `landings` are the places that a `jr` was seen to reach. */
-  constructor(pages: ReadonlyMap<number, PageCopy>, landings: Iterable<number>, readonly isFine: boolean) {
+  /** `pages` is by address. */
+  constructor(pages: ReadonlyMap<number, PageCopy>, readonly hints: Hints) {
     for (const [start, { words, writable }] of [...pages].sort(([a], [b]) => a - b)) {
       words.forEach((word, index) => this.lines.set(start + 4 * index, new Line(start + 4 * index, word, writable)));
     }
-    for (const address of landings) this.#addLeader(address);
+    for (const address of hints.landings) this.#addLeader(address);
     for (const { address, name, target, link, isJump } of this.lines.values()) {
       if (address % PAGE_SIZE === 0) this.#addLeader(address);
       if (target !== undefined) this.#addLeader(target);
@@ -83,7 +93,9 @@ export class Listing {
     for (const { address, hasSlot } of this.lines.values()) {
       if (hasSlot && this.leaders.has(address + 4)) this.#addLeader(address + 8);
     }
-    const others = isFine ? [...this.lines.keys()].filter((address) => !this.lines.get(address - 4)?.hasSlot) : [];
+    const others = hints.isFine
+      ? [...this.lines.keys()].filter((address) => !this.lines.get(address - 4)?.hasSlot)
+      : [];
     this.entries = new Set([...this.leaders, ...others]);
   }
 

@@ -1,7 +1,7 @@
 // The locals of a translated function, and the pieces of code that every part of it has in common.
 import { ADDRESS_SPACE_SIZE, PAGE_SHIFT } from "../../machine/mmu.ts";
 import * as arena from "./arena.ts";
-import { Exit, ROW_SHIFT } from "./arena.ts";
+import { Exit, ROW_SHIFT, TO_READ } from "./arena.ts";
 import * as wasm from "./wasm.ts";
 import { type Code, constant, get } from "./wasm.ts";
 
@@ -30,6 +30,9 @@ export const distanceIn = (column: number): Code =>
     column,
     wasm.shiftLeft(wasm.shiftRightUnsigned(get(ADDRESS), constant(PAGE_SHIFT)), constant(ROW_SHIFT)),
   );
+
+export const distanceToCode = (tlb: number, address: number): Code =>
+  wasm.loadWord(constant(tlb + (address >> PAGE_SHIFT << ROW_SHIFT) + TO_READ));
 
 /** Returns to the interpreter, which goes on at `pc`. */
 export function exitCode(exit: Exit, pc: Code, nextPc: Code, unusedBudget: number): Code {

@@ -1,5 +1,7 @@
-// A nest of loops that calls nothing. The page table stands still while translated code runs, so an address whose base
-// register the nest never writes, such as a variable's on the stack, is looked up once, on the way in.
+// A nest of loops that calls nothing. The page table stands still while translated code runs, so the nest's own pages
+// are tested once, on the way in. So is each address whose base register it never writes, such as a variable's on the
+// stack. A nest that keeps failing those tests, for a page that it seldom uses, is made wary: it tests at each use.
+import { OFFSET_MASK } from "../../machine/mmu.ts";
 import { TO_READ, TO_WRITE } from "./arena.ts";
 import type { Line, Listing } from "./listing.ts";
 import * as local from "./locals.ts";
@@ -8,11 +10,22 @@ import { LOADS, STORES } from "./operations.ts";
 import * as wasm from "./wasm.ts";
 import { type Code, constant, get, set } from "./wasm.ts";
 
+/** Where the way in goes if it fails. */
+export const UNREADY = "unready";
 const MOST_BYTES = 2048;
+/** A load of each width, by its alignment. */
+const PROBES: Readonly<Record<number, (place: Code) => Code>> = {
+  0: wasm.loadByte,
+  1: wasm.loadHalf,
+  3: wasm.loadWord,
+};
 
 export class Loop {
   /** Where its branches go back to, the innermost first. */
   readonly heads: number[];
+  readonly isWary: boolean;
+  /** By address. */
+  readonly #pages: ReadonlySet<number>;
   /** By `keyOf`. */
   readonly #steadyAccesses = new Map<string, { line: Line; place: number }>();
 
@@ -22,7 +35,9 @@ export class Loop {
     this.heads = [...new Set(branches.toSorted((a, b) => lengthOf(a) - lengthOf(b)).map(({ target }) => target!))];
     const blocks = [...listing.entries].filter((entry) => this.has(entry));
     const lastEnd = Math.max(...blocks.map((entry) => entry + 4 * listing.blockLength(entry, listing.leaders)));
-    const written = new Set(listing.between(start, lastEnd).map((line) => line.result));
+    const lines = listing.between(start, lastEnd), written = new Set(lines.map((line) => line.result));
+    this.#pages = new Set(lines.map(({ address }) => address & ~OFFSET_MASK));
+    this.isWary = blocks.some((entry) => listing.hints.unready.has(entry));
     written.delete(0);
     for (const line of listing.between(start, end)) {
       const { size } = this.#steadyAccesses;
@@ -37,12 +52,19 @@ export class Loop {
     return address >= this.start && address < this.end;
   }
 
-  /** The local that has the place of a load or a store in the arena, or 0 if the interpreter has to make it. */
+  /** The local that has the place of a load or a store in the arena, or in a wary nest 0 if it has none. */
   placeOf(line: Line): number | undefined {
     return this.#steadyAccesses.get(keyOf(line))?.place;
   }
 
-  lookUps(tlb: number): Code {
+  wayIn(tlb: number): Code {
+    if (this.isWary) return this.#lookUps(tlb);
+    const places = [...this.#steadyAccesses.values()].map(({ place }) => get(place));
+    const needs = [...[...this.#pages].map((page) => local.distanceToCode(tlb, page)), ...places];
+    return [this.#lookUps(tlb), needs.map((need) => wasm.branchIf(wasm.isZero(need), UNREADY))];
+  }
+
+  #lookUps(tlb: number): Code {
     return [...this.#steadyAccesses.values()].map(({ line: { name, rs, immediate }, place }) => [
       set(ADDRESS, wasm.add(rs === 0 ? constant(0) : local.saved(rs), constant(immediate))),
       set(DISTANCE, constant(0)),
@@ -50,6 +72,8 @@ export class Loop {
       set(DISTANCE, local.distanceIn(tlb + (name in LOADS ? TO_READ : TO_WRITE))),
       wasm.END,
       set(place, wasm.select(get(DISTANCE), wasm.add(get(ADDRESS), get(DISTANCE)), constant(0))),
+      // The host tests a place against the arena's bounds at its first use, and then not again in the loop.
+      wasm.drop(PROBES[(LOADS[name] ?? STORES[name]!).alignment](get(place))),
     ]);
   }
 }

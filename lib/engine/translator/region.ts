@@ -31,6 +31,7 @@ export class Region {
   /** By address. */
   readonly #pages = new Map<number, PageCopy>();
   readonly #landings = new Set<number>();
+  readonly #timesUnready = new Map<number, number>();
   #listing: Listing | undefined = undefined;
   /** For each word that is translated: IS_ENTRY, and how far it is to the next place that may be one. */
   readonly #steps = new Uint8Array(REGION_WORDS);
@@ -66,12 +67,21 @@ export class Region {
     this.#landings.add(pc & ~3);
   }
 
-  build(tlb: number, arenaMemory: WebAssembly.Memory): void {
+  addUnready(pc: number): void {
+    this.#timesUnready.set(pc, (this.#timesUnready.get(pc) ?? 0) + 1);
+  }
+
+  /** A loop is made wary if it was unready at least so often at one entry. */
+  build(tlb: number, arenaMemory: WebAssembly.Memory, oftenUnready: number): void {
     this.builds++;
     this.heat = 0;
     for (const start of this.#pages.keys()) this.#copyPage(start);
     if (this.#pages.size === 0) return;
-    const listing = new Listing(this.#pages, this.#landings, this.isFine && this.pageCount <= MOST_FINE_PAGES);
+    const listing = new Listing(this.#pages, {
+      landings: this.#landings,
+      unready: new Set([...this.#timesUnready].filter(([, times]) => times >= oftenUnready).map(([pc]) => pc)),
+      isFine: this.isFine && this.pageCount <= MOST_FINE_PAGES,
+    });
     this.code = wasm.compileFunction(functionOf(listing, tlb), LOCAL_COUNT, arenaMemory);
     this.#listing = listing;
     let steps = 0;

@@ -13,7 +13,7 @@ import { Arena, Exit } from "./arena.ts";
 import { Region, REGION_SHIFT } from "./region.ts";
 
 /** The instructions that an address space runs before anyone looks at where it spends them. */
-const WARM_UP = 400_000;
+const WARM_UP = 200_000;
 /** Fewer instructions than this are interpreted sooner than translated code is entered and left. */
 const SHORT_RUN = 32;
 /** What a build costs, in interpreted instructions. */
@@ -25,7 +25,8 @@ const COLD_STEPS = 199, WARM_STEPS = 13;
 /** The host optimises a function in the background, but uses the result only from the next call on. */
 const LONGEST_CALL = 2 ** 17;
 /** A slice this short spends much of its time between two entries. After so many for each page, a fine build pays. */
-const SHORT_SLICE = 500, SLICES_A_PAGE = 30_000, EAGER_SLICES = 200;
+const SHORT_SLICE = 500, SLICES_A_PAGE = 30_000, EAGER_SLICES = 800;
+const OFTEN_UNREADY = 500;
 const MAX_REGIONS = 16;
 
 /** What the CPU keeps for one address space. */
@@ -89,7 +90,7 @@ export class TranslatingCpu extends Cpu {
     if (arena.exit === Exit.Left) {
       if (reached.isEntry(pc)) return completed;
       reached.addLanding(pc);
-    }
+    } else if (arena.exit === Exit.Unready) reached.addUnready(pc);
     this.#warm(reached, space, DETOUR_PRICE);
     return completed;
   }
@@ -134,7 +135,7 @@ export class TranslatingCpu extends Cpu {
       const arena = this.#arena ??= new Arena(this.physical);
       space.tlb ??= arena.mirror(region.table);
       if (space.tlb === undefined) region.heat = 0;
-      else region.build(space.tlb, arena.memory);
+      else region.build(space.tlb, arena.memory, this.#isEager ? 3 : OFTEN_UNREADY);
     } catch (error) {
       if (!isRefusal(error)) throw error;
       this.#hostRefuses = true;

@@ -27,6 +27,14 @@ Deno.test("a short program is only interpreted, and a long one mostly translated
   assert(translatedShare("all", 100) > 0.9);
 });
 
+Deno.test("a loop stays translated though it names a page that it never uses, and that is not there", () => {
+  const text =
+    "li $t0, 3000000; 1: addiu $v0, $v0, 1; bnez $v0, 2f; nop; sw $v0, 4096($0); 2: bne $v0, $t0, 1b; nop; syscall";
+  const { result, share } = runPage("hot", text);
+  assertEquals(result, 3_000_000);
+  assert(share > 0.9, `${share}`);
+});
+
 Deno.test("an instruction that is written into a load's delay slot sees the register's old value", () => {
   const text = `
           li $t2, 3

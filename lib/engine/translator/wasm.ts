@@ -24,6 +24,7 @@ export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const select = (condition: Code, then: Code, otherwise: Code): Code => [then, otherwise, condition, 0x1b];
 
+export const drop = (value: Code): Code => [value, 0x1a];
 export const isZero = (value: Code): Code => [value, 0x45];
 
 const binary = (opcode: number) => (left: Code, right: Code): Code => [left, right, opcode];
