@@ -29,15 +29,13 @@ inTemporaryFolder((folder) => {
   const ratios = names.map((name) => {
     assertEquals(outputOf(nachos, "run", "--report", "report", name), outputOf("qemu-mipsel", name), name);
     assert(reportOf(folder).stats.userTicks >= INSTRUCTIONS, `${name} is too short`);
-    const { qemu, built, source } = medianMilliseconds(
-      {
-        qemu: ["qemu-mipsel", name],
-        built: [nachos, "run", name],
-        source: [Deno.execPath(), "run", inheritedImportsFlag(), "-A", join(PROJECT_ROOT, "main.ts"), "run", name],
-      },
+    const { qemu, built } = medianMilliseconds(
+      { qemu: ["qemu-mipsel", name], built: [nachos, "run", name] },
       folder,
       ROUNDS,
     );
+    const fromSource = ["run", inheritedImportsFlag(), "-A", join(PROJECT_ROOT, "main.ts"), "run", name];
+    const { source } = medianMilliseconds({ source: [Deno.execPath(), ...fromSource] }, folder, 1);
     const cell = (time: number): string => `${time.toFixed(0)} ms ${(time / qemu).toFixed(2).padStart(6)}`;
     printColumns(name, `${qemu.toFixed(0)} ms`, cell(built), cell(source));
     return [built / qemu, source / qemu];

@@ -11,8 +11,8 @@ import { printRow, times } from "./processes.ts";
 
 const TARGET = 1.6;
 const WORK: readonly [name: string, command: string[], operands: string[], success: string][] = [
-  ["sweep of 20,000 seeds", ["sweep", "--seeds=20000"], ["bug"], "none failed"],
-  ["explore of 10,000 runs", ["explore", "--runs=10000"], ["bug"], "a sample"],
+  ["sweep of 15,000 seeds", ["sweep", "--seeds=15000"], ["bug"], "none failed"],
+  ["explore of 8,000 runs", ["explore", "--runs=8000"], ["bug"], "a sample"],
   ["lab grade of 4 submissions", ["lab", "grade"], ["threads", ...Array(4).fill("solved")], "100/100"],
 ];
 const WAYS = [["0", "1"], ["0,1", "1"], ["0,1", "2"]];

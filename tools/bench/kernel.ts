@@ -5,11 +5,11 @@ import { compile, Disk } from "../../mod.ts";
 import { inTemporaryFolder } from "../build/executable.ts";
 import { builtNachos, releasedNachos } from "./contenders.ts";
 import { installProgram, PROGRAMS, reportOf } from "./guest_programs.ts";
-import { geometricMean, medianMilliseconds, printRow, times } from "./processes.ts";
+import { medianMilliseconds, printRow, times } from "./processes.ts";
 
 /** Together they fit the default memory. */
 const FOUR = ["sort-O2", "matrices-O2", "recursion-O2", "strings-O2"];
-const INSTRUCTIONS = 5e8, THRASHING_INSTRUCTIONS = 3e7, INTERPRETED_TICKS = 1e8, THREAD_ROUNDS = 2e7;
+const INSTRUCTIONS = 5e8, THRASHING_INSTRUCTIONS = 3e7, INTERPRETED_TICKS = 1.5e8, THREAD_ROUNDS = 2e7;
 const ROUNDS = 3;
 
 inTemporaryFolder((folder) => {
@@ -18,19 +18,20 @@ inTemporaryFolder((folder) => {
   const disk = Disk.format(), shortRuns = Disk.format();
   for (const source of PROGRAMS.slice(0, FOUR.length)) installProgram(disk, folder, source, "O2", INSTRUCTIONS);
   const thrash = installProgram(disk, folder, "thrash", "O2", THRASHING_INSTRUCTIONS);
-  const interpreted = PROGRAMS.map((source) => installProgram(shortRuns, folder, source, "O2", INTERPRETED_TICKS));
+  const interpreted = ["sort", "switch"].map((source) =>
+    installProgram(shortRuns, folder, source, "O2", INTERPRETED_TICKS)
+  );
   const threads = Deno.readTextFileSync(new URL("programs/threads.c", import.meta.url));
   for (const SHARED of ["0", "1"]) {
     disk.writeFile(`threads${SHARED}`, compile(threads, { defines: { SHARED, ROUNDS: `${THREAD_ROUNDS}` } }));
   }
+  shortRuns.writeFile("threads", compile(threads, { defines: { SHARED: "1", ROUNDS: `${THREAD_ROUNDS / 5}` } }));
   Deno.writeFileSync(join(folder, "DISK_0"), disk.bytes());
   Deno.writeFileSync(join(folder, "short"), shortRuns.bytes());
 
-  /** Prints the row, and gives today's time. */
-  function compare(work: string, args: string[], remarkOn?: (time: number) => string): number {
+  function compare(work: string, args: string[], remarkOn?: (time: number) => string): void {
     const { then, now } = medianMilliseconds({ then: [release, ...args], now: [nachos, ...args] }, folder, ROUNDS);
     printRow(work, now, times(now / then, "the release", 1.1) + (remarkOn ? `; ${remarkOn(now)}` : ""));
-    return now;
   }
   const millions = (figure: "pageFaults" | "userTicks", time: number): number =>
     reportOf(folder).stats[figure] / time / 1000;
@@ -43,18 +44,22 @@ inTemporaryFolder((folder) => {
   }
 
   for (const [shared, tables] of ["a table each", "one table"].entries()) {
-    const alone = compare(`two pieces of work with ${tables}`, ["run", `threads${shared}`]);
-    compare("  in two threads", ["run", `threads${shared}`, "fork"], (time) => times(time / alone, "that", 3));
+    const alone = [nachos, "run", `threads${shared}`] as const;
+    const { one, two } = medianMilliseconds({ one: alone, two: [...alone, "fork"] }, folder, ROUNDS);
+    printRow(`two threads with ${tables}`, two, times(two / one, "the same work in one", 3));
   }
+  compare("  a fifth of that work", ["run", "--disk=short", "threads", "fork"]);
 
   compare(
     "thrashing 16 frames",
     ["run", "--report=report", "--frames=16", thrash],
     (time) => `${millions("pageFaults", time).toFixed(1)} million page faults a second`,
   );
-  const rates = interpreted.map((name) => {
-    const args = ["run", "--report=report", "--disk=short", "--translate=off", name];
-    return millions("userTicks", compare(`${name} with --translate off`, args));
-  });
-  console.log(`  geometric mean ${geometricMean(rates).toFixed(1)} million instructions a second`);
+  for (const name of interpreted) {
+    compare(
+      `${name} with --translate off`,
+      ["run", "--report=report", "--disk=short", "--translate=off", name],
+      (time) => `${millions("userTicks", time).toFixed(0)} million instructions a second`,
+    );
+  }
 });
