@@ -16,7 +16,9 @@ const REASONS: readonly [names: RegExp, reason: string][] = [
 
 export function absence(name: string, shown = name): ReferenceError {
   const reason = REASONS.find(([names]) => names.test(name))?.[1];
-  return new ReferenceError(reason ? `${shown} is not available: ${reason}` : `${shown} is not defined`);
+  return new ReferenceError(
+    reason ? `${shown} is not available: ${reason}` : `${shown} is not defined: is it misspelt, here or in an import?`,
+  );
 }
 
 /** As the object of a `with` around the code, it catches every name that is not given. */

@@ -94,7 +94,10 @@ export class Modules {
   #compiledAt(path: string, importer?: Site): Compiled {
     if (!this.#compiled.has(path)) {
       const source = this.#options.read(path);
-      if (source === undefined) throw new CodeError("not-found", `there is no file ${path}`, importer);
+      if (source === undefined) {
+        const hint = /[A-Z]/.test(path) ? "Capitals count, also where your own system ignores them." : undefined;
+        throw new CodeError("not-found", `there is no file ${path}`, importer, hint);
+      }
       try {
         this.#compiled.set(path, this.#compile(path, source));
       } catch (error) {

@@ -100,6 +100,14 @@ Deno.test("a lower limit holds only for its body, and counts against the whole",
   assertThrows(() => monitor.within(5000, () => main(6000)), CodeError, "after 5000 statements");
 });
 
+Deno.test("a call counts by the length of what it gives", () => {
+  const monitor = new Monitor();
+  load({ "main.ts": "new Uint8Array(100 * 1024);" }, monitor);
+  const long = monitor.work;
+  load({ "main.ts": "new Uint8Array(100);" }, monitor);
+  assertEquals(long - (monitor.work - long), 100);
+});
+
 Deno.test("one declaration may export many names, and its lines keep their numbers", () => {
   const text = `export const a: number = 1, b = a + 1, // a, b
     { c } = { c: b + 1 }, [d] = [c + 1];

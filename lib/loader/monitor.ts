@@ -8,6 +8,8 @@ const LAST_STATEMENTS = 2000;
 const LOOK_EVERY_STATEMENTS = 1 << 14, LOOK_EVERY_ELEMENTS = 1 << 22;
 /** One statement that fills a longer array could end the host before anyone looked. */
 export const MOST_ELEMENTS = 1 << 24;
+/** A call that gives a long array or text counts as more, so that an endless loop around it ends as soon as others. */
+const ELEMENTS_PER_STATEMENT = 1024;
 const MOST_KEPT_TASKS = 64;
 const YIELD_HINT = "Code that may wait does nothing until it is run with yield*, from a function* of your own.";
 
@@ -117,6 +119,7 @@ export class Monitor {
       ? value.byteLength
       : 0;
     if (elements > MOST_ELEMENTS) this.#stop(this.#greedy(site));
+    this.spend(Math.floor(elements / ELEMENTS_PER_STATEMENT));
     if ((this.#elements += elements) > LOOK_EVERY_ELEMENTS) this.#lookAtMemory(site);
     return value;
   }
