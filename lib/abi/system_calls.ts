@@ -147,7 +147,7 @@ export const FURTHER_CALLS = {
 } as const;
 
 /** In no header: only the C library makes them. */
-export const LIBRARY_CALLS = {
+const LIBRARY_CALLS = {
   LibraryLock: call(235, {}, "Takes the process's lock on the heap and the streams. Its holder may take it again."),
   LibraryUnlock: call(236, {}, "Undoes one LibraryLock."),
 } as const;

@@ -5,7 +5,7 @@
 import { remove } from "../support/arrays.ts";
 
 /** How many choices in a row may pass over a thread that could run. */
-export const PATIENCE = 2000;
+const PATIENCE = 2000;
 
 /** The thread on the CPU could go on; or it would rather not, as it yields, sleeps or spins; or it waits or has ended. */
 export type Occasion = "point" | "gives-way" | "stops";

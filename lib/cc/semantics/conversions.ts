@@ -41,7 +41,7 @@ export function isLvalue(expression: Expression): boolean {
 }
 
 /** The `s` of `s.a.b`. */
-export function wholeObject(expression: Expression): Expression {
+function wholeObject(expression: Expression): Expression {
   while (expression.kind === "member") expression = expression.operand;
   return expression;
 }

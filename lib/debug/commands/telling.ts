@@ -20,7 +20,7 @@ export function showVariable(frame: Frame, variable: Variable): string {
 }
 
 /** `fill (r=0xff7fd8, n=2) at list.c:12`. */
-export function frameLine(frame: Frame): string {
+function frameLine(frame: Frame): string {
   const { name, source, pc } = frame;
   const parameters = variablesOf(frame).filter(({ isParameter }) => isParameter).map((variable) => {
     const isBrief = unlessRefused(() => isScalar(plain(variable.type)), () => true);

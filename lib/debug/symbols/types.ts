@@ -47,7 +47,7 @@ export type PlainType =
 
 export type Type = PlainType | { readonly kind: "typedef" | "qualifier"; readonly name: string; readonly target: Type };
 
-export const POINTER_SIZE = 4;
+const POINTER_SIZE = 4;
 
 export function integerType(name: string, size: number, isSigned: boolean): IntegerType {
   return { kind: "integer", name, size, isSigned, shownAs: size === 1 ? "character" : undefined };

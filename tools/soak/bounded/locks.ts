@@ -71,7 +71,7 @@ const readersMeet: Scene = (threads) => {
   });
 };
 
-export const SCENES: Readonly<Record<string, Scene>> = {
+const SCENES: Readonly<Record<string, Scene>> = {
   ...Object.fromEntries(["ww", "wr", "www", "wwr", "wrr"].map((kinds) => [`a lock with ${kinds}`, visitors(kinds)])),
   "readers who meet": readersMeet,
   "a semaphore of 1": seats(1),

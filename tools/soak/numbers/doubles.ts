@@ -19,11 +19,6 @@ export function floatOf(bits: bigint): number {
   return view.getFloat32(0);
 }
 
-export function bitsOfFloat(value: number): bigint {
-  view.setFloat32(0, value);
-  return BigInt(view.getUint32(0));
-}
-
 export interface Format {
   readonly fractionBits: number;
   readonly exponentBits: number;

@@ -22,7 +22,7 @@ export interface Flip {
 export type Tally = Map<string, Record<Outcome, number>>;
 
 /** Of an empty journal, only the first sector means anything. */
-export function* flipsOf(disk: Anatomy): Generator<Flip> {
+function* flipsOf(disk: Anatomy): Generator<Flip> {
   for (let bit = 0; bit < 8 * IMAGE_MAGIC_SIZE; bit++) yield { offset: bit >> 3, bit: bit & 7, field: "magic number" };
   for (let sector = 0; sector < disk.sectorCount; sector++) {
     const role = disk.roleOf(sector);
