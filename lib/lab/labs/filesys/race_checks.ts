@@ -244,7 +244,7 @@ function checkRace(kit: Kit, race: Race, betweenStatements: boolean): void {
     const { session } = arena, tree = arena.judgeDisk(), left = freeWhenEmptied(session, tree);
     if (left < free) session.fail({ expected: `${free} bytes are free, as with no race`, got: `only ${left} are` });
     soundDisks.set(written, tree);
-  }, { runs: betweenStatements ? 16 : 32, betweenStatements });
+  }, { runs: betweenStatements ? 24 : 48, betweenStatements });
 }
 
 /** The model knows no layout, so what `space` may give is learnt from the same calls with no race. */
