@@ -2,12 +2,9 @@
 import type { Files, Lab } from "../../lib/lab/format.ts";
 import { type Marks, marksOf, type StepMarks } from "../../lib/lab/marks.ts";
 import { LabError } from "../../lib/lab/shapes.ts";
-import { chosenSteps, type GradeOptions, marksOfStep } from "../../lib/lab/steps.ts";
+import { chosenSteps, type GradeOptions, marksOfStep, STEP_SECONDS } from "../../lib/lab/steps.ts";
 import { NachosError, OptionError } from "../../lib/support/errors.ts";
 import { startWorker } from "../host/workers.ts";
-
-/** Limits are counted in statements and ticks. This is only for one statement that never ends, such as a bad regex. */
-const STEP_SECONDS = 120;
 
 export interface Job {
   readonly lab: Lab;

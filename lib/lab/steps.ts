@@ -6,6 +6,9 @@ import { quoteText } from "../support/text.ts";
 import type { Lab, Step } from "./format.ts";
 import type { StepFailure, StepMarks } from "./marks.ts";
 
+/** Limits are counted in statements and ticks. This is only for one statement that never ends, such as a bad regex. */
+export const STEP_SECONDS = 120;
+
 /** The options of `grade`. */
 export interface GradeOptions {
   /** Grades this step alone, whatever its prerequisites would come to. */

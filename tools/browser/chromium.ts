@@ -13,5 +13,7 @@ export function launch(): Promise<Browser> {
   const executablePath = Deno.env.get("CHROMIUM") ??
     Deno.env.get("PATH")!.split(":").map((folder) => join(folder, "chromium")).find((path) => existsSync(path));
   assert(executablePath, "install chromium, or set CHROMIUM to its path");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  // Playwright would answer these signals by closing the browser and going on, so that a kill looked like a failed test.
+  const signals = { handleSIGTERM: false, handleSIGHUP: false };
+  return chromium.launch({ executablePath, ...signals, args: ["--disable-gpu", "--disable-quic"] });
 }

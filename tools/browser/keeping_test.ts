@@ -1,9 +1,9 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { encodeText } from "../../lib/support/text.ts";
 import { compile, Disk } from "../../mod.ts";
 import { fragmentOf } from "../../web/shared/link.ts";
 import { PAGE_URL } from "./chromium.ts";
-import { pageTest, shows } from "./visit.ts";
+import { eventually, pageTest, shows } from "./visit.ts";
 
 const program = (status: number): string => `int main(void) { return ${status}; }`;
 
@@ -52,6 +52,34 @@ pageTest("where storage is refused, the page says so and works", async (visit) =
       });
     }
   },
+});
+
+pageTest("storage that answers too late, or is closed, is used from then on", async (visit) => {
+  const { page } = visit;
+  await visit.saved();
+  await page.clock.install();
+  await page.addInitScript(() => {
+    Object.defineProperty(IDBOpenDBRequest.prototype, "onsuccess", {
+      set(this: IDBOpenDBRequest, answer) {
+        if (sessionStorage.wasLate) return this.addEventListener("success", answer);
+        this.addEventListener("success", () => Object.assign(globalThis, { answer }));
+      },
+    });
+  });
+  await page.reload();
+  await page.waitForFunction("globalThis.answer !== undefined");
+  await page.clock.fastForward("01:00");
+  await shows(page.getByRole("alert"), "will not store your work");
+  await page.evaluate("answer(), sessionStorage.wasLate = true");
+  await visit.write(program(2));
+  await visit.type("echo late > note");
+  await visit.saved();
+
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Storage.clearDataForOrigin", { origin: "file://", storageTypes: "indexeddb" });
+  await visit.write(program(3));
+  await visit.reload();
+  await shows(visit.editor, program(3));
 });
 
 pageTest("when storage fills up, the page says so", async (visit) => {
@@ -127,12 +155,35 @@ pageTest(
   },
 );
 
+pageTest("things that are dropped together each go where they belong", async (visit) => {
+  await visit.drop({
+    "bad.img": "junk",
+    "one.img": Disk.format().bytes(),
+    "in.txt": "data",
+    "helper.c": "int four(void) { return 4; }",
+    "count.c": "int four(void);\nint main(void) { return four(); }",
+  });
+  await shows(visit.view, "in.txt");
+  await shows(visit.page.locator(".project"), "count");
+  assertEquals(await visit.page.getByLabel("Disk", { exact: true }).locator("option").allInnerTexts(), [
+    "My disk",
+    "one.img",
+  ]);
+  await visit.run("Ended with status 4");
+  assertEquals(Disk.fromBytes(await visit.image()).readDir("/").map(({ name }) => name).sort(), ["count", "in.txt"]);
+
+  await visit.drop({ "lock.ts": "// mine", "nachos-lab.json": '{ "lab": "threads" }' });
+  await shows(visit.page.locator(".project"), "threads lab");
+  await shows(visit.editor, "// mine");
+});
+
 pageTest("a link carries a program and its settings, and replaces nothing", async (visit) => {
   await visit.write(program(8));
   await visit.set({ Seed: "3" });
   await visit.press("Copy a link");
-  await shows(visit.notices, "Copied");
-  const link = await visit.page.evaluate(() => navigator.clipboard.readText());
+  const copied = () => visit.page.evaluate(() => navigator.clipboard.readText());
+  await eventually(async () => assertStringIncludes(await copied(), PAGE_URL));
+  const link = await copied();
   await visit.write(program(1));
   await visit.saved();
 

@@ -7,6 +7,8 @@ import { edited, labFromFolder, solutionOf, wrongSolutionsOf } from "../testing/
 import type { Sandbox } from "../testing/sandbox.ts";
 import { pageTest, shows, type Visit } from "./visit.ts";
 
+const ENDLESS_STATEMENT = '/^(a+)+$/.test("a".repeat(99) + "b");';
+
 async function load(
   visit: Visit,
   box: Sandbox,
@@ -83,8 +85,7 @@ pageTest("the machine boots on a student's code, which Stop can always end", asy
   await visit.press("Boot on my code");
   await shows(visit.console, /my locks[^]*>>/);
 
-  const stuck = '/^(a+)+$/.test("a".repeat(99) + "b");';
-  await load(visit, box, "threads", { ...solution, "lock.ts": `${solution["lock.ts"]}\n${stuck}` });
+  await load(visit, box, "threads", { ...solution, "lock.ts": `${solution["lock.ts"]}\n${ENDLESS_STATEMENT}` });
   await visit.press("Check");
   await visit.press("Stop the check");
   await shows(visit.view, "Stopped");
@@ -92,6 +93,19 @@ pageTest("the machine boots on a student's code, which Stop can always end", asy
   await shows(visit.console, /--lab \.\s*$/);
   await visit.press("Stop");
   await shows(visit.state, /Stopped|The power is cut/);
+});
+
+pageTest("a step that hangs fails as on the command line, and the check goes on", async (visit, box) => {
+  const solution = solutionOf(labFromFolder("threads"));
+  await load(visit, box, "threads", { ...solution, "lock.ts": `${solution["lock.ts"]}\n${ENDLESS_STATEMENT}` });
+  await visit.page.clock.install();
+  await visit.press("Check");
+  const graded = visit.page.locator(".step:is(.failed, .skipped)");
+  for (let count; (count = await graded.count()) < await visit.page.locator(".step").count();) {
+    await visit.page.clock.fastForward("02:00");
+    await graded.nth(count).waitFor();
+  }
+  await shows(visit.view, /^0 of 100 points[^]*the step was stopped after 120 seconds/);
 });
 
 pageTest("a student's file system gets a disk of its own", async (visit, box) => {

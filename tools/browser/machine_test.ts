@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertNotEquals } from "@std/assert";
 import { Disk } from "../../mod.ts";
 import { PAGE_FILE } from "./chromium.ts";
 import { eventually, pageTest, shows, Visit } from "./visit.ts";
@@ -85,6 +85,17 @@ pageTest("Stop ends an endless loop, a flood of output, and a crowd of processes
   assertEquals(Disk.fromBytes(await visit.image()).check(), []);
 });
 
+pageTest("Stop waits for a kernel that is slow to answer", async (visit) => {
+  await visit.page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (order: { type: string }) {
+      setTimeout(() => post.call(this, order), order.type === "stop" ? 2000 : 0);
+    };
+  });
+  await visit.press("Stop");
+  await shows(visit.state, "Stopped");
+});
+
 pageTest("a paused machine stands still, steps, and shows who waits for what", async (visit) => {
   await visit.open("A deadlock");
   await visit.show("Threads");
@@ -93,10 +104,13 @@ pageTest("a paused machine stands still, steps, and shows who waits for what", a
   await visit.press("Pause");
   await visit.run("Paused in deadlock");
   assertEquals(await visit.ticks(), 0);
-  await eventually(async () => {
+  // Each step is seen before the next is asked for, or a slow page would be stepped past the moment.
+  const moment = () => visit.page.locator(".console .foot").innerText();
+  while (!/for lock.*which thread \d holds/.test(await visit.view.innerText())) {
+    const before = await moment();
     await visit.press("Step");
-    assert(/for lock.*which thread \d holds/.test(await visit.view.innerText()), await visit.view.innerText());
-  });
+    await eventually(async () => assertNotEquals(await moment(), before));
+  }
   await visit.show("Memory");
   await shows(visit.view, /1 \/deadlock: \d+[^]*holds the page at 0x\w+ of process 1/);
   await visit.press("Resume");

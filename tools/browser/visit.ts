@@ -140,7 +140,7 @@ export class Visit {
   }
 }
 
-let shared: Promise<Browser> | undefined;
+let shared: Browser | undefined;
 
 /** Every test also holds that the page throws nothing, breaks no rule of its policy, and makes no request. */
 export function pageTest(
@@ -148,9 +148,10 @@ export function pageTest(
   test: (visit: Visit, box: Sandbox) => Promise<void>,
   options: BrowserContextOptions & { before?: () => void } = {},
 ): void {
-  Deno.test.afterAll(async () => await (await shared)?.close());
+  Deno.test.afterAll(async () => await shared?.close());
   Deno.test({ name, sanitizeOps: false, sanitizeResources: false }, async () => {
-    const context = await (await (shared ??= launch())).newContext({ ...DESKTOP, ...options }), wrongs: string[] = [];
+    if (!shared?.isConnected()) shared = await launch();
+    const context = await shared.newContext({ ...DESKTOP, ...options }), wrongs: string[] = [];
     try {
       context.setDefaultTimeout(PATIENCE_MS);
       context.on("weberror", (error) => wrongs.push(error.error().stack || error.error().message));

@@ -11,3 +11,8 @@ export function submissionOf(files: Sources): Sources {
     Object.entries(files).filter(([path]) => isSource(path)).sort(([a], [b]) => a < b ? -1 : 1),
   );
 }
+
+/** The file that a program is named after. */
+export function fileWithMain(files: Sources): string | undefined {
+  return Object.keys(files).find((name) => !name.endsWith(".h") && /\bmain\s*[(:]/.test(files[name]));
+}

@@ -1,12 +1,12 @@
 // The built-in labs, by way of their catalog.
 import { BUILT_IN_LABS } from "../../lib/lab/catalog.ts";
 import type { Lab } from "../../lib/lab/format.ts";
-import { grade } from "../../lib/lab/grade.ts";
-import type { Marks, StepMarks } from "../../lib/lab/marks.ts";
+import { Grader } from "../../lib/lab/grade.ts";
+import type { StepMarks } from "../../lib/lab/marks.ts";
 import { newWork } from "../../lib/lab/new_work.ts";
 import { HANDOUT, readLab, textOf } from "../../lib/lab/read_lab.ts";
 import { LabError } from "../../lib/lab/shapes.ts";
-import type { GradeOptions } from "../../lib/lab/steps.ts";
+import { chosenSteps, marksOfStep, skipped } from "../../lib/lab/steps.ts";
 import { hardenRealm } from "../../lib/loader/realm.ts";
 import { choicesFor } from "../../lib/support/spelling.ts";
 import { quoteText } from "../../lib/support/text.ts";
@@ -51,14 +51,25 @@ export async function startLab(name: string): Promise<Sources> {
   return Object.fromEntries(Object.keys(files).map((path) => [path, textOf(files, path)!]));
 }
 
+export interface CheckJob {
+  readonly lab: string;
+  readonly files: Sources;
+  /** The one step that was asked for. */
+  readonly only: string | undefined;
+  /** What earlier workers have graded. */
+  readonly graded: readonly StepMarks[];
+  /** Why the last worker was ended in the next step, which therefore fails. */
+  readonly mishap: string | undefined;
+}
+
 /** It changes the realm for good, so it is for a worker that is thrown away. */
-export async function checkLab(
-  name: string,
-  files: Sources,
-  choice: Pick<GradeOptions, "step" | "case" | "schedule">,
-  onStep: (marks: StepMarks) => void,
-): Promise<Marks> {
-  const lab = await openLab(name);
+export async function checkLab(job: CheckJob, onStep: (marks: StepMarks) => void): Promise<void> {
+  const lab = await openLab(job.lab), choice = { step: job.only, hidden: false }, graded = [...job.graded];
   hardenRealm();
-  return grade(lab, submissionOf(files), { ...choice, hidden: false, onStep });
+  const grader = new Grader(lab, submissionOf(job.files), choice);
+  for (const [index, step] of chosenSteps(lab, choice).slice(graded.length).entries()) {
+    const got = index === 0 ? job.mishap : undefined;
+    graded.push(got === undefined ? skipped(step, graded) ?? grader.grade(step) : marksOfStep(step, { got }));
+    onStep(graded.at(-1)!);
+  }
 }

@@ -36,9 +36,6 @@ export class LiveDebugger {
       case "interrupt":
         this.#isCalledOff = true;
         break;
-      case "stop":
-      case "cut":
-        return this.#reporter.end({ outcome: "interrupted", status: 130 });
       case "move":
       case "select":
       case "watch":

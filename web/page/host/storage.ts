@@ -8,8 +8,8 @@ export interface Stored<Item> {
   readonly item: Item;
 }
 
-/** A browser that will not open the database may never say so. */
-const OPEN_WITHIN_MS = 3000;
+/** A browser that will not open the database may never say so. A busy one takes seconds. */
+const OPEN_WITHIN_MS = 15_000;
 
 let database: Promise<IDBDatabase> | undefined;
 
@@ -19,7 +19,11 @@ function open(): Promise<IDBDatabase> {
     request.onupgradeneeded = () => {
       for (const name of ["projects", "disks"]) request.result.createObjectStore(name, { keyPath: "key" });
     };
-    request.onsuccess = () => resolve(request.result);
+    request.onsuccess = () => {
+      // An answer that comes too late for this call serves the next, and a connection that is lost is made again.
+      resolve(database = Promise.resolve(request.result));
+      request.result.onclose = () => database = undefined;
+    };
     request.onerror = () => reject(request.error);
     setTimeout(() => reject(new Error("no answer")), OPEN_WITHIN_MS);
   });

@@ -1,17 +1,18 @@
 // Files and links from outside. They are added to what the user has, and replace nothing unasked.
 import { IMAGE_MAGIC } from "../../../lib/fs/format/layout.ts";
 import { getWord } from "../../../lib/fs/format/words.ts";
+import { MARKER } from "../../../lib/lab/read_lab.ts";
 import { counted, escapeText } from "../../../lib/support/text.ts";
 import { LINK_PREFIX, sharedIn } from "../../shared/link.ts";
 import { Refusal } from "../../shared/messages.ts";
-import { isSource } from "../../shared/sources.ts";
+import { fileWithMain, isSource } from "../../shared/sources.ts";
 import { type Chosen, type NamedBytes, readChosen, unpack } from "../host/files.ts";
 import { Stopped, tools } from "../host/workers.ts";
 import { signal } from "../packages.ts";
 import { addDisk, disk, disks } from "./disks.ts";
 import { view } from "./layout.ts";
 import { switchOff } from "./machine.ts";
-import { agrees, tell } from "./notices.ts";
+import { agrees, attempt, tell } from "./notices.ts";
 import { addProject, fitsProject, project, showFile, writeSources } from "./projects.ts";
 import { inTurn, leaveLab, startShell, takeDisk } from "./running.ts";
 
@@ -25,32 +26,39 @@ function isImage([name, bytes]: NamedBytes): boolean {
   return /^DISK([_ ].*)?$|\.img$/.test(name) || (bytes.length >= 4 && getWord(bytes, 0) === IMAGE_MAGIC);
 }
 
-/** What is dropped on the page goes where its kind belongs. */
+const isArchive = ([name]: NamedBytes): boolean => /\.zip$/i.test(name);
+
+/** Each thing that is dropped on the page goes where its kind belongs, and one that is refused holds up no other. */
 export async function takeDropped(chosen: readonly Chosen[]): Promise<void> {
-  const files = await readChosen(chosen), names = files.map(([name]) => name);
-  if (files.length === 0) return;
-  if (files.length === 1 && isImage(files[0])) return await openImage(files[0]);
-  if (names.every(fitsProject) && !names.some((name) => name.includes("/"))) return await addSources(files);
-  const isArchive = files.length === 1 && names[0].endsWith(".zip");
-  const isFolderOfWork = names.every((name) => name.includes("/")) && names.some(isSource);
-  await (isArchive || isFolderOfWork ? openWork(files) : putOnDisk(files));
+  const files = await readChosen(chosen), sources: NamedBytes[] = [], others: NamedBytes[] = [];
+  if (files.some(([path]) => path === MARKER)) return await openWork(files);
+  for (const thing of Map.groupBy(files, ([path]) => path.split("/")[0]).values()) {
+    const [file] = thing, isFolder = file[0].includes("/");
+    if (isFolder ? thing.some(([path]) => isSource(path)) : isArchive(file)) await attempt(() => openWork(thing));
+    else if (isFolder) others.push(...thing);
+    else if (isImage(file)) await openImage(file);
+    else (fitsProject(file[0]) ? sources : others).push(file);
+  }
+  if (sources.length > 0) await attempt(() => addSources(sources));
+  await putOnDisk(others);
 }
 
 /** A folder, a zip archive of one, or some sources. */
 export async function openWork(files: readonly NamedBytes[]): Promise<void> {
   if (files.length === 0) return;
-  const [[first]] = files, isArchive = files.length === 1 && first.endsWith(".zip");
-  const name = first.replace(/\/.*|\.\w+$/, "");
-  addProject({ ...await tools.use("readWork", name, isArchive ? unpack(files[0]) : files), name, settings: {} });
+  const [[first]] = files, isPacked = files.length === 1 && isArchive(files[0]);
+  const stem = (path: string): string => path.replace(/\/.*|\.\w+$/, "");
+  const work = await tools.use("readWork", stem(first), isPacked ? unpack(files[0]) : files);
+  const nameOfLooseFiles = work.lab ? `${work.lab} lab` : stem(fileWithMain(work.files) ?? first);
+  addProject({ ...work, name: isPacked || first.includes("/") ? stem(first) : nameOfLooseFiles, settings: {} });
   tell(`Opened “${project.value.name}”.`);
 }
 
 async function addSources(files: readonly NamedBytes[]): Promise<void> {
   const sources = await tools.use("readSources", files), old = project.value.files;
   // A program has one main, so a file with another is a program of its own.
-  const hasMain = ([, text]: [string, string]): boolean => /\bmain\s*\(/.test(text);
-  const others = Object.entries(old).filter(([name]) => !Object.hasOwn(sources, name));
-  if (!project.value.lab && Object.entries(sources).some(hasMain) && others.some(hasMain)) return await openWork(files);
+  const others = Object.fromEntries(Object.entries(old).filter(([name]) => !Object.hasOwn(sources, name)));
+  if (!project.value.lab && fileWithMain(sources) && fileWithMain(others)) return await openWork(files);
 
   const replaced = Object.keys(sources).filter((name) => Object.hasOwn(old, name) && old[name] !== sources[name]);
   const text = `“${project.value.name}” has other text in ${listed(replaced)}.`;

@@ -15,8 +15,8 @@ import { batch, computed, effect, signal } from "../packages.ts";
 import { screen } from "../terminal/screen.ts";
 import { disk, disks } from "./disks.ts";
 
-/** A worker that has not ended by then is in a loop of a student's. Ending it is no worse than a power cut. */
-const PATIENCE_MS = 1500;
+/** A worker that has not ended by then is ended, as by a power cut. A student's code may loop; ours is only slow. */
+const PATIENCE_MS = { short: 1500, long: 15_000 };
 const UPDATE_EVERY_MS = 30, LONGEST_REST_MS = 500;
 const NO_HISTORY: History = { calls: [], diskLog: [], changes: [], transfers: [] };
 
@@ -39,6 +39,7 @@ export const pace = computed(() => isPaused.value ? 0 : speed.value);
 interface Run {
   readonly worker: ReturnType<typeof startWorker>;
   readonly diskId: number;
+  readonly isOnStudentCode: boolean;
   readonly whenEnded: (() => void)[];
   inputs: number;
   /** Another run takes its place, so its end is no news. */
@@ -58,7 +59,8 @@ export function order(what: Order): void {
 /** The machine must be off, and the launch must have the disk that is in use. */
 export function switchOn(request: Request & { type: "boot" | "debug" }, name: string): void {
   const worker = startWorker<Update>((update) => hear(mine, update), (failure) => finish(mine, { failure }));
-  const mine: Run = run = { worker, diskId: disk.value.id, whenEnded: [], inputs: 0 };
+  const isOnStudentCode = request.launch.lab !== undefined;
+  const mine: Run = run = { worker, diskId: disk.value.id, isOnStudentCode, whenEnded: [], inputs: 0 };
   batch(() => {
     power.value = request.type === "boot" ? "on" : "debugging";
     programName.value = name;
@@ -69,14 +71,16 @@ export function switchOn(request: Request & { type: "boot" | "debug" }, name: st
   worker.post(request);
 }
 
-/** "stop" and "replace" let the kernel finish what it is writing. */
+/** "stop" and "replace" let the kernel finish what it is writing. Nothing that a debugger writes is kept. */
 export function switchOff(how: "stop" | "replace" | "cut"): Promise<void> {
   const mine = run;
   if (mine === undefined) return Promise.resolve();
   mine.isReplaced = how === "replace";
+  if (power.peek() === "debugging") return Promise.resolve(finish(mine, { outcome: "interrupted", status: 130 }));
   screen.discardKeys();
   order({ type: how === "cut" ? "cut" : "stop" });
-  setTimeout(() => finish(mine, { outcome: "power-cut", status: 123 }), PATIENCE_MS);
+  const patience = how === "cut" || mine.isOnStudentCode ? PATIENCE_MS.short : PATIENCE_MS.long;
+  setTimeout(() => finish(mine, { outcome: "power-cut", status: 123 }), patience);
   return new Promise((resolve) => mine.whenEnded.push(resolve));
 }
 

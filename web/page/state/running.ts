@@ -1,6 +1,7 @@
 // Boots the shell or the user's program. Whatever needs the machine off takes its turn here.
 import { argumentsOf, checkedSettings, flagsOf, machineOptionsOf } from "../../shared/settings.ts";
 import type { Launch } from "../../shared/protocol.ts";
+import { fileWithMain } from "../../shared/sources.ts";
 import { Stopped, tools } from "../host/workers.ts";
 import { signal } from "../packages.ts";
 import { screen } from "../terminal/screen.ts";
@@ -71,7 +72,7 @@ export async function prepareProgram(): Promise<Launch> {
   }
   await takeDisk();
   screen.aside(transcript);
-  const main = Object.keys(files).find((name) => !name.endsWith(".h")) ?? "program";
+  const main = fileWithMain(files) ?? "program";
   const path = `/${main.replace(/\.\w$/, "").replace(/[^\w-]/g, "_").slice(0, 24)}`;
   const isOnDisk = await install(path, program);
   const options = { ...machineOptionsOf(settings), programs: isOnDisk ? undefined : { [path]: program } };
