@@ -1,4 +1,3 @@
-import { Disk, diskOfAnyLayout } from "../lib/api/disk.ts";
 import { Explorer, MAX_PREEMPTIONS, MAX_RUNS } from "../lib/api/explore.ts";
 import type { Lessons } from "../lib/api/explore_subject.ts";
 import type { ExploreOptions, ExploreResult } from "../lib/api/explore_types.ts";
@@ -8,16 +7,15 @@ import { UsageError } from "./frame/failure.ts";
 import { JOBS_OPTION } from "./frame/jobs.ts";
 import { untilStopped } from "./frame/long_work.ts";
 import { type OptionValues, wholeNumber } from "./frame/options.ts";
-import { withImageName } from "./host/errors.ts";
 import { readHostFile } from "./host/files.ts";
-import { DISK_OPTION, imagePath, readImage } from "./host/image_file.ts";
+import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 import { printLines } from "./host/output.ts";
 import { Progress } from "./host/progress.ts";
 import { STOPPING } from "./host/signals.ts";
 import { failureLines, noFailureLines } from "./running/explore_text.ts";
 import { withLab } from "./running/lab_flag.ts";
+import { diskToCopy, verdictOf } from "./running/on_copies.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
-import { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
 import { replayCommand } from "./running/replay_command.ts";
 import { withoutRun } from "./running/report_file.ts";
@@ -65,17 +63,9 @@ export const command: Command = defineCommand({
   optionsEndAtOperand: true,
   statuses: RUN_STATUSES,
   async run(given, argv) {
-    const flags = await withLab(given);
-    const path = imagePath(flags.disk), inputs = flags.expect === undefined ? [path] : [path, flags.expect];
-    const report = await Recorders.around(
-      { report: flags.report },
-      inputs,
-      (recorders) =>
-        exploreImage(path, argv, flags, recorders.sliceTicks).catch((error: unknown) => {
-          throw withImageName(path, error);
-        }),
-    );
-    return STOPPING.aborted ? INTERRUPTED : report.ok ? 0 : 1;
+    const flags = await withLab(given), path = imagePath(flags.disk);
+    const { report, expect } = flags, inputs = expect === undefined ? [] : [expect];
+    return verdictOf({ report }, path, inputs, ({ sliceTicks }) => exploreImage(path, argv, flags, sliceTicks));
   },
 });
 
@@ -87,7 +77,7 @@ async function exploreImage(
 ): Promise<RunReport & ExploreResult> {
   const progress = { searching: new Progress("Runs"), shrinking: new Progress("Found a failure; runs to shrink it") };
   const options = searchOptionsOf(flags), input = new RepeatedInput(sliceTicks);
-  const disk = (options.parts?.fileSystem ? diskOfAnyLayout : Disk.fromBytes)(await readImage(path));
+  const disk = await diskToCopy(path, options);
   const onProgress: ExploreOptions["onProgress"] = (done, total, doing) => progress[doing].update(done, total);
   const explorer = new Explorer(disk, argv, { ...options, onProgress }, input);
   const scouts = new ScoutPool<number, Lessons>(flags, input, { kind: "explore", disk, argv, options });

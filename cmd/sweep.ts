@@ -1,21 +1,20 @@
-import { Disk, diskOfAnyLayout } from "../lib/api/disk.ts";
 import { DEFAULT_MAX_TICKS, runInSteps } from "../lib/api/run.ts";
 import { MAX_SEEDS, Sweeper, type SweepResult } from "../lib/api/sweep.ts";
 import { FAIL_ON, type SweepCase } from "../lib/api/sweep_groups.ts";
 import type { SweepAnswer } from "../lib/api/sweep_run.ts";
-import { INTERRUPTED, type RunReport } from "../lib/kernel/report.ts";
+import type { RunReport } from "../lib/kernel/report.ts";
 import { type Command, defineCommand } from "./frame/command.ts";
 import { JOBS_OPTION } from "./frame/jobs.ts";
 import { untilStopped } from "./frame/long_work.ts";
 import { oneOf, type OptionValues, wholeNumber } from "./frame/options.ts";
-import { withImageName } from "./host/errors.ts";
-import { DISK_OPTION, imagePath, readImage } from "./host/image_file.ts";
+import { DISK_OPTION, imagePath } from "./host/image_file.ts";
 import { printLines } from "./host/output.ts";
 import { Progress } from "./host/progress.ts";
 import { STOPPING } from "./host/signals.ts";
 import { withLab } from "./running/lab_flag.ts";
+import { diskToCopy, verdictOf } from "./running/on_copies.ts";
 import { machineOptionsOf, RUN_OPTIONS, RUN_STATUSES } from "./running/options.ts";
-import { Recorders } from "./running/recorders.ts";
+import type { Recorders } from "./running/recorders.ts";
 import { RepeatedInput } from "./running/repeated_input.ts";
 import { replayCommand } from "./running/replay_command.ts";
 import { interruptedReport } from "./running/report_file.ts";
@@ -55,17 +54,8 @@ export const command: Command = defineCommand({
   optionsEndAtOperand: true,
   statuses: RUN_STATUSES,
   async run(given, argv) {
-    const flags = await withLab(given);
-    const path = imagePath(flags.disk);
-    const report = await Recorders.around(
-      flags,
-      [path],
-      (recorders) =>
-        sweepImage(path, argv, flags, recorders).catch((error: unknown) => {
-          throw withImageName(path, error);
-        }),
-    );
-    return STOPPING.aborted ? INTERRUPTED : report.ok ? 0 : 1;
+    const flags = await withLab(given), path = imagePath(flags.disk);
+    return verdictOf(flags, path, [], (recorders) => sweepImage(path, argv, flags, recorders));
   },
 });
 
@@ -84,7 +74,7 @@ async function sweepImage(
     failOn: flags["fail-on"].flatMap((list) => list.split(",")).map((word) => oneOf("--fail-on", word, FAIL_ON)),
     onProgress: (done: number, total: number) => progress.update(done, total),
   };
-  const disk = (options.parts?.fileSystem ? diskOfAnyLayout : Disk.fromBytes)(await readImage(path));
+  const disk = await diskToCopy(path, options);
 
   const input = new RepeatedInput(recorders.sliceTicks);
   const sweeper = new Sweeper(disk, argv, sweepOptions);

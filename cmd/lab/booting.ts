@@ -1,6 +1,7 @@
 // `--lab DIR`: a student's parts and programs, for a machine in this process. It has the loader's limits on what the
 // code can name and reach, but no worker around it.
 import { join } from "@std/path";
+import { blankImage } from "../../lib/api/blank_image.ts";
 import { Disk } from "../../lib/api/disk.ts";
 import type { MachineOptions } from "../../lib/kernel/options.ts";
 import type { Parts } from "../../lib/kernel/parts.ts";
@@ -19,7 +20,6 @@ import { isPlainFile } from "../host/files.ts";
 import { createImage, readImage } from "../host/image_file.ts";
 import { printError } from "../host/output.ts";
 import { labOfWork, readSubmission } from "./folders.ts";
-import { blankImage } from "./original_flags.ts";
 
 /** A session has no end, so the count of statements starts again whenever the host has had a turn. */
 const STATEMENTS_AT_A_STRETCH = 500_000_000, RENEW_EVERY_MS = 100;

@@ -1,6 +1,6 @@
 // -f, -r, -cp, -l and -p, on a student's file system. The image gets the whole change, or none of it.
 import { basename } from "@std/path";
-import { Disk } from "../../lib/api/disk.ts";
+import { blankImage } from "../../lib/api/blank_image.ts";
 import type { BlockDevice } from "../../lib/fs/block_device.ts";
 import { READ, WRITE } from "../../lib/fs/format/header.ts";
 import { IMAGE_MAGIC_SIZE, SECTOR_SIZE } from "../../lib/fs/format/layout.ts";
@@ -20,11 +20,6 @@ import type { OriginalLine } from "../original/parse.ts";
 
 const EVERY_RIGHT = 7;
 type Uses = OriginalLine["uses"];
-
-/** An image with nothing on any sector. */
-export function blankImage(): Uint8Array {
-  return Disk.format().bytes().fill(0, IMAGE_MAGIC_SIZE);
-}
 
 export async function workOnOwnImage(path: string, uses: Uses, mount: Parts["fileSystem"]): Promise<void> {
   if (uses["-D"].length > 0) throw new UsageError("-D knows only the built-in layouts, and this disk has yours");

@@ -8,7 +8,7 @@ import { inSandbox, PROJECT_ROOT, type Sandbox } from "../testing/sandbox.ts";
 
 function makeClone(box: Sandbox): void {
   Deno.mkdirSync(box.path("clone"));
-  for (const name of ["deno.json", "main.ts", "mod.ts", "cmd", "lib", "tools", "docs"]) {
+  for (const name of ["deno.json", "main.ts", "mod.ts", "lab.ts", "cmd", "lib", "web", "tools", "docs"]) {
     copySync(join(PROJECT_ROOT, name), box.path(`clone/${name}`));
   }
 }
@@ -39,16 +39,16 @@ Deno.test(
 );
 
 Deno.test(
-  "dist packs the executable and the manual, with a checksum that holds",
+  "dist packs the executable, the page and the manual, with a checksum that holds",
   inSandbox(async (box) => {
     makeClone(box);
     const name = `nachos-${VERSION}-${Deno.build.target}`;
     const output = await succeed(
       box,
       `cd clone; "$DENO" task dist >&2; cd dist; sha256sum -c *.sha256; tar -xzf *.tar.gz
-      ${name}/nachos-mkfs --version; head -1 ${name}/docs/commands.md`,
+      ${name}/nachos-mkfs --version; head -qn 1 ${name}/docs/commands.md ${name}/nachos.html`,
     );
-    assertEquals(output, `${name}.tar.gz: OK\nnachos ${VERSION}\n# Commands\n`);
+    assertEquals(output, `${name}.tar.gz: OK\nnachos ${VERSION}\n# Commands\n<!doctype html>\n`);
   }),
 );
 

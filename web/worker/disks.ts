@@ -139,11 +139,6 @@ export function systemImage(): Uint8Array {
   return Disk.format({ system: true, size: NEW_DISK_BYTES }).bytes();
 }
 
-/** For a student's file system to format. */
-export function blankImage(): Uint8Array {
-  return Disk.format().bytes().fill(0, IMAGE_MAGIC_SIZE);
-}
-
 /** As `nachos convert`. */
 export function convertDisk(image: Uint8Array): Uint8Array {
   return Disk.fromBytes(image).convert().bytes();

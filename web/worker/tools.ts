@@ -1,4 +1,5 @@
 // What the page can ask of a worker that is not a machine. The page imports only the type of this table.
+import { blankImage } from "../../lib/api/blank_image.ts";
 import { Disk } from "../../lib/api/disk.ts";
 import { explore } from "../../lib/api/explore.ts";
 import type { ExploreResult } from "../../lib/api/explore_types.ts";
@@ -32,7 +33,7 @@ function findBadSchedule(
   return explore(Disk.fromBytes(image), argv, { ...options, stdin: input, preemptions, onProgress });
 }
 
-const TOOLS = { ...disks, readSources, readWork, compileSources, checkSyntax, listLabs, startLab };
+const TOOLS = { ...disks, blankImage, readSources, readWork, compileSources, checkSyntax, listLabs, startLab };
 /** These may take any time. Their last parameter is told of their progress. */
 const JOBS = { findBadSchedule, checkLab };
 

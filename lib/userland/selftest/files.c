@@ -1,5 +1,6 @@
-/* One process and its files: Create, Open, Read, Write, Seek, Close, Truncate, Stat and Chmod. */
+/* One process and its files: Create, Open, Read, Write, Seek, Tell, Close, Truncate, Stat and Chmod. */
 #include "common/check.h"
+#include <nachos.h>
 
 static char buffer[512];
 static int info[STAT_WORDS];
@@ -109,6 +110,13 @@ static void reading_and_writing(void)
     EXPECT(Seek(0, reader), 0);
     EXPECT(Read(buffer, 512, reader), 401);
     EXPECT(count_bytes(buffer, 401, 0), 385);
+
+    behaviour("Tell gives the position, and leaves it");
+    EXPECT(Tell(reader), 401);
+    EXPECT(Seek(6, reader), 6);
+    EXPECT(Tell(reader), 6);
+    EXPECT(Tell(reader), 6);
+    REFUSED(Tell(50), EBADF);
 
     behaviour("Truncate needs a descriptor that is open for writing");
     EXPECT(Truncate(writer, 5), 1);
