@@ -18,7 +18,13 @@ const ICON =
 
 export function buildPage(output: string): void {
   const [page, worker] = inTemporaryFolder((folder) => {
-    const flags = [precompiledImportsFlag(folder), "--quiet", "--minify", "--platform=browser", "--format=iife"];
+    const flags = [
+      precompiledImportsFlag(folder, "small"),
+      "--quiet",
+      "--minify",
+      "--platform=browser",
+      "--format=iife",
+    ];
     return ENTRIES.map((entry) => {
       const bundle = join(folder, "bundle.js");
       runProgram(Deno.execPath(), ["bundle", ...flags, `--output=${bundle}`, entry], { cwd: PROJECT_ROOT });

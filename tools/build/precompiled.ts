@@ -3,19 +3,22 @@
 import { join, toFileUrl } from "@std/path";
 import { encodeObject } from "../../lib/cc/objects/object_format.ts";
 import { PROGRAM_NAMES } from "../../lib/userland/compiled_programs.ts";
-import { compileMember } from "../../lib/userland/libc/library.ts";
+import { compileMember, keyOf } from "../../lib/userland/libc/library.ts";
 import { librarySources } from "../../lib/userland/libc/sources.ts";
 import { bundledProgram } from "../../lib/userland/system.ts";
 import { inheritedImports } from "../imports.ts";
 
 const USERLAND = new URL("../../lib/userland/", import.meta.url);
 
-let standIns: Record<string, string> | undefined;
+const objectFiles = new Map<string, Uint8Array>();
 
-/** Writes the modules and the map into `folder`. Gives what to pass to Deno in place of `inheritedImportsFlag()`. */
-export function precompiledImportsFlag(folder: string): string {
+/**
+ * Writes the modules and the map into `folder`. Gives what to pass to Deno in place of `inheritedImportsFlag()`. A
+ * "small" bundle leaves out the library as -g builds it.
+ */
+export function precompiledImportsFlag(folder: string, size: "small" | "whole" = "whole"): string {
   const imports = inheritedImports();
-  standIns ??= { "compiled_programs.ts": programsModule(), "libc/precompiled.ts": libraryModule() };
+  const standIns = { "compiled_programs.ts": programsModule(), "libc/precompiled.ts": libraryModule(size) };
   for (const [original, text] of Object.entries(standIns)) {
     const path = join(folder, `stand_in_${original.replace(/\W/g, "_")}.js`);
     Deno.writeTextFileSync(path, text);
@@ -31,11 +34,22 @@ function programsModule(): string {
     export const PROGRAM_NAMES = Object.keys(FILES);`;
 }
 
-function libraryModule(): string {
+function libraryModule(size: "small" | "whole"): string {
   const paths = Object.keys(librarySources()).filter((path) => !path.endsWith(".h"));
-  // The linker asks for the signatures of a program's own files only.
-  const objectFile = (path: string) => encodeObject({ ...compileMember(path, false), signatures: () => new Map() });
-  return lookUp("precompiledMember", paths, objectFile);
+  const keys = (size === "small" ? [false] : [false, true]).flatMap((debugs) =>
+    paths.map((path) => {
+      const key = keyOf(path, debugs);
+      // The linker asks for the signatures of a program's own files only.
+      if (!objectFiles.has(key)) {
+        objectFiles.set(
+          key,
+          encodeObject({ ...compileMember(path, debugs), signatures: () => new Map() }),
+        );
+      }
+      return key;
+    })
+  );
+  return lookUp("precompiledMember", keys, (key) => objectFiles.get(key)!);
 }
 
 /** The source of a function that gives the bytes for each key. */
@@ -43,6 +57,7 @@ function lookUp(name: string, keys: readonly string[], bytesOf: (key: string) =>
   const base64 = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `const FILES = ${JSON.stringify(Object.fromEntries(keys.map((key) => [key, base64(bytesOf(key))])))};
     export function ${name}(key) {
+      if (!(key in FILES)) return undefined;
       const text = atob(FILES[key]), bytes = new Uint8Array(text.length);
       for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
       return bytes;

@@ -26,9 +26,10 @@ Deno.test(
       `import { compile, Disk } from ${url("mod.ts")};
       import * as programs from ${url("lib/userland/compiled_programs.ts")};
       import { precompiledMember } from ${url("lib/userland/libc/precompiled.ts")};
-      if (!precompiledMember("libc/malloc.c") || /makeDriver/.test(programs.compiledProgram)) throw "no stand-ins";
+      if (!precompiledMember("libc/malloc.c -g") || /makeDriver/.test(programs.compiledProgram)) throw "no stand-ins";
       Deno.writeFileSync("system", Disk.format({ system: true }).bytes());
       Deno.writeFileSync("whole", compile(${JSON.stringify(source)}));
+      Deno.writeFileSync("debugged", compile(${JSON.stringify(source)}, { debug: true }));
       programs.PROGRAM_NAMES.forEach((name, index) => Deno.writeFileSync("" + index, programs.compiledProgram(name)));`,
     );
     runProgram(Deno.execPath(), ["run", "-A", precompiledImportsFlag(box.folder), "built.ts"], { cwd: box.folder });
@@ -36,6 +37,7 @@ Deno.test(
     const fresh: [string, Uint8Array][] = [
       ["system", Disk.format({ system: true }).bytes()],
       ["whole", compile(source)],
+      ["debugged", compile(source, { debug: true })],
       ...PROGRAM_NAMES.map((name, index): [string, Uint8Array] => [`${index}`, bundledProgram(name)]),
     ];
     assert(box.read("whole").length > 50_000);

@@ -38,7 +38,7 @@ export function standardHeader(name: string): SourceFile | undefined {
 export function libraryMember(name: string, debugs = false): LinkInput | undefined {
   const path = (pathsBySymbol ??= indexDefinitions()).get(name);
   if (path === undefined) return undefined;
-  const key = debugs ? `${path} -g` : path;
+  const key = keyOf(path, debugs);
   if (!members.has(key)) members.set(key, loadMember(path, debugs));
   return members.get(key);
 }
@@ -69,8 +69,12 @@ function indexDefinitions(): Map<string, string> {
   return index;
 }
 
+export function keyOf(path: string, debugs: boolean): string {
+  return debugs ? `${path} -g` : path;
+}
+
 function loadMember(path: string, debugs: boolean): LinkInput {
-  const file = debugs ? undefined : precompiledMember(path);
+  const file = precompiledMember(keyOf(path, debugs));
   const { object } = file ? decodeObject(path, file) : compileMember(path, debugs);
   return { name: "the C library", object, isHandWritten: false, placeOf: () => undefined };
 }
