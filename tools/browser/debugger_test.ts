@@ -51,6 +51,18 @@ pageTest("the debugger can pause an endless loop, and stops at a fault", async (
   await standsAt(visit, "1 / zero");
 });
 
+pageTest("Threads shows the waits of a deadlock that the debugger stands at", async (visit) => {
+  await visit.open("A deadlock");
+  await visit.press("Debug");
+  await shows(visit.view, "At a breakpoint");
+  await visit.press("Continue");
+  await shows(visit.view, "Deadlock");
+  await visit.show("Threads");
+  await shows(visit.view, /waiting for lock 2, which thread 3 holds[^]*waiting for lock 1, which thread 2 holds/);
+  await visit.press("Stop");
+  await shows(visit.view, "Every process has ended");
+});
+
 pageTest("a bad schedule is found, shown, and replayed in the debugger", async (visit) => {
   await visit.open("A race");
   await visit.run("Ended with status 0");

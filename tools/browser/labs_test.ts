@@ -84,6 +84,7 @@ pageTest("the machine boots on a student's code, which Stop can always end", asy
   await load(visit, box, "threads", { ...solution, "lock.ts": `${solution["lock.ts"]}\nconsole.log("my locks");` });
   await visit.press("Boot on my code");
   await shows(visit.console, /my locks[^]*>>/);
+  await shows(visit.view, "for the keyboard");
 
   await load(visit, box, "threads", { ...solution, "lock.ts": `${solution["lock.ts"]}\n${ENDLESS_STATEMENT}` });
   await visit.press("Check");

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertNotEquals } from "@std/assert";
+import { assert, assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert";
 import { Disk } from "../../mod.ts";
 import { PAGE_FILE } from "./chromium.ts";
 import { eventually, pageTest, shows, Visit } from "./visit.ts";
@@ -57,12 +57,24 @@ pageTest("errors and warnings stand under their lines", async (visit) => {
 pageTest("a run takes the command line's ticks, at any speed", async (visit, box) => {
   await visit.write(`#include <nachos.h>\n#include <stdio.h>\nint main(int argc, char **argv) {
     int n, sum = ProcessFork(); while (scanf("%d", &n) == 1) sum += n; printf("%s %d\\n", argv[1], sum); return 0; }`);
-  await visit.set({ Seed: "7", Frames: "9", Pager: "fifo", Scheduler: "priority", Arguments: '"a b"', Input: "1 2 3" });
+  await visit.set({
+    Seed: "7",
+    Frames: "9",
+    Pager: "fifo",
+    Scheduler: "priority",
+    Arguments: `"a b" $HOME it's -v`,
+    Input: "1 2 3",
+  });
   await visit.run("Ended with status 0");
+  await eventually(async () =>
+    assertStringIncludes((await visit.console.innerText()).replace(/\s/g, ""), `/hello'ab''$HOME''it'\\''s'-v`)
+  );
   const ticks = await visit.ticks();
   box.write("DISK_0", await visit.image());
   const flags = "--seed 7 --frames 9 --pager fifo --scheduler priority --report report.json".split(" ");
-  const { stdout, stderr } = await box.run(["run", ...flags, "/hello", "a b"], { stdin: "1 2 3" });
+  const { stdout, stderr } = await box.run(["run", ...flags, "/hello", "a b", "$HOME", "it's", "-v"], {
+    stdin: "1 2 3",
+  });
   assertEquals(stderr, "");
   assertEquals(ticks, JSON.parse(box.readText("report.json")).stats.totalTicks);
   await shows(visit.console, new RegExp(stdout.trim().replaceAll("\n", "\\s+")));
@@ -153,6 +165,13 @@ pageTest("after a power cut the journal can be read, and the next boot replays i
   await visit.atPrompt();
   await visit.press("Cut the power");
   await shows(visit.state, "The power is cut");
+});
+
+pageTest("a disk whose shell is spoilt still boots", async (visit) => {
+  await visit.type("echo spoilt > /bin/sh && cat /bin/sh");
+  await shows(visit.console, /\nspoilt/);
+  await visit.reload();
+  await shows(visit.console, "the page lends its own");
 });
 
 pageTest("names and output are text", async (visit) => {

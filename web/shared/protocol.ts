@@ -62,7 +62,6 @@ export interface ProcessRow {
   readonly parent: number;
   readonly name: string;
   readonly userTicks: number;
-  readonly pageFaults: number;
   readonly frames: number;
   readonly threads: readonly ThreadRow[];
 }

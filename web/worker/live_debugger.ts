@@ -58,6 +58,7 @@ export class LiveDebugger {
     if (debug.stop.reason === "end") return reporter.end(debug.report());
     reporter.look = () => ({
       kernel: sessionOf(debug).recording.kernel,
+      waits: sessionOf(debug).recording.waits,
       wantsInput: isTerminal && this.#view === undefined && debug.wantsInput,
       debug: this.#view,
     });

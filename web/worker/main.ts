@@ -2,6 +2,8 @@
 //
 // What a plain machine does not need is loaded on demand, since the page opens on one.
 import { Disk } from "../../lib/api/disk.ts";
+import { kindOf } from "../../lib/exe/file_kind.ts";
+import { EXECUTE } from "../../lib/fs/format/header.ts";
 import { systemPrograms } from "../../lib/userland/system.ts";
 import { messageOf } from "../shared/messages.ts";
 import type { Launch, Order, Request } from "../shared/protocol.ts";
@@ -18,12 +20,18 @@ const reporter = new Reporter();
 let live: Live | undefined;
 let explain = messageOf;
 
+function hasShell(disk: Disk): boolean {
+  if (!disk.exists("/bin/sh")) return false;
+  const { kind, protection } = disk.stat("/bin/sh");
+  return kind === "file" && (protection & EXECUTE) !== 0 && kindOf(disk.readFile("/bin/sh")) === "noff";
+}
+
 async function start(chosen: Live, launch: Launch): Promise<void> {
   live = chosen;
   try {
     let { options } = launch;
-    if (launch.needsShell && !Disk.fromBytes(launch.image).exists("/bin/sh")) {
-      reporter.say(() => "This disk has no shell, so the page lends its own, with the utilities.");
+    if (launch.needsShell && !hasShell(Disk.fromBytes(launch.image))) {
+      reporter.say(() => "This disk has no shell that runs, so the page lends its own, with the utilities.");
       options = { ...options, programs: systemPrograms() };
     }
     if (launch.lab !== undefined) {

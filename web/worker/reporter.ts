@@ -5,7 +5,7 @@ import type { OutputChannel } from "../../lib/machine/console.ts";
 import type { DebugView, Ending } from "../shared/protocol.ts";
 import { port } from "./port.ts";
 import { Recorder } from "./recorder.ts";
-import { snapshotOf } from "./snapshot.ts";
+import { snapshotOf, type Waits } from "./snapshot.ts";
 
 /** With this much output waiting, the machine stands still, as it would at a slow terminal. */
 const MOST_WAITING = 16 * 1024;
@@ -14,7 +14,9 @@ export class Reporter {
   readonly recorder = new Recorder();
   inputs = 0;
   /** What the next update says of the machine. */
-  look: () => { kernel?: Kernel; wantsInput: boolean; debug?: DebugView } = () => ({ wantsInput: false });
+  look: () => { kernel?: Kernel; waits?: Waits; wantsInput: boolean; debug?: DebugView } = () => ({
+    wantsInput: false,
+  });
   readonly #decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
   #output = "";
   #writes = new Map<number, Uint8Array>();
@@ -58,13 +60,13 @@ export class Reporter {
 
   #post(ending?: Ending): void {
     if (this.#hasEnded) return;
-    const { kernel, wantsInput, debug } = this.look();
+    const { kernel, waits, wantsInput, debug } = this.look();
     port.postMessage({
       output: this.#output,
       writes: this.#writes,
       history: this.recorder.take(),
       lastEvent: this.recorder.lastLine(),
-      snapshot: kernel && snapshotOf(kernel),
+      snapshot: kernel && snapshotOf(kernel, waits),
       inputs: this.inputs,
       wantsInput,
       debug,

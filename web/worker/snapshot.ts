@@ -9,7 +9,10 @@ import type { FrameRow, Snapshot, ThreadRow } from "../shared/protocol.ts";
 
 const MOST_PROCESSES = 64, MOST_FRAMES = 1024;
 
-export function snapshotOf(kernel: Kernel): Snapshot {
+/** By thread. A deadlock wakes every thread to end it, so a debugger that stands there has noted their waits. */
+export type Waits = ReadonlyMap<number, string>;
+
+export function snapshotOf(kernel: Kernel, waits?: Waits): Snapshot {
   if (kernel.system === undefined) {
     return { stats: kernel.report().stats, processes: [], processCount: 0, frames: [], frameCount: 0, usedFrames: 0 };
   }
@@ -25,9 +28,8 @@ export function snapshotOf(kernel: Kernel): Snapshot {
       parent: process.parent,
       name: escapeText(process.name),
       userTicks: process.stats.userTicks,
-      pageFaults: process.stats.pageFaults,
       frames: owned.get(process.id) ?? 0,
-      threads: threadsOf(process, live),
+      threads: threadsOf(process, live, waits),
     })),
     processCount: live.length,
     frames: Array.from({ length: Math.min(frames.count, MOST_FRAMES) }, (_, frame) => frameRow(frames, frame)),
@@ -36,8 +38,9 @@ export function snapshotOf(kernel: Kernel): Snapshot {
   };
 }
 
-function threadsOf({ threads }: Process, all: readonly Process[]): ThreadRow[] {
+function threadsOf({ threads }: Process, all: readonly Process[], waits: Waits | undefined): ThreadRow[] {
   return [...threads].map(({ id, state, waitingFor, wantedLock }) => {
+    if (waits?.has(id)) return { id, state: "waiting", waitingFor: escapeText(waits.get(id)!) };
     if (state !== "waiting") return { id, state: state === "running" ? state : "ready" };
     const holder = wantedLock &&
       all.flatMap(({ threads }) => [...threads]).find(({ heldLocks }) => heldLocks.includes(wantedLock));

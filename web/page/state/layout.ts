@@ -8,6 +8,11 @@ export type View = typeof MACHINE_VIEWS[number] | "Debugger" | "Schedule" | "Han
 export const view = signal<View>("Threads");
 export const dialog = signal<"open" | "settings" | "help" | undefined>(undefined);
 
+/** The views that are for reading leave the console only a few lines. */
+export function makeRoomForConsole(): void {
+  if (!MACHINE_VIEWS.some((name) => name === view.value)) view.value = "Threads";
+}
+
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 export const isDark = signal(recall("theme") === undefined ? prefersDark.matches : recall("theme") === "dark");
 prefersDark.onchange = ({ matches }) => isDark.value = matches;

@@ -128,12 +128,18 @@ function finish(mine: Run, how: Ending): void {
   if ("failure" in how) screen.note(how.failure, "problem");
   else if (!mine.isReplaced) screen.note(`${describeEnding(how)}. Press Enter for the shell.`);
   batch(() => {
+    // A debugger's machine is gone without having ended, so its last state would show threads that run.
+    if (power.peek() === "debugging") snapshot.value &&= emptied(snapshot.value);
     power.value = "off";
     ending.value = how;
     debugView.value = undefined;
     isPaused.value = wantsInput.value = false;
   });
   for (const wake of mine.whenEnded) wake();
+}
+
+function emptied(last: Snapshot): Snapshot {
+  return { ...last, processes: [], processCount: 0, frames: last.frames.map(() => undefined), usedFrames: 0 };
 }
 
 export function describeEnding(how: Ending): string {

@@ -7,6 +7,7 @@ import { signal } from "../packages.ts";
 import { screen } from "../terminal/screen.ts";
 import { build, compiler } from "./building.ts";
 import { chooseDiskFor, disk, disks } from "./disks.ts";
+import { makeRoomForConsole } from "./layout.ts";
 import { order, pace, power, switchOff, switchOn } from "./machine.ts";
 import { agrees, attempt } from "./notices.ts";
 import { loadLabs, project, showPlace } from "./projects.ts";
@@ -58,6 +59,7 @@ export function leaveLab(): void {
 
 export function bootOnLab(): Promise<void> {
   bootsOn = project.value.id;
+  makeRoomForConsole();
   screen.focus();
   return bootShell();
 }
@@ -93,13 +95,18 @@ async function install(path: string, program: Uint8Array): Promise<boolean> {
   return true;
 }
 
+function shellWord(word: string): string {
+  return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 export function commandLine(command: string, { argv }: Launch, flags = flagsOf(project.value.settings)): string {
-  return ["nachos", command, ...flags, ...argv.map((word) => /^\S+$/.test(word) ? word : `"${word}"`)].join(" ");
+  return ["nachos", command, ...flags, ...argv.map(shellWord)].join(" ");
 }
 
 export function runProgram(): Promise<void> {
   return inTurn(async () => {
     const launch = await prepareProgram();
+    makeRoomForConsole();
     screen.heading(commandLine("run", launch));
     switchOn({ type: "boot", launch, pace: pace.value }, launch.argv[0].slice(1));
   });
