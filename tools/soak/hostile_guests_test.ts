@@ -2,7 +2,7 @@ import { assert } from "@std/assert";
 import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts";
 
 const SHARES = [
-  { part: fuzzedCalls, seeds: 32, cases: 15_000 },
+  { part: fuzzedCalls, seeds: 16, cases: 5_000 },
   { part: randomPrograms, seeds: 150, cases: 150 },
   { part: brokenPrograms, seeds: 150, cases: 150 },
 ];

@@ -11,6 +11,7 @@ import { reduction } from "./bounded/reduction.ts";
 import { damagedDisks } from "./damaged_disks.ts";
 import { brokenPrograms, fuzzedCalls, randomPrograms } from "./hostile_guests.ts";
 import { compilerFuzz } from "./compiler_fuzz.ts";
+import { falseAlarms } from "./false_alarms.ts";
 import { guestSchedules } from "./guest_schedules.ts";
 import { imageFuzz } from "./image_fuzz.ts";
 import { labs } from "./labs.ts";
@@ -44,6 +45,7 @@ const PARTS: readonly SoakPart[] = [
   arithmetic,
   numbersAsText,
   mathematics,
+  falseAlarms,
   labs,
 ];
 

@@ -45,6 +45,7 @@ Deno.test("macros, repeats and conditions", () => {
   const wrong = [
     [".macro m\nm\n.endm\nm", "nested more than"],
     [".rept 1000000000\n.endr", "too much text"],
+    [`.macro m a\nm \\a\\a\\a\\a\n.endm\nm x`, "too much text"],
     [".macro m\n.endm\nm 1", "too many arguments"],
     [".if 1", "has no .endif"],
     [".else", "without .if"],

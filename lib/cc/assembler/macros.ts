@@ -84,7 +84,9 @@ export class Macros {
     const labels = spell(statement.tokens.slice(0, statement.tokens.findLastIndex(({ text }) => text === ":") + 1));
     const body = [...lines, labels].join("\n");
     if (opener === ".rept") {
-      for (let left = this.consumer.constant(head); left > 0; left--) this.#expand(body, new Map(), at);
+      const count = this.consumer.constant(head);
+      this.#requireRoom(count * (body.length + 1), at);
+      for (let left = count; left > 0; left--) this.#expand(body, new Map(), at);
       return;
     }
     const name = head.name().text;
@@ -106,12 +108,15 @@ export class Macros {
     this.#expand(body, values.set("@", String(this.#expansions++)), at);
   }
 
+  #requireRoom(length: number, at: Token): void {
+    if (this.#expanded + length > MAX_EXPANDED) throw new CompileError("the macros make too much text", at);
+  }
+
   /** What comes out has the place of `at`. */
   #expand(body: string, values: ReadonlyMap<string, string>, at: Token): void {
     const spend = (text: string) => {
-      if ((this.#expanded += text.length + 1) > MAX_EXPANDED) {
-        throw new CompileError("the macros make too much text", at);
-      }
+      this.#requireRoom(text.length + 1, at);
+      this.#expanded += text.length + 1;
       return text;
     };
     if (++this.#depth > MAX_DEPTH) throw new CompileError(`macros are nested more than ${MAX_DEPTH} deep`, at);

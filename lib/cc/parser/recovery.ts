@@ -15,7 +15,7 @@ import { startsType } from "./specifiers.ts";
 
 /** Errors that are dropped take time too. */
 const MAX_FAILURES = 200;
-/** No further back than this is a part searched for suspects. */
+/** No further than this is a part searched, for suspects or for a closing parenthesis. */
 const MAX_SEARCHED = 1000;
 
 export type Construct = "declaration" | "member" | "statement" | "condition";
@@ -114,6 +114,7 @@ export class Recovery {
 function endOfCondition(tokens: readonly Token[], start: number, semicolons = 0): number | undefined {
   for (let index = start, depth = 0; tokens[start].text === "(" && tokens[index].kind !== "end"; index++) {
     const { text } = tokens[index];
+    if (index > start + MAX_SEARCHED) break;
     if (text === "{" || text === "}" || (text === ";" && semicolons-- === 0)) break;
     depth += Number(text === "(") - Number(text === ")");
     if (depth === 0) return /^([){;(*]|\+\+|--|[\w$]+)$/.test(tokens[index + 1].text) ? index + 1 : undefined;
