@@ -40,7 +40,9 @@ Deno.test(
     assertEquals(await box.ok("--lab", "work", "-f", "-cp", "host", "a", "-cp", "host", "b", "-l"), "a\nb\n");
     assertEquals(await box.ok("--lab", "work", "-r", "a", "-l", "-p", "b"), "b\nhello\n");
     assertEquals(await box.ok("shell", "--lab", "work", "-c", "cat b | wc -c"), "6\n");
-    await box.ok("run", "--lab", "work", "--stats", "--report", "report.json", "cat", "b");
+    const measured = await box.run(["run", "--lab", "work", "--stats", "--report", "report.json", "cat", "b"]);
+    assertEquals(measured.status, 0);
+    assertStringIncludes(measured.stderr, "Audit: no frame, swap or descriptor leaked\n");
     for (const search of [["explore", "--runs", "3"], ["sweep", "--seeds", "3"]]) {
       await box.ok(...search, "--lab", "work", "cat", "b");
     }

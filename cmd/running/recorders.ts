@@ -46,7 +46,8 @@ export class Recorders {
       throw error;
     }
     reportFile?.write(report);
-    if (flags.stats) printError(allFigures(report).join("\n"));
+    // A lab's disk may have a layout that the host cannot walk.
+    if (flags.stats) printError(allFigures(report, flags.lab === undefined).join("\n"));
     return report;
   }
 

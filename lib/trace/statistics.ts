@@ -12,8 +12,9 @@ export function machineFigures(stats: Stats): string[] {
   ];
 }
 
-export function allFigures({ outcome, status, stats, processes, leaks }: RunReport): string[] {
-  const audit = leaks.length > 0 ? leaks.join("; ") : "no frame, swap, descriptor or sector leaked";
+export function allFigures({ outcome, status, stats, processes, leaks }: RunReport, vouchesForDisk = true): string[] {
+  const audited = vouchesForDisk ? "frame, swap, descriptor or sector" : "frame, swap or descriptor";
+  const audit = leaks.length > 0 ? leaks.join("; ") : `no ${audited} leaked`;
   return [
     `Outcome: ${outcome}, status ${status}`,
     ...machineFigures(stats),
