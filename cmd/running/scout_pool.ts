@@ -20,10 +20,12 @@ export type Work = Omit<Mission, "image"> & { readonly disk: Disk };
 
 interface Batch<Answer> {
   readonly size: number;
+  /** Undefined while a worker is at it, and empty if that worker has failed. */
   answers?: readonly (Answer | undefined)[];
   taken: number;
 }
 
+/** A worker, with the batches that it has yet to answer. */
 interface Hand<Answer> {
   readonly worker: Worker;
   readonly queue: Batch<Answer>[];

@@ -77,15 +77,15 @@ function sharesOf(threadCount: number, ticks: number, machine: Machine): Int32Ar
   }
 }
 
-/** With a `witness`, it also finds out whether the threads shared a page. */
-function runInOnePiece(threads: readonly UserThread[], shares: Int32Array, cpu: Cpu, witness?: Checkpoint): Outcome {
-  witness?.clearMarks();
+/** Given the checkpoint, it also finds out from the marks whether the threads shared a page. */
+function runInOnePiece(threads: readonly UserThread[], shares: Int32Array, cpu: Cpu, checkpoint?: Checkpoint): Outcome {
+  checkpoint?.clearMarks();
   for (const [turn, { context, process }] of threads.entries()) {
     const trap = cpu.run(context, process.space.pageTable, shares[turn]);
-    if (witness?.takeMarks() === false) return "shared";
+    if (checkpoint?.takeMarks() === false) return "shared";
     if (trap !== undefined) return "trapped";
   }
-  witness?.restoreMarks();
+  checkpoint?.restoreMarks();
   return "done";
 }
 

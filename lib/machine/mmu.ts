@@ -21,45 +21,40 @@ export interface PageTableWatcher {
   tableRetired(): void;
 }
 
-const MIDDLE_PAGE = PAGE_COUNT >> 1;
 /** Enough for 64 KiB at each end of the address space. */
-const FIRST_CAPACITY = 1024;
+const FIRST_REACH = 512;
 
-/** A process uses the two ends of its address space. So the table takes pages from both in turn, and grows inwards. */
-function slotOf(page: number): number {
-  return page < MIDDLE_PAGE ? page << 1 : (PAGE_COUNT - page << 1) - 1;
-}
-
-function pageIn(slot: number): number {
-  return slot & 1 ? PAGE_COUNT - (slot + 1 >> 1) : slot >> 1;
-}
-
+/** A process uses the two ends of its address space. So the table has the last pages and then the first, and grows. */
 export class PageTable {
   #watcher: PageTableWatcher | undefined = undefined;
-  #entries = new Int32Array(FIRST_CAPACITY);
+  /** How many pages it has at each end. */
+  #reach = FIRST_REACH;
+  #entries = new Int32Array(2 * FIRST_REACH);
 
   get(page: number): number {
-    const slot = slotOf(page), entries = this.#entries;
+    const slot = page + this.#reach & PAGE_COUNT - 1, entries = this.#entries;
     return slot < entries.length ? entries[slot] : 0;
   }
 
   set(page: number, entry: number): void {
-    const slot = slotOf(page);
-    if (slot >= this.#entries.length) this.#grow(slot);
-    this.#entries[slot] = entry;
+    while ((page + this.#reach & PAGE_COUNT - 1) >= this.#entries.length) this.#grow();
+    this.#entries[page + this.#reach & PAGE_COUNT - 1] = entry;
     this.#watcher?.entryChanged(page, entry);
   }
 
   /** The watcher is told of every entry that is set, and from then on of every change. */
   watchWith(watcher: PageTableWatcher): void {
     this.#watcher = watcher;
-    this.#entries.forEach((entry, slot) => entry !== 0 && watcher.entryChanged(pageIn(slot), entry));
+    this.#entries.forEach((entry, slot) =>
+      entry !== 0 && watcher.entryChanged(slot - this.#reach & PAGE_COUNT - 1, entry)
+    );
   }
 
-  #grow(slot: number): void {
-    const larger = new Int32Array(Math.min(2 * slot, PAGE_COUNT));
-    larger.set(this.#entries);
+  #grow(): void {
+    const larger = new Int32Array(2 * this.#entries.length);
+    larger.set(this.#entries, this.#reach);
     this.#entries = larger;
+    this.#reach *= 2;
   }
 
   /** The table's last use. Every entry must be zero again. */

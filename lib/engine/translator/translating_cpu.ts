@@ -24,9 +24,13 @@ const DETOUR_PRICE = 20;
 const COLD_STEPS = 199, WARM_STEPS = 13;
 /** The host optimises a function in the background, but uses the result only from the next call on. */
 const LONGEST_CALL = 2 ** 17;
-/** A slice this short spends much of its time between two entries. After so many for each page, a fine build pays. */
+/**
+ * A slice this short spends much of its time between two entries. After so many for each page, it pays to build
+ * a "fine" listing, which has an entry at nearly every instruction.
+ */
 const SHORT_SLICE = 500, SLICES_A_PAGE = 30_000, EAGER_SLICES = 800;
-const OFTEN_UNREADY = 500;
+/** A loop that fails the tests on its way in so often is built wary: see loop.ts. Forced translation gets there soon. */
+const OFTEN_UNREADY = 500, EAGER_UNREADY = 3;
 const MAX_REGIONS = 16;
 
 /** What the CPU keeps for one address space. */
@@ -135,7 +139,7 @@ export class TranslatingCpu extends Cpu {
       const arena = this.#arena ??= new Arena(this.physical);
       space.tlb ??= arena.mirror(region.table);
       if (space.tlb === undefined) region.heat = 0;
-      else region.build(space.tlb, arena.memory, this.#isEager ? 3 : OFTEN_UNREADY);
+      else region.build(space.tlb, arena.memory, this.#isEager ? EAGER_UNREADY : OFTEN_UNREADY);
     } catch (error) {
       if (!isRefusal(error)) throw error;
       this.#hostRefuses = true;

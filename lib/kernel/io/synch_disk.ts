@@ -33,6 +33,7 @@ export class SynchDisk implements BlockDevice {
     return this.#transfer("write", sectors, bytes);
   }
 
+  /** engine/lone_disk.ts counts the pre-emption points here, and tools/soak/translation tests that the two agree. */
   *#transfer(operation: "read" | "write", sectors: readonly number[], bytes: Uint8Array): Task {
     const onInterrupt = (): void => this.#scheduler.runAtOnce(() => this.#done.signal());
     for (let index = 0; index < sectors.length; index++) {

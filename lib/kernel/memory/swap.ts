@@ -69,7 +69,11 @@ export class Swap {
   }
 }
 
-/** For so few words, a loop beats making a subarray. */
+/** For so few words, a loop beats making a subarray. Four at a time spare the host most of the loop's own cost. */
 function copyPage(from: Int32Array, fromIndex: number, to: Int32Array, toIndex: number): void {
-  for (let word = 0; word < PAGE_WORDS; word++) to[toIndex + word] = from[fromIndex + word];
+  for (let word = 0; word < PAGE_WORDS; word += 4) {
+    const source = fromIndex + word | 0, target = toIndex + word | 0;
+    const a = from[source], b = from[source + 1], c = from[source + 2], d = from[source + 3];
+    to[target] = a, to[target + 1] = b, to[target + 2] = c, to[target + 3] = d;
+  }
 }
