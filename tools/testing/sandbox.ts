@@ -8,13 +8,12 @@ import { inheritedImportsFlag } from "../imports.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
 
+const denoRun = (imports: string) => [Deno.execPath(), "run", "--quiet", imports, ...permissionFlags()];
+
 /** The words that start `nachos`, for a test that needs a host shell or a terminal around it. */
 export const NACHOS_COMMAND: readonly string[] = [
-  Deno.execPath(),
-  "run",
-  "--quiet",
-  inheritedImportsFlag(),
-  ...permissionFlags(),
+  // `deno task test` sets this: see tools/task/precompile.ts.
+  ...denoRun(Deno.env.get("NACHOS_TEST_IMPORTS") || inheritedImportsFlag()),
   join(PROJECT_ROOT, "main.ts"),
 ];
 
@@ -81,7 +80,7 @@ export class Sandbox {
 
   /** Runs a TypeScript module in a process of its own, which can do the work of many commands at the cost of one. */
   script(source: string): Promise<Finished> {
-    return finish(this.#spawn([...NACHOS_COMMAND.slice(0, -1), "-"], {}), source);
+    return finish(this.#spawn([...denoRun(inheritedImportsFlag()), "-"], {}), source);
   }
 
   #spawn([program, ...args]: readonly string[], env: Record<string, string>): Deno.ChildProcess {
