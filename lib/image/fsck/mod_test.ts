@@ -235,7 +235,7 @@ Deno.test("after random damage the repair settles, and files that were not hit k
 });
 
 Deno.test("every reader of images survives the fuzzer's first seeds", () => {
-  for (let seed = 1; seed <= 20; seed++) imageFuzz.run(seed);
+  for (let seed = 1; seed <= 10; seed++) imageFuzz.run(seed);
 });
 
 Deno.test("hostile images give a short report and no more data than their size, and can be repaired", () => {

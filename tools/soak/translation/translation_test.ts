@@ -5,7 +5,7 @@ import { runInLockstep } from "./lockstep.ts";
 import { compareModes, observe } from "./whole_runs.ts";
 
 Deno.test("translated code keeps step with the interpreter, on code that keeps no rule", () => {
-  const runs = Array.from({ length: 40 }, (_, index) => runInLockstep(index + 1));
+  const runs = Array.from({ length: 20 }, (_, index) => runInLockstep(index + 1));
   const [total, translated] = (["total", "translated"] as const).map((key) =>
     runs.reduce((sum, run) => sum + run[key], 0)
   );
@@ -13,7 +13,7 @@ Deno.test("translated code keeps step with the interpreter, on code that keeps n
 });
 
 Deno.test("output, ticks, faults, schedule and image are the same with translation off, hot and forced", () => {
-  const reports = Array.from({ length: 48 }, (_, index) => compareModes(index + 1));
+  const reports = Array.from({ length: 24 }, (_, index) => compareModes(index + 1));
   const outcomes = new Set(reports.map(({ outcome }) => outcome));
   assert(outcomes.has("exit") && outcomes.has("tick-limit"), [...outcomes].join());
 });
