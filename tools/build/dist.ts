@@ -14,11 +14,11 @@ const TARGETS = [
   "aarch64-apple-darwin",
   "x86_64-pc-windows-msvc",
 ];
-const MANUAL = /^(README\.md|LICENSE.*|docs)$/;
+const MANUAL = /^(README\.md|LICENSE.*|docs|examples)$/;
 
 const command = defineCommand({
   usage: "",
-  description: `Packs the executable, under its three names, the web page and the manual into
+  description: `Packs the executable, under its three names, the web page, the manual and its examples into
     dist/nachos-VERSION-TARGET.tar.gz. Beside it goes a checksum for sha256sum -c.`,
   examples: ["deno task dist --target aarch64-apple-darwin"],
   options: { target: { value: "TRIPLE", help: `one of ${TARGETS.join(", ")} (default: this machine's)` } },

@@ -8,7 +8,7 @@ import { inSandbox, PROJECT_ROOT, type Sandbox } from "../testing/sandbox.ts";
 
 function makeClone(box: Sandbox): void {
   Deno.mkdirSync(box.path("clone"));
-  for (const name of ["deno.json", "main.ts", "mod.ts", "lab.ts", "cmd", "lib", "web", "tools", "docs"]) {
+  for (const name of ["deno.json", "main.ts", "mod.ts", "lab.ts", "cmd", "lib", "web", "tools", "docs", "examples"]) {
     copySync(join(PROJECT_ROOT, name), box.path(`clone/${name}`));
   }
 }
@@ -46,9 +46,10 @@ Deno.test(
     const output = await succeed(
       box,
       `cd clone; "$DENO" task dist >&2; cd dist; sha256sum -c *.sha256; tar -xzf *.tar.gz
-      ${name}/nachos-mkfs --version; head -qn 1 ${name}/docs/commands.md ${name}/nachos.html`,
+      ${name}/nachos-mkfs --version; head -qn 1 ${name}/docs/commands.md ${name}/nachos.html
+      ${name}/nachos lab grade ${name}/examples/grading ${name}/examples/grading/submissions/sample.c | cut -c 1-7`,
     );
-    assertEquals(output, `${name}.tar.gz: OK\nnachos ${VERSION}\n# Commands\n<!doctype html>\n`);
+    assertEquals(output, `${name}.tar.gz: OK\nnachos ${VERSION}\n# Commands\n<!doctype html>\n100/100\n`);
   }),
 );
 
