@@ -50,22 +50,7 @@ export function compileProgram(
   const draft = join(dirname(output), `draft-${basename(output)}`);
   try {
     inTemporaryFolder((folder) => {
-      const bundleFlags = [
-        precompiledImportsFlag(folder),
-        "--quiet",
-        "--minify",
-        "--code-splitting",
-        `--outdir=${folder}`,
-      ];
-      runProgram(Deno.execPath(), [
-        "bundle",
-        ...bundleFlags,
-        entry,
-        ...workers.map((path) => join(dirname(entry), path)),
-      ]);
-      const [bundle, ...others] = [basename(entry), ...workers].map((path) =>
-        join(folder, path.replace(/\.ts$/, ".js"))
-      );
+      const [bundle, ...others] = bundleProgram(entry, workers, folder);
       const workerFlags = ["--unstable-worker-options", ...others.map((path) => `--include=${path}`)];
       // A refusal is never turned into a question.
       const permissions = [...permissionFlags(target.includes("windows") ? "windows" : "other"), "--no-prompt"];
@@ -82,6 +67,13 @@ export function compileProgram(
   } finally {
     unlessMissing(() => Deno.removeSync(draft));
   }
+}
+
+/** Gives the paths in `folder` of the bundled entry, and then of the workers. */
+export function bundleProgram(entry: string, workers: readonly string[], folder: string): string[] {
+  const flags = [precompiledImportsFlag(folder), "--quiet", "--minify", "--code-splitting", `--outdir=${folder}`];
+  runProgram(Deno.execPath(), ["bundle", ...flags, entry, ...workers.map((path) => join(dirname(entry), path))]);
+  return [basename(entry), ...workers].map((path) => join(folder, path.replace(/\.ts$/, ".js")));
 }
 
 function compileBundle(args: readonly string[], cwd: string, target: string, entries: readonly string[]): void {

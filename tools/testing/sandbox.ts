@@ -1,4 +1,4 @@
-// Runs the real command line, from source, in a temporary folder.
+// Runs the real command line in a temporary folder.
 import { assertEquals } from "@std/assert";
 import { ensureDirSync } from "@std/fs";
 import { dirname, fromFileUrl, join } from "@std/path";
@@ -8,14 +8,14 @@ import { inheritedImportsFlag } from "../imports.ts";
 
 export const PROJECT_ROOT = fromFileUrl(new URL("../..", import.meta.url));
 
-const denoRun = (imports: string) => [Deno.execPath(), "run", "--quiet", imports, ...permissionFlags()];
+const DENO_RUN = [Deno.execPath(), "run", "--quiet", ...permissionFlags()];
+/** `deno task test` sets this: see tools/task/bundle_for_tests.ts. */
+const BUNDLE = Deno.env.get("NACHOS_TEST_BUNDLE");
 
 /** The words that start `nachos`, for a test that needs a host shell or a terminal around it. */
-export const NACHOS_COMMAND: readonly string[] = [
-  // `deno task test` sets this: see tools/task/precompile.ts.
-  ...denoRun(Deno.env.get("NACHOS_TEST_IMPORTS") || inheritedImportsFlag()),
-  join(PROJECT_ROOT, "main.ts"),
-];
+export const NACHOS_COMMAND: readonly string[] = BUNDLE
+  ? [...DENO_RUN, "--no-config", "--unstable-worker-options", BUNDLE]
+  : [...DENO_RUN, inheritedImportsFlag(), join(PROJECT_ROOT, "main.ts")];
 
 const HANG_AFTER_MS = 120_000;
 
@@ -80,7 +80,7 @@ export class Sandbox {
 
   /** Runs a TypeScript module in a process of its own, which can do the work of many commands at the cost of one. */
   script(source: string): Promise<Finished> {
-    return finish(this.#spawn([...denoRun(inheritedImportsFlag()), "-"], {}), source);
+    return finish(this.#spawn([...DENO_RUN, inheritedImportsFlag(), "-"], {}), source);
   }
 
   #spawn([program, ...args]: readonly string[], env: Record<string, string>): Deno.ChildProcess {
