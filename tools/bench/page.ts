@@ -14,29 +14,49 @@ interface TraceEvent {
 
 buildPage(PAGE_FILE);
 const browser = await launch();
+type Tab = Awaited<ReturnType<typeof browser.newPage>>;
 
-/** In milliseconds. The CPU time is that of the tasks of the page and its workers. */
-async function visit(url: string): Promise<{ wall: number; cpu: number }> {
+/** A new tab keeps the browser busy for a while, which is no part of the page's start. */
+async function idleTab(): Promise<Tab> {
   const page = await browser.newPage(DESKTOP);
-  await browser.startTracing(page, { categories: ["toplevel"] });
+  await page.waitForTimeout(1000);
+  return page;
+}
+
+/** In milliseconds. */
+async function timeToPrompt(page: Tab, url: string): Promise<number> {
   await page.goto(url, { waitUntil: "commit" });
   const hasPrompt = `document.querySelector(".xterm-rows")?.textContent.includes(">>") && performance.now()`;
-  const wall = Number(await (await page.waitForFunction(hasPrompt)).jsonValue());
+  return Number(await (await page.waitForFunction(hasPrompt)).jsonValue());
+}
+
+async function wallTime(url: string): Promise<number> {
+  const page = await idleTab(), time = await timeToPrompt(page, url);
+  await page.close();
+  return time;
+}
+
+/** Of the tasks of the page and its workers, in a visit of its own, since tracing slows the browser. */
+async function cpuTime(url: string): Promise<number> {
+  const page = await idleTab();
+  await browser.startTracing(page, { categories: ["toplevel"] });
+  await timeToPrompt(page, url);
   const events: TraceEvent[] = JSON.parse(decodeText(await browser.stopTracing())).traceEvents;
   await page.close();
   const process = events.find(({ args }) => args?.name === "DedicatedWorker thread")?.pid;
   const tasks = events.filter(({ pid, name }) => pid === process && name === "ThreadControllerImpl::RunTask");
-  return { wall, cpu: tasks.reduce((sum, { tdur = 0 }) => sum + tdur / 1000, 0) };
+  return tasks.reduce((sum, { tdur = 0 }) => sum + tdur / 1000, 0);
 }
 
 const median = (values: number[]): number => Math.round(values.sort((a, b) => a - b)[values.length >> 1]);
-const empty = [], full = [];
+const empty = [], full = [], cpu = [];
 while (full.length < VISITS) {
-  empty.push(await visit("data:text/html,<p class=xterm-rows>>>"));
-  full.push(await visit(PAGE_URL));
+  empty.push(await wallTime("data:text/html,<p class=xterm-rows>>>"));
+  full.push(await wallTime(PAGE_URL));
+  cpu.push(await cpuTime(PAGE_URL));
 }
 await browser.close();
 
-const [base, wall] = [empty, full].map((visits) => median(visits.map(({ wall }) => wall)));
+const [base, wall] = [empty, full].map(median);
 console.log(`to the prompt: ${wall} ms, ${(wall / base).toFixed(1)} times an empty page's; the target is 1,000 ms`);
-console.log(`CPU time: ${median(full.map(({ cpu }) => cpu))} ms; size: ${Deno.statSync(PAGE_FILE).size} bytes`);
+console.log(`CPU time: ${median(cpu)} ms; size: ${Deno.statSync(PAGE_FILE).size} bytes`);

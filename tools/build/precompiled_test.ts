@@ -2,8 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { equalBytes } from "../../lib/support/bytes.ts";
 import { PROGRAM_NAMES } from "../../lib/userland/compiled_programs.ts";
 import { librarySources } from "../../lib/userland/libc/sources.ts";
-import { bundledProgram } from "../../lib/userland/system.ts";
-import { compile, Disk } from "../../mod.ts";
+import { inheritedImportsFlag } from "../imports.ts";
 import { inSandbox } from "../testing/sandbox.ts";
 import { runProgram } from "./executable.ts";
 import { precompiledImportsFlag } from "./precompiled.ts";
@@ -22,25 +21,26 @@ Deno.test(
   inSandbox((box) => {
     const source = wholeLibrary(), url = (path: string) => JSON.stringify(import.meta.resolve(`../../${path}`));
     box.write(
-      "built.ts",
+      "build.ts",
       `import { compile, Disk } from ${url("mod.ts")};
       import * as programs from ${url("lib/userland/compiled_programs.ts")};
       import { precompiledMember } from ${url("lib/userland/libc/precompiled.ts")};
-      if (!precompiledMember("libc/malloc.c -g") || /makeDriver/.test(programs.compiledProgram)) throw "no stand-ins";
-      Deno.writeFileSync("system", Disk.format({ system: true }).bytes());
-      Deno.writeFileSync("whole", compile(${JSON.stringify(source)}));
-      Deno.writeFileSync("debugged", compile(${JSON.stringify(source)}, { debug: true }));
-      programs.PROGRAM_NAMES.forEach((name, index) => Deno.writeFileSync("" + index, programs.compiledProgram(name)));`,
+      const [side] = Deno.args, save = (name, bytes) => Deno.writeFileSync(side + "-" + name, bytes);
+      const standIns = [!!precompiledMember("libc/malloc.c -g"), !/makeDriver/.test(programs.compiledProgram)];
+      if (standIns.some((isOne) => isOne !== (side === "built"))) throw "the wrong modules for " + side;
+      save("system", Disk.format({ system: true }).bytes());
+      save("whole", compile(${JSON.stringify(source)}));
+      save("debugged", compile(${JSON.stringify(source)}, { debug: true }));
+      programs.PROGRAM_NAMES.forEach((name, index) => save(index, programs.compiledProgram(name)));`,
     );
-    runProgram(Deno.execPath(), ["run", "-A", precompiledImportsFlag(box.folder), "built.ts"], { cwd: box.folder });
+    // Each side has a process of its own, since this one may itself run on the stand-ins.
+    const sides = { built: precompiledImportsFlag(box.folder), fresh: inheritedImportsFlag() };
+    for (const [side, imports] of Object.entries(sides)) {
+      runProgram(Deno.execPath(), ["run", "-A", imports, "build.ts", side], { cwd: box.folder });
+    }
 
-    const fresh: [string, Uint8Array][] = [
-      ["system", Disk.format({ system: true }).bytes()],
-      ["whole", compile(source)],
-      ["debugged", compile(source, { debug: true })],
-      ...PROGRAM_NAMES.map((name, index): [string, Uint8Array] => [`${index}`, bundledProgram(name)]),
-    ];
-    assert(box.read("whole").length > 50_000);
-    assertEquals(fresh.filter(([file, bytes]) => !equalBytes(box.read(file), bytes)).map(([file]) => file), []);
+    const names = ["system", "whole", "debugged", ...PROGRAM_NAMES.keys()];
+    assert(box.read("fresh-whole").length > 50_000);
+    assertEquals(names.filter((name) => !equalBytes(box.read(`built-${name}`), box.read(`fresh-${name}`))), []);
   }),
 );

@@ -1,5 +1,6 @@
 // `deno task test` starts `nachos` hundreds of times. This bundles it once, as the executable has it, with the system
-// and the C library compiled, and prints the bundle's path. Without that, the tests start it from source.
+// and the C library compiled, and prints the bundle's path. Without that, the tests start it from source. The import map
+// that it leaves beside the bundle spares each file of tests the same compiling.
 import { ensureDirSync } from "@std/fs";
 import { join } from "@std/path";
 import { unlessMissing } from "../../cmd/host/errors.ts";
