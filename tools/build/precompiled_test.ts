@@ -19,7 +19,7 @@ function wholeLibrary(): string {
 Deno.test(
   "the precompiled system, self-tests and library give the same bytes as fresh ones",
   inSandbox((box) => {
-    const source = wholeLibrary(), url = (path: string) => JSON.stringify(import.meta.resolve(`../../${path}`));
+    const source = wholeLibrary(), url = (path: string) => JSON.stringify(new URL(`../../${path}`, import.meta.url));
     box.write(
       "build.ts",
       `import { compile, Disk } from ${url("mod.ts")};
