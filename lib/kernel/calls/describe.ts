@@ -2,7 +2,7 @@
 import type { ParameterKind } from "../../abi/system_calls.ts";
 import { viewOf } from "../../support/bytes.ts";
 import type { SystemError } from "../../support/errno.ts";
-import { decodeValidText, hex, quoteText } from "../../support/text.ts";
+import { decodeValidText, escapeText, hex, quoteText } from "../../support/text.ts";
 import type { CallEvent } from "../events.ts";
 import { openModeOf } from "../io/file_stream.ts";
 import type { UserMemory } from "../memory/user_memory.ts";
@@ -69,7 +69,7 @@ function describeCall(process: Process, { name, row }: CallEntry, args: readonly
         return showPointer(value);
     }
   };
-  return `${name}(${Object.values(row.parameters).map(show).join(", ")})`;
+  return `${escapeText(name)}(${Object.values(row.parameters).map(show).join(", ")})`;
 }
 
 function showPointer(address: number): string {
