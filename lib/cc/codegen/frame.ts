@@ -8,9 +8,10 @@
 // A function that allocates as it runs keeps that $sp in $fp. What it allocates goes under the slots, and the outgoing
 // arguments move down with $sp.
 
+import { roundUp } from "../alignment.ts";
 import { REGISTER_ARGUMENTS, type Slot, STACK_ALIGNMENT } from "../ir/ir.ts";
 import { CompileError } from "../source/diagnostics.ts";
-import { roundUp, WORD } from "../syntax/types.ts";
+import { WORD } from "../syntax/types.ts";
 import {
   BasicBlock,
   CALLEE_SAVED,

@@ -4,6 +4,7 @@
 // 8 if its type is. The first four words travel in registers, but their room is there all the same. A function that
 // returns a struct takes the address for it as a hidden first argument.
 
+import { roundUp } from "../alignment.ts";
 import { calledFunction, type ExpressionOf, type Global } from "../syntax/tree.ts";
 import {
   alignOf,
@@ -12,7 +13,6 @@ import {
   isPair,
   isScalar,
   isWord,
-  roundUp,
   sizeOf,
   unqualified,
   WORD,

@@ -1,7 +1,8 @@
 // Giving a local its first value.
 
+import { roundUp } from "../alignment.ts";
 import type { Initializer, Local } from "../syntax/tree.ts";
-import { alignOf, roundUp, sizeOf, WORD } from "../syntax/types.ts";
+import { alignOf, sizeOf, WORD } from "../syntax/types.ts";
 import { lowerValue } from "./lower_expressions.ts";
 import type { Lowering } from "./lowering.ts";
 import { copy, type ObjectLocation, write } from "./memory.ts";

@@ -4,6 +4,7 @@
 // in the first 32 KiB, `%lo(x)(base)` is enough and the prefix is deleted; the compiler sees to it that no delay
 // depends on one. Deleting only ever lowers addresses, so what was near stays near.
 
+import { roundUp } from "../alignment.ts";
 import type { Segments } from "../../exe/executable.ts";
 import { countLeading } from "../../support/search.ts";
 import type { ObjectSymbol, Relocation, Section, SymbolicValue } from "../assembler/object_file.ts";
@@ -89,8 +90,4 @@ function compareSections(a: Section, b: Section): number {
   if (a.segment !== b.segment) return SEGMENT_ORDER.indexOf(a.segment) - SEGMENT_ORDER.indexOf(b.segment);
   if (a.segment === "code") return 0;
   return Math.max(a.size, SMALL_OBJECT) - Math.max(b.size, SMALL_OBJECT) || b.alignment - a.alignment;
-}
-
-function roundUp(address: number, alignment: number): number {
-  return Math.ceil(address / alignment) * alignment;
 }

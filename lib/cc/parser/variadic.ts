@@ -1,5 +1,6 @@
 // What stdarg.h cannot say in C. A va_list points to the next argument: all of them lie in a row on the stack.
 
+import { roundUp } from "../alignment.ts";
 import { cast, promotedType, requireComplete } from "../semantics/conversions.ts";
 import { addressOf, assign, dereference, update } from "../semantics/objects.ts";
 import { CompileError } from "../source/diagnostics.ts";
@@ -11,7 +12,6 @@ import {
   compatibleUnqualified,
   INT,
   pointerTo,
-  roundUp,
   sizeOf,
   unqualified,
   VOID,

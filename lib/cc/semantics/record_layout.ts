@@ -1,5 +1,6 @@
 // Where the members of a struct or union go. The rules are GCC's for little-endian MIPS, so that data can be shared.
 
+import { roundUp } from "../alignment.ts";
 import { CompileError } from "../source/diagnostics.ts";
 import type { Token } from "../source/token.ts";
 import {
@@ -11,7 +12,6 @@ import {
   isComplete,
   type RecordLayout,
   type RecordType,
-  roundUp,
   sizeOf,
   type Type,
 } from "../syntax/types.ts";

@@ -215,10 +215,6 @@ export function endOf({ offset, type, bits }: Member): number {
   return offset + (bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type));
 }
 
-export function roundUp(size: number, align: number): number {
-  return Math.ceil(size / align) * align;
-}
-
 /** Whether two declarations could be of one thing. */
 export function compatible(a: Type, b: Type): boolean {
   return !a.isConst === !b.isConst && !a.isVolatile === !b.isVolatile && compatibleUnqualified(a, b);
